@@ -1,0 +1,93 @@
+"""The command line: `python -m ductus_training --help`."""
+
+import argparse
+import sys
+from pathlib import Path
+
+import torch
+
+from .checkpoint import Checkpoint
+from .export import calibration_images, export, write_reference
+from .fonts import Font, fetch_fonts
+from .loop import Run
+from .prepared import read_set
+from .sample_page import draw_sample, reference_input
+from .train import train
+
+
+def _emphasis(text: str) -> tuple[str, float]:
+    group, factor = text.split("=")
+    return group, float(factor)
+
+
+def _export(options: argparse.Namespace) -> None:
+    checkpoint = Checkpoint.load(options.checkpoint)
+    pages = [page for folder in options.sets for page in read_set(folder)]
+    images = calibration_images(checkpoint.kind, pages)
+    export(checkpoint, images, options.out, licence=options.licence, training_data=sorted({p.group for p in pages}))
+
+
+def _reference(options: argparse.Namespace) -> None:
+    checkpoint = Checkpoint.load(options.checkpoint)
+    write_reference(checkpoint, reference_input(checkpoint.kind, options.sample), options.out)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="python -m ductus_training")
+    commands = parser.add_subparsers(required=True)
+
+    fonts = commands.add_parser("fonts", help="fetch the fonts for synthetic lines (needs npm)")
+    fonts.add_argument("folder", type=Path)
+    fonts.set_defaults(command=lambda options: fetch_fonts(options.folder))
+
+    run = commands.add_parser("train", help="train a network; the same command again resumes it")
+    run.add_argument("kind", choices=["line", "finder"])
+    run.add_argument("--run", type=Path, required=True, help="folder for the run's state and weights")
+    run.add_argument("--minutes", type=float, required=True, help="time budget of the whole run")
+    run.add_argument("--sets", type=Path, nargs="+", default=[], help="folders written by `ductus prepare`")
+    run.add_argument("--start", type=Path, help="checkpoint to start from, instead of random weights")
+    run.add_argument("--fonts", type=Path, help="folder filled by the `fonts` command")
+    run.add_argument("--text", type=Path, nargs="+", default=[], help="UTF-8 text for synthetic lines, plain or .xz")
+    run.add_argument("--synthetic", type=float, default=0.25, help="share of synthetic samples")
+    run.add_argument(
+        "--emphasis", type=_emphasis, nargs="+", default=[], metavar="GROUP=FACTOR", help="draw a group more or less"
+    )
+    run.add_argument("--partly-labelled", nargs="+", default=[], metavar="GROUP", help="groups with unlabelled lines")
+    run.add_argument("--rate", type=float, default=Run.rate, help="peak learning rate")
+    run.add_argument("--seed", type=int, default=Run.seed)
+    run.add_argument("--threads", type=int, default=torch.get_num_threads())
+    run.add_argument("--device", default="cuda" if torch.cuda.is_available() else "cpu")
+    run.set_defaults(command=train)
+
+    package = commands.add_parser("export", help="write a checkpoint as a model package")
+    package.add_argument("checkpoint", type=Path)
+    package.add_argument("--out", type=Path, required=True, help="folder for the package")
+    package.add_argument("--sets", type=Path, nargs="+", required=True, help="the sets it was trained on")
+    package.add_argument("--licence", default="CC-BY-SA-4.0", help="SPDX name of the weights' licence")
+    package.set_defaults(command=_export)
+
+    reference = commands.add_parser("reference", help="record PyTorch's output for the Java tests")
+    reference.add_argument("checkpoint", type=Path)
+    reference.add_argument("--sample", type=Path, required=True, help="the sample page")
+    reference.add_argument("--out", type=Path, required=True)
+    reference.set_defaults(command=_reference)
+
+    sample = commands.add_parser("sample", help="draw the sample page")
+    sample.add_argument("--font", type=Path, required=True)
+    sample.add_argument("--out", type=Path, required=True)
+    sample.set_defaults(command=lambda options: draw_sample(Font("hand", options.font), options.out))
+    return parser
+
+
+def main(arguments: list[str]) -> int:
+    options = _parser().parse_args(arguments)
+    try:
+        options.command(options)
+    except (OSError, ValueError) as error:
+        print(error, file=sys.stderr)
+        return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))

@@ -1,0 +1,96 @@
+"""The endless mix of real, recombined and synthetic lines that the recogniser learns from."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import NDArray
+
+from .alphabet import Alphabet
+from .augment import augment, degrade, show_through, warp
+from .geometry import SOURCE, Ink, darkness
+from .prepared import PreparedPage, group_shares, read_grey
+from .render import LineRenderer
+
+_SHOW_THROUGH_SHARE = 0.012
+_RECOMBINED_SHARE = 0.3
+
+
+@dataclass(frozen=True)
+class RealLine:
+    pixels: NDArray[np.uint8]
+    text: str
+    spaces: tuple[float, ...]
+    page: PreparedPage
+
+    @property
+    def ink(self) -> Ink:
+        return darkness(self.pixels)
+
+    def words(self) -> list[tuple[NDArray[np.uint8], str]]:
+        """Each word with half the space on either side; nothing where the spaces' places are unknown."""
+        words = self.text.split(" ")
+        if len(words) < 2 or len(self.spaces) != len(words) - 1:
+            return []
+        edge = SOURCE.margin - SOURCE.pitch / 2
+        cuts = [round(cut) for cut in (edge, *self.spaces, self.pixels.shape[1] - edge)]
+        return [(self.pixels[:, a:b], word) for a, b, word in zip(cuts, cuts[1:], words, strict=False) if b > a]
+
+
+def real_lines(pages: list[PreparedPage], alphabet: Alphabet) -> list[RealLine]:
+    """The lines whose text the alphabet can spell."""
+    return [
+        RealLine(read_grey(line.strip), text, line.spaces, page)
+        for page in pages
+        for line in page.lines
+        if line.strip and line.text and (text := alphabet.spell(line.text))
+    ]
+
+
+def novelty(texts: list[str]) -> list[float]:
+    """Near 1 for wording that stands once, and near 0 for a passage that many writers copied."""
+    phrases = [[text[i : i + 16] for i in range(max(1, len(text) - 15))] for text in map(str.lower, texts)]
+    counts = Counter(phrase for line in phrases for phrase in line)
+    return [min(1, (3 / float(np.median([counts[phrase] for phrase in line]))) ** 0.5) for line in phrases]
+
+
+class LineSamples:
+    def __init__(
+        self, lines: list[RealLine], renderer: LineRenderer | None, drawn_share: float, emphasis: dict[str, float]
+    ) -> None:
+        if not lines and renderer is None:
+            raise ValueError("nothing to train on: give a prepared set, or fonts and text")
+        self._lines, self._renderer = lines, renderer
+        self._drawn_share = 0 if renderer is None else drawn_share if lines else 1
+        self._novelty = novelty([line.text for line in lines])
+        self._words: dict[int, list[tuple[NDArray[np.uint8], str]]] = {}
+        for line in lines:
+            self._words.setdefault(id(line.page), []).extend(line.words())
+        sizes = [max(n, 0.6) if line.spaces else n for line, n in zip(lines, self._novelty, strict=True)]
+        self._cumulative = np.cumsum(group_shares([line.page.group for line in lines], sizes, emphasis))
+
+    def draw(self, rng: Generator, count: int) -> list[tuple[Ink, str]]:
+        """Augmented strips in NETWORK geometry, with their texts."""
+        drawn = rng.random(count) < self._drawn_share
+        sources = [self._renderer.strip(rng) if d and self._renderer else self._real(rng) for d in drawn]
+        samples = []
+        for i, (strip, text) in enumerate(sources):
+            if rng.random() < _SHOW_THROUGH_SHARE:
+                # Mirrored writing reads as nothing, so that a line found on show-through yields no words.
+                samples.append((degrade(warp(show_through(strip, rng), rng, 1), rng), ""))
+            else:
+                samples.append((augment(strip, sources[i - 1][0], rng, drawn=drawn[i]), text))
+        return samples
+
+    def _real(self, rng: Generator) -> tuple[Ink, str]:
+        index = min(int(np.searchsorted(self._cumulative, rng.random())), len(self._lines) - 1)
+        line = self._lines[index]
+        words = self._words[id(line.page)]
+        # Copied passages are nearly always shuffled: their hands are worth learning, their wording is not.
+        if len(words) < 8 or rng.random() < self._novelty[index] * (1 - _RECOMBINED_SHARE):
+            return line.ink, line.text
+        chosen = [words[i] for i in rng.integers(len(words), size=rng.integers(2, 10))]
+        paper = np.full((SOURCE.rows, round(SOURCE.margin - SOURCE.pitch / 2)), 255, np.uint8)
+        pixels = np.hstack([paper, *(image for image, _ in chosen), paper])
+        return darkness(pixels), " ".join(word for _, word in chosen)

@@ -1,0 +1,138 @@
+"""The training loop: seeded, with a time budget, and resumable."""
+
+import signal
+import sys
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from time import monotonic
+from typing import Protocol
+
+import numpy as np
+import torch
+from torch import Tensor
+from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
+
+from .checkpoint import Checkpoint
+from .optimiser import Optimiser
+
+_REPORT_SECONDS = 60
+_WARM_UP_STEPS = 60
+_LONGEST_STEP_SECONDS = 5
+"""A step that takes longer was suspended (SIGSTOP, a sleeping laptop), which should not use up the budget."""
+
+
+class Task(Protocol):
+    def losses(self, rng: np.random.Generator, device: torch.device) -> Iterator[tuple[Tensor, int]]:
+        """Without end, the loss of a fresh batch and the number of its samples."""
+
+    def validate(self, network: torch.nn.Module, device: torch.device) -> dict[str, float]:
+        """Figures on held-back data."""
+
+
+@dataclass(frozen=True)
+class Run:
+    folder: Path
+    minutes: float
+    rate: float = 2e-3
+    seed: int = 1
+    device: str = "cpu"
+
+    @property
+    def weights(self) -> Path:
+        return self.folder / "weights.safetensors"
+
+    @property
+    def state(self) -> Path:
+        return self.folder / "state.pt"
+
+
+def rate_factor(step: int, progress: float) -> float:
+    """A short warm-up, flat, then falling to nearly nothing over the last 60% of the budget."""
+    return min(1, (step + 1) / _WARM_UP_STEPS) * max(0.01, min(1, (1 - progress) / 0.6))
+
+
+class Trainer:
+    """Trains until the run has had its minutes. Interrupted, it saves; started again, it goes on from there."""
+
+    def __init__(self, start: Checkpoint, task: Task, run: Run) -> None:
+        self._start, self._task, self._run = start, task, run
+        self._device = torch.device(run.device)
+        self._network = start.network.to(self._device, memory_format=torch.channels_last)  # type: ignore[call-overload]
+        self._average = AveragedModel(self._network, multi_avg_fn=get_ema_multi_avg_fn(0.99), use_buffers=True)
+        self._optimiser = Optimiser(self._network)
+        self._steps, self._samples, self._seconds = 0, 0, 0.0
+        self._interrupted = False
+        run.folder.mkdir(parents=True, exist_ok=True)
+        if run.state.exists():
+            self._restore()
+
+    def train(self) -> None:
+        handlers = {number: signal.signal(number, self._interrupt) for number in (signal.SIGINT, signal.SIGTERM)}
+        try:
+            torch.manual_seed(self._run.seed + self._steps)
+            losses = self._task.losses(np.random.default_rng([self._run.seed, self._steps]), self._device)
+            while self._seconds < 60 * self._run.minutes and not self._interrupted:
+                figures = self._train_until(min(self._seconds + _REPORT_SECONDS, 60 * self._run.minutes), losses)
+                self._save()
+                self._report(figures)
+        finally:
+            for number, handler in handlers.items():
+                signal.signal(number, handler)
+
+    def _interrupt(self, *_: object) -> None:
+        self._interrupted = True
+
+    def _train_until(self, end: float, losses: Iterator[tuple[Tensor, int]]) -> dict[str, float]:
+        self._network.train()
+        sums: dict[str, float] = defaultdict(float)
+        started = self._seconds
+        while not sums or (self._seconds < end and not self._interrupted):
+            before = monotonic()
+            with torch.autocast(self._device.type, torch.bfloat16, enabled=_has_bfloat16(self._device)):
+                loss, samples = next(losses)
+            self._network.zero_grad()
+            loss.backward()
+            if torch.nn.utils.clip_grad_norm_(self._network.parameters(), 2.0).isfinite():
+                self._optimiser.step(self._run.rate * rate_factor(self._steps, self._seconds / 60 / self._run.minutes))
+                self._average.update_parameters(self._network)
+            sums["loss"] += loss.item() * samples
+            sums["samples"] += samples
+            self._steps += 1
+            self._samples += samples
+            self._seconds += min(monotonic() - before, _LONGEST_STEP_SECONDS)
+        return {"loss": sums["loss"] / sums["samples"], "samples/s": sums["samples"] / (self._seconds - started)}
+
+    def _report(self, figures: dict[str, float]) -> None:
+        with torch.no_grad():
+            figures |= self._task.validate(self._average.module.eval(), self._device)
+        progress = f"{self._seconds / 60:.1f}/{self._run.minutes:g} min  step {self._steps}"
+        print(progress, *(f"{name} {value:.3f}" for name, value in figures.items()), sep="  ", file=sys.stderr)
+
+    def _save(self) -> None:
+        state = {
+            "network": self._network.state_dict(),
+            "average": self._average.state_dict(),
+            "optimiser": self._optimiser.state(),
+            "progress": (self._steps, self._samples, self._seconds),
+        }
+        partial = self._run.state.with_suffix(".partial")
+        torch.save(state, partial)
+        partial.replace(self._run.state)
+        seconds, samples = self._start.seconds + self._seconds, self._start.samples + self._samples
+        Checkpoint(self._average.module, self._start.alphabet, seconds, samples).save(self._run.weights)  # type: ignore[arg-type]
+
+    def _restore(self) -> None:
+        state = torch.load(self._run.state, map_location=self._device)
+        self._network.load_state_dict(state["network"])
+        self._average.load_state_dict(state["average"])
+        self._optimiser.restore(state["optimiser"])
+        self._steps, self._samples, self._seconds = state["progress"]
+
+
+def _has_bfloat16(device: torch.device) -> bool:
+    """Whether the hardware computes in bfloat16. Emulated, it is many times slower than float."""
+    if device.type == "cuda":
+        return bool(torch.cuda.is_bf16_supported(including_emulation=False))
+    return bool(torch.cpu._is_avx512_bf16_supported())

@@ -1,0 +1,53 @@
+"""Muon for the hidden weight matrices and AdamW for the rest.
+
+PyTorch's own Muon takes two-dimensional weights only and works in bfloat16, which is slow on most CPUs.
+"""
+
+import torch
+from torch import Tensor, nn
+
+_MOMENTUM = 0.95
+_WEIGHT_DECAY = 0.05
+
+
+def orthogonalise(matrices: Tensor) -> Tensor:
+    """[..., rows, columns] with the singular values moved close to 1, by Newton-Schulz iteration."""
+    tall = matrices.shape[-2] > matrices.shape[-1]
+    x: Tensor = matrices.mT if tall else matrices
+    x = x / (x.norm(dim=(-2, -1), keepdim=True) + 1e-7)
+    for _ in range(5):
+        gram = x @ x.mT
+        x = 3.4445 * x + (-4.775 * gram + 2.0315 * gram @ gram) @ x
+    return x.mT if tall else x
+
+
+class Optimiser:
+    def __init__(self, network: nn.Module) -> None:
+        named = dict(network.named_parameters())
+        self._hidden = {n: p for n, p in named.items() if p.ndim > 1 and p.shape[1] > 1 and "head" not in n}
+        self._velocities = {name: torch.zeros_like(weight) for name, weight in self._hidden.items()}
+        rest = [parameter for name, parameter in named.items() if name not in self._hidden]
+        self._adam = torch.optim.AdamW(rest, betas=(0.9, 0.98), weight_decay=0.0)
+
+    @torch.no_grad()
+    def step(self, rate: float) -> None:
+        for name, weight in self._hidden.items():
+            if weight.grad is None:
+                continue
+            velocity = self._velocities[name].lerp_(weight.grad, 1 - _MOMENTUM)
+            # An LSTM stacks four gates in one tensor; each is a matrix of its own.
+            blocks = 4 if ".weight_" in name else 1
+            update = orthogonalise(weight.grad.lerp(velocity, _MOMENTUM).reshape(blocks, len(weight) // blocks, -1))
+            # This scale gives the update the size of AdamW's, so that one rate serves both.
+            scale = 0.2 * max(update.shape[1:]) ** 0.5
+            weight.mul_(1 - rate * _WEIGHT_DECAY).sub_(update.reshape(weight.shape), alpha=rate * scale)
+        self._adam.param_groups[0]["lr"] = rate
+        self._adam.step()
+
+    def state(self) -> dict[str, object]:
+        return {"velocities": self._velocities, "adam": self._adam.state_dict()}
+
+    def restore(self, state: dict[str, dict[str, Tensor]]) -> None:
+        for name, velocity in self._velocities.items():
+            velocity.copy_(state["velocities"][name])
+        self._adam.load_state_dict(state["adam"])

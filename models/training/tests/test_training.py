@@ -1,0 +1,72 @@
+import hashlib
+import itertools
+import json
+
+import onnxruntime
+import pytest
+import torch
+
+from ductus_training import loop
+from ductus_training.__main__ import main
+from ductus_training.checkpoint import Checkpoint
+
+
+@pytest.fixture(autouse=True)
+def _one_second_a_step(monkeypatch):
+    """Budgets then count steps, whatever the machine's speed."""
+    monkeypatch.setattr(loop, "monotonic", itertools.count().__next__)
+
+
+def train(kind, run, prepared_set, steps, *more):
+    arguments = ["train", kind, "--run", run, "--sets", prepared_set, "--minutes", steps / 60, "--threads", 1, *more]
+    assert main([str(argument) for argument in [*arguments, "--device", "cpu"]]) == 0
+    return Checkpoint.load(run / "weights.safetensors")
+
+
+def same_weights(one, other):
+    return all(map(torch.equal, one.network.state_dict().values(), other.network.state_dict().values()))
+
+
+def test_a_seed_fixes_the_weights(tmp_path, prepared_set):
+    first, again, other = (
+        train("finder", tmp_path / str(i), prepared_set, 2, "--seed", s) for i, s in enumerate("556")
+    )
+    assert same_weights(first, again)
+    assert not same_weights(first, other)
+
+
+def test_a_run_resumes_and_learns(tmp_path, prepared_set, capsys):
+    assert train("finder", tmp_path, prepared_set, 3).samples == 3 * 8
+    resumed = train("finder", tmp_path, prepared_set, 30)
+    assert (resumed.seconds, resumed.samples) == (30, 30 * 8)
+    losses = [float(line.split("loss ")[1].split()[0]) for line in capsys.readouterr().err.splitlines()]
+    assert losses[-1] < 0.9 * losses[0]
+    assert same_weights(train("finder", tmp_path, prepared_set, 30), resumed)
+
+
+@pytest.mark.parametrize("kind", ["line", "finder"])
+def test_a_shipped_checkpoint_is_trained_further_and_exported(root, tmp_path, prepared_set, kind):
+    shipped = root / f"models/checkpoints/{kind}.safetensors"
+    further = train(kind, tmp_path, prepared_set, 2, "--start", shipped)
+    assert further.seconds == pytest.approx(Checkpoint.load(shipped).seconds + 2)
+    assert not same_weights(further, Checkpoint.load(shipped))
+
+    package = tmp_path / "package"
+    assert (
+        main(["export", str(tmp_path / "weights.safetensors"), "--out", str(package), "--sets", str(prepared_set)]) == 0
+    )
+
+    manifest = json.loads((package / "model.json").read_text("utf-8"))
+    assert (manifest["formatVersion"], manifest["kind"], manifest["training"]["data"]) == (1, kind, ["notes"])
+    for graph in manifest["graphs"].values():
+        assert hashlib.sha256((package / graph["file"]).read_bytes()).hexdigest() == graph["sha256"]
+        assert onnxruntime.InferenceSession(package / graph["file"]).get_inputs()[0].name == "image"
+
+
+def test_a_wrong_checkpoint_is_one_clear_line(root, tmp_path, prepared_set, capsys):
+    for start, cause in [
+        ("models/checkpoints/finder.safetensors", "holds a finder network"),
+        ("LICENSE", "not a Ductus"),
+    ]:
+        assert main(["train", "line", "--run", str(tmp_path), "--minutes", "1", "--start", str(root / start)]) == 1
+        assert capsys.readouterr().err.startswith(f"{root / start}: {cause}")
