@@ -1,0 +1,37 @@
+package dev.ductus.document;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * A line of writing.
+ *
+ * @param words one or more, in reading order
+ * @param baseline two or more points, in the direction of writing
+ * @param outline a polygon around the words, which is tighter than {@link #box} where the line slants
+ */
+public record Line(List<Word> words, List<Point> baseline, List<Point> outline) {
+    public Line {
+        words = List.copyOf(words);
+        baseline = List.copyOf(baseline);
+        outline = List.copyOf(outline);
+        if (words.isEmpty() || baseline.size() < 2 || outline.size() < 3) {
+            throw new IllegalArgumentException("a line needs a word, a baseline and an outline");
+        }
+    }
+
+    public String text() {
+        return words.stream().map(Word::text).collect(Collectors.joining(" "));
+    }
+
+    public Box box() {
+        return words.stream().map(Word::box).reduce(Box.around(outline), Box::union);
+    }
+
+    /** The direction of writing in degrees, clockwise from left-to-right, from -180 to 180. */
+    public double angleDegrees() {
+        Point start = baseline.get(0);
+        Point end = baseline.get(baseline.size() - 1);
+        return Math.toDegrees(Math.atan2(end.y() - start.y(), end.x() - start.x()));
+    }
+}

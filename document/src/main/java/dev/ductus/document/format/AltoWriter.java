@@ -1,0 +1,156 @@
+package dev.ductus.document.format;
+
+import dev.ductus.document.Box;
+import dev.ductus.document.Document;
+import dev.ductus.document.Line;
+import dev.ductus.document.Page;
+import dev.ductus.document.Reading;
+import dev.ductus.document.Region;
+import dev.ductus.document.Word;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.xml.XMLConstants;
+
+/** Writes ALTO 4.4. */
+final class AltoWriter {
+    private static final String NAMESPACE = "http://www.loc.gov/standards/alto/ns-v4#";
+
+    private final Markup xml;
+
+    AltoWriter(Writer out) throws IOException {
+        xml = new Markup(out);
+    }
+
+    void write(Document document) throws IOException {
+        xml.start(
+                "alto",
+                "xmlns",
+                NAMESPACE,
+                "xmlns:xsi",
+                XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI,
+                "xsi:schemaLocation",
+                NAMESPACE + " http://www.loc.gov/standards/alto/v4/alto-4-4.xsd",
+                "SCHEMAVERSION",
+                "4.4");
+        xml.start("Description");
+        xml.leaf("MeasurementUnit", "pixel");
+        xml.start("sourceImageInformation");
+        xml.leaf("fileName", document.name());
+        xml.end();
+        xml.start("Processing", "ID", "ductus");
+        xml.leaf("processingCategory", "contentGeneration");
+        xml.start("processingSoftware");
+        xml.leaf("softwareName", "Ductus");
+        xml.leaf("softwareVersion", Formats.VERSION);
+        xml.end();
+        xml.end();
+        xml.end();
+        xml.start("Layout");
+        for (Page page : document.pages()) {
+            page(page);
+        }
+        xml.end();
+        xml.end();
+    }
+
+    private void page(Page page) throws IOException {
+        String id = "p" + page.number();
+        xml.start(
+                "Page",
+                "ID",
+                id,
+                "PHYSICAL_IMG_NR",
+                page.number(),
+                "WIDTH",
+                page.width(),
+                "HEIGHT",
+                page.height(),
+                "LANG",
+                page.language(),
+                "ROTATION",
+                page.rotationDegrees() == 0 ? "" : 360 - page.rotationDegrees(),
+                "PC",
+                page.regions().isEmpty() ? "" : page.confidence(),
+                "QUALITY_DETAIL",
+                String.join("; ", page.problems()));
+        xml.start("PrintSpace", placed(id + "s", new Box(0, 0, page.width(), page.height())));
+        SearchForms forms = new SearchForms(page);
+        for (int r = 0; r < page.regions().size(); r++) {
+            Region region = page.regions().get(r);
+            String regionId = id + "r" + (r + 1);
+            xml.start("TextBlock", placed(regionId, region.box()));
+            for (int l = 0; l < region.lines().size(); l++) {
+                line(region.lines().get(l), regionId + "l" + (l + 1), forms);
+            }
+            xml.end();
+        }
+        xml.end();
+        xml.end();
+    }
+
+    private void line(Line line, String id, SearchForms forms) throws IOException {
+        xml.start("TextLine", placed(id, line.box(), "BASELINE", Markup.points(line.baseline())));
+        xml.startInline("Shape");
+        xml.empty("Polygon", "POINTS", Markup.points(line.outline()));
+        xml.end();
+        for (int w = 0; w < line.words().size(); w++) {
+            if (w > 0) {
+                xml.empty("SP");
+            }
+            word(line.words().get(w), id + "w" + (w + 1), forms);
+        }
+        xml.end();
+    }
+
+    private void word(Word word, String id, SearchForms forms) throws IOException {
+        boolean broken = forms.isFirstHalf(word);
+        Object[] attributes = placed(
+                id,
+                word.box(),
+                "CONTENT",
+                broken ? SearchForms.stem(word) : word.text(),
+                "WC",
+                word.confidence(),
+                "SUBS_TYPE",
+                broken ? "HypPart1" : forms.isSecondHalf(word) ? "HypPart2" : "",
+                "SUBS_CONTENT",
+                forms.whole(word));
+        List<Reading> alternatives = forms.alternatives(word);
+        if (alternatives.isEmpty()) {
+            xml.empty("String", attributes);
+        } else {
+            xml.start("String", attributes);
+            for (Reading reading : alternatives) {
+                xml.leaf(
+                        "ALTERNATIVE",
+                        reading.text(),
+                        "PURPOSE",
+                        "probability " + Markup.number(reading.probability()));
+            }
+            xml.end();
+        }
+        if (broken) {
+            xml.empty("HYP", "CONTENT", "-");
+        }
+    }
+
+    private static Object[] placed(String id, Box box, Object... more) {
+        return Stream.concat(
+                        Stream.of(
+                                "ID",
+                                id,
+                                "HPOS",
+                                box.x(),
+                                "VPOS",
+                                box.y(),
+                                "WIDTH",
+                                box.width(),
+                                "HEIGHT",
+                                box.height()),
+                        Arrays.stream(more))
+                .toArray();
+    }
+}

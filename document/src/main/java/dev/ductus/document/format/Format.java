@@ -1,0 +1,26 @@
+package dev.ductus.document.format;
+
+/** A format that results are written in; docs/formats.md describes each. */
+public enum Format {
+    TEXT(".txt"),
+    HOCR(".hocr"),
+    ALTO(".alto.xml"),
+    /** PAGE XML, which holds exactly one page. */
+    PAGE(".page.xml"),
+    /** The source with invisible words over the ink. Writing it reads the source again. */
+    PDF(".pdf"),
+    JSON(".json"),
+    /** One self-contained page to view and search results. Writing it reads the source again. */
+    HTML(".html");
+
+    private final String ending;
+
+    Format(String ending) {
+        this.ending = ending;
+    }
+
+    /** The ending of a file's name, with its dot. */
+    public String ending() {
+        return ending;
+    }
+}

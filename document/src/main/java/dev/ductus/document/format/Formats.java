@@ -1,0 +1,42 @@
+package dev.ductus.document.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ductus.document.Document;
+import dev.ductus.document.input.InputOptions;
+import dev.ductus.document.pdf.SearchablePdf;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** Writes a document in any format. Internal to Ductus. */
+public final class Formats {
+    /** The version of Ductus, for files that name their maker. */
+    public static final String VERSION =
+            Objects.requireNonNullElse(Formats.class.getPackage().getImplementationVersion(), "unreleased");
+
+    private Formats() {}
+
+    /** Leaves the stream open. Text formats are in UTF-8. */
+    public static void write(Document document, Format format, InputOptions options, OutputStream out)
+            throws IOException {
+        Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+        switch (format) {
+            case TEXT ->
+                text.write(document.pages().stream()
+                        .map(page -> page.regions().isEmpty() ? "" : page.text() + "\n")
+                        .collect(Collectors.joining("\f")));
+            case HOCR -> new HocrWriter(text).write(document);
+            case ALTO -> new AltoWriter(text).write(document);
+            case PAGE -> new PageXmlWriter(text).write(document);
+            case PDF -> SearchablePdf.write(document, options, out);
+            case JSON -> JsonResults.write(document, text);
+            case HTML -> HtmlView.write(document, options, text);
+        }
+        text.flush();
+    }
+}

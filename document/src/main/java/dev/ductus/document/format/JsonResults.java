@@ -1,0 +1,177 @@
+package dev.ductus.document.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import dev.ductus.document.Box;
+import dev.ductus.document.Document;
+import dev.ductus.document.Line;
+import dev.ductus.document.Page;
+import dev.ductus.document.Point;
+import dev.ductus.document.Reading;
+import dev.ductus.document.Region;
+import dev.ductus.document.UnreadableException;
+import dev.ductus.document.Word;
+import dev.ductus.document.truth.TextFiles;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** Writes and reads the versioned JSON that holds a whole result. Its keys are spelt out so that no renaming moves them. */
+public final class JsonResults {
+    static final int FORMAT_VERSION = 1;
+
+    /** Gson escapes {@code <}, so the output is safe inside a script element too. */
+    private static final Gson GSON = new Gson();
+
+    private JsonResults() {}
+
+    static void write(Document document, Writer out) throws IOException {
+        JsonObject json = new JsonObject();
+        json.addProperty("formatVersion", FORMAT_VERSION);
+        json.addProperty("generator", "Ductus " + Formats.VERSION);
+        json.addProperty("source", document.name());
+        json.add("pages", array(document.pages(), JsonResults::page));
+        out.write(GSON.toJson(json) + "\n");
+    }
+
+    /** The document's source is taken to lie beside the file. */
+    public static Document read(Path file) throws UnreadableException {
+        try {
+            JsonObject json =
+                    JsonParser.parseString(TextFiles.read(file, UTF_8)).getAsJsonObject();
+            int version = get(json, "formatVersion").getAsInt();
+            if (version != FORMAT_VERSION) {
+                throw new IOException("the result has format version " + version + " and this Ductus reads "
+                        + FORMAT_VERSION + "; upgrade Ductus");
+            }
+            return new Document(
+                    file.resolveSibling(
+                            Path.of(get(json, "source").getAsString()).getFileName()),
+                    list(json, "pages", JsonResults::page));
+        } catch (IOException e) {
+            throw new UnreadableException(file, e);
+        } catch (RuntimeException e) {
+            throw new UnreadableException(file, "not a Ductus result: " + UnreadableException.describe(e));
+        }
+    }
+
+    private static JsonElement page(Page page) {
+        JsonObject json = new JsonObject();
+        json.addProperty("number", page.number());
+        json.addProperty("origin", page.origin().name().toLowerCase(Locale.ROOT));
+        json.addProperty("width", page.width());
+        json.addProperty("height", page.height());
+        json.addProperty("dpi", page.dpi());
+        json.addProperty("rotation", page.rotationDegrees());
+        json.addProperty("skew", page.skewDegrees());
+        json.addProperty("language", page.language());
+        json.add("problems", array(page.problems(), JsonPrimitive::new));
+        json.add("regions", array(page.regions(), JsonResults::region));
+        return json;
+    }
+
+    private static Page page(JsonElement json) {
+        return new Page(
+                get(json, "number").getAsInt(),
+                Page.Origin.valueOf(get(json, "origin").getAsString().toUpperCase(Locale.ROOT)),
+                get(json, "width").getAsInt(),
+                get(json, "height").getAsInt(),
+                get(json, "dpi").getAsDouble(),
+                get(json, "rotation").getAsInt(),
+                get(json, "skew").getAsDouble(),
+                get(json, "language").getAsString(),
+                list(json, "regions", region -> new Region(list(region, "lines", JsonResults::line))),
+                list(json, "problems", JsonElement::getAsString));
+    }
+
+    private static JsonElement region(Region region) {
+        JsonObject json = new JsonObject();
+        json.add("box", box(region.box()));
+        json.add("lines", array(region.lines(), JsonResults::line));
+        return json;
+    }
+
+    private static JsonElement line(Line line) {
+        JsonObject json = new JsonObject();
+        json.addProperty("text", line.text());
+        json.add("box", box(line.box()));
+        json.add("baseline", points(line.baseline()));
+        json.add("outline", points(line.outline()));
+        json.add("words", array(line.words(), JsonResults::word));
+        return json;
+    }
+
+    private static Line line(JsonElement json) {
+        Function<JsonElement, Point> point = pair -> new Point(item(pair, 0), item(pair, 1));
+        return new Line(
+                list(json, "words", JsonResults::word), list(json, "baseline", point), list(json, "outline", point));
+    }
+
+    private static JsonElement word(Word word) {
+        JsonObject json = new JsonObject();
+        json.addProperty("text", word.text());
+        json.add("box", box(word.box()));
+        json.addProperty("confidence", word.confidence());
+        json.add("alternatives", array(word.alternatives(), reading -> {
+            JsonObject other = new JsonObject();
+            other.addProperty("text", reading.text());
+            other.addProperty("probability", reading.probability());
+            return other;
+        }));
+        return json;
+    }
+
+    private static Word word(JsonElement json) {
+        JsonElement box = get(json, "box");
+        return new Word(
+                get(json, "text").getAsString(),
+                new Box(item(box, 0), item(box, 1), item(box, 2), item(box, 3)),
+                get(json, "confidence").getAsDouble(),
+                list(
+                        json,
+                        "alternatives",
+                        other -> new Reading(
+                                get(other, "text").getAsString(),
+                                get(other, "probability").getAsDouble())));
+    }
+
+    private static JsonElement box(Box box) {
+        return array(List.of(box.x(), box.y(), box.width(), box.height()), JsonPrimitive::new);
+    }
+
+    private static JsonElement points(List<Point> points) {
+        return array(points, point -> array(List.of(Math.round(point.x()), Math.round(point.y())), JsonPrimitive::new));
+    }
+
+    private static <T> JsonArray array(List<T> items, Function<T, JsonElement> toJson) {
+        JsonArray array = new JsonArray();
+        items.forEach(item -> array.add(toJson.apply(item)));
+        return array;
+    }
+
+    private static <T> List<T> list(JsonElement object, String key, Function<JsonElement, T> fromJson) {
+        return get(object, key).getAsJsonArray().asList().stream().map(fromJson).toList();
+    }
+
+    private static int item(JsonElement array, int index) {
+        return array.getAsJsonArray().get(index).getAsInt();
+    }
+
+    private static JsonElement get(JsonElement object, String key) {
+        JsonElement value = object.getAsJsonObject().get(key);
+        if (value == null) {
+            throw new JsonParseException("\"" + key + "\" is missing");
+        }
+        return value;
+    }
+}

@@ -1,0 +1,115 @@
+package dev.ductus.document.format;
+
+import dev.ductus.document.Document;
+import dev.ductus.document.Line;
+import dev.ductus.document.Page;
+import dev.ductus.document.Reading;
+import dev.ductus.document.Region;
+import dev.ductus.document.Word;
+import java.io.IOException;
+import java.io.Writer;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import javax.xml.XMLConstants;
+
+/** Writes PAGE XML 2019. */
+final class PageXmlWriter {
+    private static final String NAMESPACE = "http://schema.primaresearch.org/PAGE/gts/pagecontent/2019-07-15";
+
+    private final Markup xml;
+
+    PageXmlWriter(Writer out) throws IOException {
+        xml = new Markup(out);
+    }
+
+    void write(Document document) throws IOException {
+        if (document.pages().size() != 1) {
+            throw new IllegalArgumentException(
+                    "PAGE XML holds one page, not " + document.pages().size());
+        }
+        Page page = document.pages().get(0);
+        String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
+        xml.start(
+                "PcGts",
+                "xmlns",
+                NAMESPACE,
+                "xmlns:xsi",
+                XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI,
+                "xsi:schemaLocation",
+                NAMESPACE + " " + NAMESPACE + "/pagecontent.xsd");
+        xml.start("Metadata");
+        xml.leaf("Creator", "Ductus " + Formats.VERSION);
+        xml.leaf("Created", now);
+        xml.leaf("LastChange", now);
+        if (!page.problems().isEmpty()) {
+            xml.leaf("Comments", String.join("; ", page.problems()));
+        }
+        xml.end();
+        // PAGE states the clockwise turn that would set the page right, from -180 to 180.
+        double correction = Math.IEEEremainder(-page.rotationDegrees() - page.skewDegrees(), 360);
+        xml.start(
+                "Page",
+                "imageFilename",
+                document.name(),
+                "imageWidth",
+                page.width(),
+                "imageHeight",
+                page.height(),
+                "orientation",
+                correction == -180 ? 180.0 : correction);
+        readingOrder(page.regions().size());
+        for (int r = 0; r < page.regions().size(); r++) {
+            region(page.regions().get(r), "r" + (r + 1));
+        }
+        xml.end();
+        xml.end();
+    }
+
+    private void readingOrder(int regions) throws IOException {
+        if (regions > 0) {
+            xml.start("ReadingOrder");
+            xml.start("OrderedGroup", "id", "order");
+            for (int r = 0; r < regions; r++) {
+                xml.empty("RegionRefIndexed", "index", r, "regionRef", "r" + (r + 1));
+            }
+            xml.end();
+            xml.end();
+        }
+    }
+
+    private void region(Region region, String id) throws IOException {
+        xml.start("TextRegion", "id", id);
+        xml.empty("Coords", "points", Markup.points(region.box().corners()));
+        for (int l = 0; l < region.lines().size(); l++) {
+            Line line = region.lines().get(l);
+            String lineId = id + "l" + (l + 1);
+            xml.start("TextLine", "id", lineId);
+            xml.empty("Coords", "points", Markup.points(line.outline()));
+            xml.empty("Baseline", "points", Markup.points(line.baseline()));
+            for (int w = 0; w < line.words().size(); w++) {
+                word(line.words().get(w), lineId + "w" + (w + 1));
+            }
+            text(line.text());
+            xml.end();
+        }
+        text(region.text());
+        xml.end();
+    }
+
+    private void word(Word word, String id) throws IOException {
+        xml.start("Word", "id", id);
+        xml.empty("Coords", "points", Markup.points(word.box().corners()));
+        text(word.text(), "index", 1, "conf", word.confidence());
+        for (int i = 0; i < word.alternatives().size(); i++) {
+            Reading reading = word.alternatives().get(i);
+            text(reading.text(), "index", i + 2, "conf", reading.probability());
+        }
+        xml.end();
+    }
+
+    private void text(String text, Object... attributes) throws IOException {
+        xml.startInline("TextEquiv", attributes);
+        xml.leaf("Unicode", text);
+        xml.end();
+    }
+}

@@ -1,0 +1,148 @@
+package dev.ductus.document.image;
+
+import dev.ductus.document.Box;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+
+/** An 8-bit grey image, row by row, in which 0 is black. Operations return new images. */
+public final class GreyImage {
+    private final int width;
+    private final int height;
+    private final byte[] pixels;
+
+    /** Takes over {@code pixels} without a copy. */
+    public GreyImage(int width, int height, byte[] pixels) {
+        if (width < 1 || height < 1 || (long) width * height != pixels.length) {
+            throw new IllegalArgumentException(pixels.length + " pixels do not fill " + width + " x " + height);
+        }
+        this.width = width;
+        this.height = height;
+        this.pixels = pixels;
+    }
+
+    public int width() {
+        return width;
+    }
+
+    public int height() {
+        return height;
+    }
+
+    /** The grey level, 0 to 255. */
+    public int at(int x, int y) {
+        return pixels[y * width + x] & 0xFF;
+    }
+
+    /** The grey level between pixels, whose centres lie at halves; -1 off the image. */
+    public float sample(float x, float y) {
+        if (!(x >= 0 && y >= 0 && x <= width && y <= height)) {
+            return -1;
+        }
+        float column = x > 0.5f ? x - 0.5f : 0;
+        float row = y > 0.5f ? y - 0.5f : 0;
+        int left = (int) column;
+        int top = (int) row;
+        int at = top * width + left;
+        int across = left + 1 < width ? 1 : 0;
+        int below = top + 1 < height ? at + width : at;
+        float part = column - left;
+        float upper = (pixels[at] & 0xFF) * (1 - part) + (pixels[at + across] & 0xFF) * part;
+        float lower = (pixels[below] & 0xFF) * (1 - part) + (pixels[below + across] & 0xFF) * part;
+        return upper + (lower - upper) * (row - top);
+    }
+
+    /** Scaled by a factor, with at least one pixel each way. */
+    public GreyImage scaled(double factor) {
+        return resized(Math.max(1, (int) Math.round(width * factor)), Math.max(1, (int) Math.round(height * factor)));
+    }
+
+    /** Averages where it shrinks and interpolates where it grows. */
+    public GreyImage resized(int newWidth, int newHeight) {
+        if (newWidth == width && newHeight == height) {
+            return this;
+        }
+        return new GreyImage(newWidth, newHeight, Resampler.resize(pixels, width, height, newWidth, newHeight));
+    }
+
+    /** Turned clockwise by a multiple of 90 degrees. */
+    public GreyImage turned(int degrees) {
+        return switch (Math.floorMod(degrees, 360)) {
+            case 0 -> this;
+            case 90 -> walk(height, width, (height - 1) * width, -width, 1);
+            case 180 -> walk(width, height, pixels.length - 1, -1, -width);
+            case 270 -> walk(height, width, width - 1, width, -1);
+            default -> throw new IllegalArgumentException(degrees + " is not a multiple of 90 degrees");
+        };
+    }
+
+    /** Left and right exchanged. */
+    public GreyImage mirrored() {
+        return walk(width, height, width - 1, -1, width);
+    }
+
+    public GreyImage cropped(Box box) {
+        Box inside = box.clippedTo(width, height);
+        return walk(inside.width(), inside.height(), inside.y() * width + inside.x(), 1, width);
+    }
+
+    public GreyImage inverted() {
+        byte[] inverse = new byte[pixels.length];
+        for (int i = 0; i < inverse.length; i++) {
+            inverse[i] = (byte) ~pixels[i];
+        }
+        return new GreyImage(width, height, inverse);
+    }
+
+    public Histogram histogram() {
+        Histogram histogram = new Histogram();
+        for (byte pixel : pixels) {
+            histogram.add(pixel & 0xFF);
+        }
+        return histogram;
+    }
+
+    public BufferedImage toBufferedImage() {
+        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_BYTE_GRAY);
+        image.getRaster().setDataElements(0, 0, width, height, pixels);
+        return image;
+    }
+
+    /**
+     * The image as the bytes of a file.
+     *
+     * @param format {@code png} or {@code jpeg}
+     * @param quality from 0 to 1; for PNG, higher is quicker and larger
+     */
+    public byte[] encode(String format, float quality) throws IOException {
+        ImageWriter writer = ImageIO.getImageWritersByFormatName(format).next();
+        ImageWriteParam parameters = writer.getDefaultWriteParam();
+        parameters.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+        parameters.setCompressionQuality(quality);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ImageOutputStream out = new MemoryCacheImageOutputStream(bytes)) {
+            writer.setOutput(out);
+            writer.write(null, new IIOImage(toBufferedImage(), null, null), parameters);
+        } finally {
+            writer.dispose();
+        }
+        return bytes.toByteArray();
+    }
+
+    private GreyImage walk(int newWidth, int newHeight, int start, int columnStep, int rowStep) {
+        byte[] walked = new byte[newWidth * newHeight];
+        for (int y = 0; y < newHeight; y++) {
+            int from = start + y * rowStep;
+            for (int x = 0; x < newWidth; x++) {
+                walked[y * newWidth + x] = pixels[from + x * columnStep];
+            }
+        }
+        return new GreyImage(newWidth, newHeight, walked);
+    }
+}

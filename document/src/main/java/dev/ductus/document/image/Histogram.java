@@ -1,0 +1,28 @@
+package dev.ductus.document.image;
+
+/** Counts of the grey levels 0 to 255. */
+public final class Histogram {
+    private final int[] counts = new int[256];
+    private int total;
+
+    public void add(int level) {
+        counts[level]++;
+        total++;
+    }
+
+    public boolean isEmpty() {
+        return total == 0;
+    }
+
+    /** The lowest level at or below which {@code share} of the counts lie; 255 with no counts. */
+    public int quantile(double share) {
+        long seen = 0;
+        for (int level = 0; level < counts.length; level++) {
+            seen += counts[level];
+            if (seen > 0 && seen >= share * total) {
+                return level;
+            }
+        }
+        return 255;
+    }
+}

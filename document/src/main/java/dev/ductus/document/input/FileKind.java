@@ -1,0 +1,55 @@
+package dev.ductus.document.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** The kinds of file that hold pages, told apart by their first bytes because endings are often wrong. */
+public enum FileKind {
+    JPEG("\\xFF\\xD8\\xFF", "jpg", "jpeg", "jpe"),
+    PNG("\\x89PNG", "png"),
+    TIFF("II[*+]\\x00|MM\\x00[*+]", "tif", "tiff", "btf"),
+    WEBP("RIFF.{4}WEBP", "webp"),
+    JPEG2000("\\x00\\x00\\x00\\x0CjP  |\\xFF\\x4F\\xFF\\x51", "jp2", "j2k", "jpx", "jpf"),
+    GIF("GIF8[79]a", "gif"),
+    BMP("BM.{4}\\x00{4}", "bmp"),
+    // Readers accept other bytes before a PDF's header, so it is tried last.
+    PDF(".*?%PDF-\\d", "pdf");
+
+    private static final int HEAD_BYTES = 1024;
+
+    private final Pattern signature;
+    private final String endings;
+
+    FileKind(String signature, String... endings) {
+        this.signature = Pattern.compile(signature, Pattern.DOTALL);
+        this.endings = ".*\\.(" + String.join("|", endings) + ")";
+    }
+
+    /** The kind that the file's content shows, if any. */
+    public static Optional<FileKind> of(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            String head = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);
+            return Arrays.stream(values())
+                    .filter(kind -> kind.signature.matcher(head).lookingAt())
+                    .findFirst();
+        }
+    }
+
+    /** Whether the file is a scan by its content, or claims by its name to be one. */
+    public static boolean looksLikeScan(Path file) {
+        String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+        try {
+            return Arrays.stream(values()).anyMatch(kind -> name.matches(kind.endings)) || of(file).isPresent();
+        } catch (IOException e) {
+            // It may be one, and trying to read it tells the user why that cannot be done.
+            return true;
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package dev.ductus.document.input;
+
+import com.twelvemonkeys.imageio.metadata.Directory;
+import dev.ductus.document.image.GreyImage;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * What a file says about how its stored pixels are displayed.
+ *
+ * @param orientation as in EXIF and TIFF, 1 to 8
+ * @param across pixels a unit along a stored row, or 0 where unknown
+ * @param down pixels a unit along a stored column
+ * @param unitsPerInch 0 where the two give only the pixels' shape
+ */
+public record Presentation(int orientation, double across, double down, double unitsPerInch) {
+    static final Presentation PLAIN = new Presentation(1, 0, 0, 0);
+
+    /** A fax has pixels twice as tall as wide; anything far past that is a false tag. */
+    private static final double MOST_STRETCH = 4.5;
+
+    /** From the tags of a TIFF page or an EXIF block. */
+    static Presentation of(Directory tags) {
+        int unit = (int) Tags.number(tags, Tags.RESOLUTION_UNIT, 2);
+        return new Presentation(
+                (int) Tags.number(tags, Tags.ORIENTATION, 1),
+                Tags.number(tags, Tags.X_RESOLUTION, 0),
+                Tags.number(tags, Tags.Y_RESOLUTION, 0),
+                unit == 2 ? 1 : unit == 3 ? 2.54 : 0);
+    }
+
+    Presentation withResolutionOf(Presentation other) {
+        return other.across > 0 && other.down > 0 && (other.unitsPerInch > 0 || other.across != other.down)
+                ? new Presentation(orientation, other.across, other.down, other.unitsPerInch)
+                : this;
+    }
+
+    /** The stored pixels as they are displayed. */
+    public Scan display(GreyImage stored, InputOptions options, List<String> problems) throws IOException {
+        GreyImage image = stored;
+        double finest = Math.max(across, down);
+        double stretch = finest / Math.min(across, down);
+        if (stretch > 1.02 && stretch < MOST_STRETCH) {
+            double width = Math.rint(stored.width() * finest / across);
+            double height = Math.rint(stored.height() * finest / down);
+            options.checkSize(width, height);
+            image = stored.resized((int) width, (int) height);
+        }
+        image = switch (orientation) {
+            case 2 -> image.mirrored();
+            case 3 -> image.turned(180);
+            case 4 -> image.mirrored().turned(180);
+            case 5 -> image.mirrored().turned(270);
+            case 6 -> image.turned(90);
+            case 7 -> image.mirrored().turned(90);
+            case 8 -> image.turned(270);
+            default -> image;
+        };
+        double dpi = finest * unitsPerInch;
+        return new Scan(image, dpi >= 30 && dpi <= 10_000 ? dpi : 0, problems);
+    }
+}

@@ -1,0 +1,61 @@
+package dev.ductus.document.input;
+
+import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
+import com.twelvemonkeys.imageio.metadata.Directory;
+import com.twelvemonkeys.imageio.metadata.Entry;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.lang.reflect.Array;
+import java.util.stream.IntStream;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
+
+/** The TIFF and EXIF tags that matter for display. */
+final class Tags {
+    static final int NEW_SUBFILE_TYPE = 254;
+    static final int SUBFILE_TYPE = 255;
+    static final int STRIP_OFFSETS = 273;
+    static final int ORIENTATION = 274;
+    static final int STRIP_BYTE_COUNTS = 279;
+    static final int X_RESOLUTION = 282;
+    static final int Y_RESOLUTION = 283;
+    static final int RESOLUTION_UNIT = 296;
+    static final int TILE_OFFSETS = 324;
+    static final int TILE_BYTE_COUNTS = 325;
+
+    private Tags() {}
+
+    static double number(Directory tags, int tag, double absent) {
+        Entry entry = tags.getEntryById(tag);
+        return entry != null && entry.getValue() instanceof Number number && Double.isFinite(number.doubleValue())
+                ? number.doubleValue()
+                : absent;
+    }
+
+    /** The values of one tag, or of another where that is absent. */
+    static long[] numbers(Directory tags, int tag, int otherTag) {
+        Entry entry = tags.getEntryById(tags.getEntryById(tag) == null ? otherTag : tag);
+        if (entry == null) {
+            return new long[0];
+        } else if (!entry.getValue().getClass().isArray()) {
+            // In place of a value that lies past the end of the file, the reader puts its exception.
+            return new long[] {entry.getValue() instanceof Number single ? single.longValue() : Long.MAX_VALUE / 2};
+        }
+        return IntStream.range(0, entry.valueCount())
+                .mapToLong(i -> Array.get(entry.getValue(), i) instanceof Number number ? number.longValue() : 0)
+                .toArray();
+    }
+
+    /** What an EXIF block says. A damaged block says nothing, as in any viewer. */
+    static Presentation fromExif(byte[] exif, int start) {
+        try (ImageInputStream in =
+                new MemoryCacheImageInputStream(new ByteArrayInputStream(exif, start, exif.length - start))) {
+            Directory tags = new TIFFReader().read(in);
+            // The directory after the first describes the thumbnail.
+            return Presentation.of(tags instanceof CompoundDirectory all ? all.getDirectory(0) : tags);
+        } catch (IOException | RuntimeException e) {
+            return Presentation.PLAIN;
+        }
+    }
+}

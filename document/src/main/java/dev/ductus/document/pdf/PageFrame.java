@@ -1,0 +1,52 @@
+package dev.ductus.document.pdf;
+
+import java.awt.geom.AffineTransform;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+
+/** A PDF page as a viewer displays it, cropped and rotated, on a grid of pixels. */
+final class PageFrame {
+    static final double POINTS_PER_INCH = 72;
+
+    private final PDRectangle crop;
+    private final int rotation;
+    private final double userUnit;
+
+    PageFrame(PDPage page) {
+        crop = page.getCropBox();
+        rotation = page.getRotation();
+        userUnit = page.getUserUnit();
+    }
+
+    /** In the page's own units, as is the height. */
+    double width() {
+        return rotation % 180 == 0 ? crop.getWidth() : crop.getHeight();
+    }
+
+    double height() {
+        return rotation % 180 == 0 ? crop.getHeight() : crop.getWidth();
+    }
+
+    double unitsPerInch() {
+        return POINTS_PER_INCH / userUnit;
+    }
+
+    /** From the page's user space to a picture of it with the given size, whose origin is at the top left. */
+    AffineTransform toPixels(double pixelsWide, double pixelsHigh) {
+        AffineTransform transform = AffineTransform.getScaleInstance(pixelsWide / width(), pixelsHigh / height());
+        transform.translate(width() / 2, height() / 2);
+        transform.quadrantRotate(rotation / 90);
+        transform.scale(1, -1);
+        transform.translate(
+                -(crop.getLowerLeftX() + crop.getUpperRightX()) / 2.0,
+                -(crop.getLowerLeftY() + crop.getUpperRightY()) / 2.0);
+        return transform;
+    }
+
+    /** From the frame of PDFBox's text positions, which start at the crop box's corner, to pixels. */
+    AffineTransform textToPixels(double pixelsWide, double pixelsHigh) {
+        AffineTransform transform = toPixels(pixelsWide, pixelsHigh);
+        transform.translate(crop.getLowerLeftX(), crop.getLowerLeftY());
+        return transform;
+    }
+}

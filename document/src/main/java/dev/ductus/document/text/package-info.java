@@ -1,0 +1,5 @@
+/** How texts are compared: edit distance, and the folding that a search engine applies. Internal to Ductus. */
+@NullMarked
+package dev.ductus.document.text;
+
+import org.jspecify.annotations.NullMarked;

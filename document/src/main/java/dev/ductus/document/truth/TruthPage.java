@@ -1,0 +1,91 @@
+package dev.ductus.document.truth;
+
+import dev.ductus.document.Box;
+import dev.ductus.document.UnreadableException;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.w3c.dom.Element;
+
+/**
+ * The transcription of one page.
+ *
+ * @param imageName the image that the file names; empty where it names none
+ * @param width the page's width in the unit of the coordinates; 0 where unknown
+ * @param lines in reading order
+ */
+public record TruthPage(String imageName, double width, double height, List<TruthLine> lines) {
+    /** More text than this for the shape of its image is a paragraph, however it was typed. */
+    private static final int MOST_CHARACTERS_A_SQUARE = 8;
+
+    public TruthPage {
+        lines = List.copyOf(lines);
+    }
+
+    /** Reads PAGE XML or ALTO from a file ending in {@code .xml}, and plain text from any other. */
+    public static TruthPage read(Path file, Charset legacy) throws UnreadableException {
+        if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".xml")) {
+            return new TruthPage(
+                    "",
+                    0,
+                    0,
+                    TextFiles.read(file, legacy)
+                            .lines()
+                            .filter(line -> !line.isBlank())
+                            .map(line -> new TruthLine(line, List.of(), List.of(), true, List.of()))
+                            .toList());
+        }
+        Element root = Xml.parse(file, legacy);
+        try {
+            List<Element> pages = Xml.descendants(root, "Page");
+            if (!Set.of("PcGts", "alto").contains(root.getLocalName())) {
+                throw new IOException("neither PAGE XML nor ALTO: its root element is " + root.getLocalName());
+            } else if (pages.size() != 1) {
+                throw new IOException("holds " + pages.size() + " pages; ground truth needs one file a page");
+            }
+            return root.getLocalName().equals("alto")
+                    ? AltoTruth.read(root, pages.get(0))
+                    : PageXmlTruth.read(pages.get(0));
+        } catch (IOException e) {
+            throw new UnreadableException(file, e);
+        }
+    }
+
+    public String text() {
+        return lines.stream().map(TruthLine::text).collect(Collectors.joining("\n"));
+    }
+
+    public boolean hasGeometry() {
+        return lines.stream().anyMatch(TruthLine::hasGeometry);
+    }
+
+    /** The lines with their places on an image; a text of one line fills a long, low image. Empty where places are unknown. */
+    public List<TruthLine> placedLines(int imageWidth, int imageHeight) {
+        double aspect = (double) imageWidth / imageHeight;
+        if (hasGeometry()) {
+            return scaledTo(imageWidth, imageHeight).lines;
+        } else if (lines.size() == 1 && aspect > 1.5 && text().length() < MOST_CHARACTERS_A_SQUARE * aspect) {
+            return List.of(new TruthLine(
+                    text(), new Box(0, 0, imageWidth, imageHeight).corners(), List.of(), true, List.of()));
+        }
+        return List.of();
+    }
+
+    /** In the pixels of an image, which may be a smaller copy, or ALTO's unit may be another. */
+    public TruthPage scaledTo(int imageWidth, int imageHeight) {
+        if (width <= 0 || height <= 0) {
+            return this;
+        }
+        return new TruthPage(
+                imageName,
+                imageWidth,
+                imageHeight,
+                lines.stream()
+                        .map(line -> line.scaled(imageWidth / width, imageHeight / height))
+                        .toList());
+    }
+}

@@ -1,0 +1,5 @@
+/** Ground truth and other text that users supply: PAGE XML, ALTO and plain transcripts. Internal to Ductus. */
+@NullMarked
+package dev.ductus.document.truth;
+
+import org.jspecify.annotations.NullMarked;

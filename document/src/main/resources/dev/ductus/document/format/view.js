@@ -1,0 +1,114 @@
+"use strict";
+
+const DOUBTFUL = 0.8;
+const UNLIKELY = 0.4;
+
+const result = JSON.parse(document.getElementById("result").textContent);
+const scans = document.getElementById("scans").content;
+const query = document.getElementById("query");
+const count = document.getElementById("count");
+/** Every word in reading order, with its search terms and its two elements. */
+const words = [];
+let hits = [];
+let current = -1;
+
+function add(parent, tag, className = "", text = "") {
+  return parent.appendChild(Object.assign(document.createElement(tag), { className, textContent: text }));
+}
+
+/** Runs of letters and digits, with case and accents folded. */
+function terms(text) {
+  return text.toLowerCase().normalize("NFD").replace(/\p{Mn}/gu, "").match(/[\p{L}\p{N}]+/gu) ?? [];
+}
+
+function percent(share) {
+  return `${Math.round(100 * share)}%`;
+}
+
+function showWord(word, page, scan, paragraph) {
+  const doubt = word.confidence < UNLIKELY ? "unlikely" : word.confidence < DOUBTFUL ? "doubtful" : "";
+  const elements = [add(scan, "span"), add(paragraph, "span", doubt, word.text)];
+  paragraph.append(" ");
+  const [x, y, width, height] = word.box.map((pixels, i) => `${(100 * pixels) / (i % 2 ? page.height : page.width)}%`);
+  Object.assign(elements[0].style, { left: x, top: y, width, height });
+  const others = word.alternatives.map((other) => `${other.text} ${percent(other.probability)}`);
+  for (const element of elements) {
+    element.title = [`${word.text} ${percent(word.confidence)}`, ...others].join("\n");
+    element.onmouseenter = () => elements.forEach((each) => each.classList.add("pointed"));
+    element.onmouseleave = () => elements.forEach((each) => each.classList.remove("pointed"));
+  }
+  const otherTerms = word.alternatives.flatMap((other) => terms(other.text));
+  words.push({ text: word.text, terms: terms(word.text), otherTerms, elements });
+}
+
+/** Lets the whole of a word that is broken across two lines find both halves. */
+function rejoin(first, second) {
+  if (first && /\p{L}-$/u.test(first.text)) {
+    const whole = terms(first.text.slice(0, -1) + second.text);
+    first.terms.push(...whole);
+    second.terms.push(...whole);
+  }
+}
+
+function describe(page) {
+  const notes = [`Page ${page.number}`, page.language];
+  notes.push(page.origin === "embedded" && "the PDF's own text", page.rotation && `turned ${page.rotation}°`);
+  notes.push(page.origin !== "failed" && !page.regions.length && "no text found");
+  return notes.filter(Boolean).join(" · ");
+}
+
+function showPage(page) {
+  const section = add(document.getElementById("pages"), "section");
+  add(section, "h2", "", describe(page));
+  page.problems.forEach((problem) => add(section, "p", "problem", problem));
+  const scan = add(section, "div", "scan");
+  scan.append(scans.querySelector(`[data-page="${page.number}"]`) ?? "");
+  const text = Object.assign(add(section, "div", "text"), { lang: page.language });
+  for (const region of page.regions) {
+    const paragraph = add(text, "p");
+    for (const line of region.lines) {
+      const start = words.length;
+      line.words.forEach((word) => showWord(word, page, scan, paragraph));
+      rejoin(words[start - 1], words[start]);
+      add(paragraph, "br");
+    }
+  }
+}
+
+/** A word is a hit if one of its terms starts with one of the query's. */
+function search() {
+  const wanted = terms(query.value);
+  const matches = (found) => found.some((term) => wanted.some((start) => term.startsWith(start)));
+  let others = 0;
+  hits = words.filter((word) => {
+    const hit = matches(word.terms);
+    const other = !hit && matches(word.otherTerms);
+    others += other;
+    for (const element of word.elements) {
+      element.classList.toggle("hit", hit);
+      element.classList.toggle("other", other);
+      element.classList.remove("current");
+    }
+    return hit || other;
+  });
+  current = -1;
+  const total = `${hits.length} ${hits.length === 1 ? "hit" : "hits"}`;
+  count.textContent = !wanted.length ? "" : others ? `${total}, ${others} in other readings` : total;
+}
+
+function showNextHit(event) {
+  event.preventDefault();
+  hits[current]?.elements.forEach((element) => element.classList.remove("current"));
+  current = hits.length ? (current + 1) % hits.length : -1;
+  hits[current]?.elements.forEach((element) => element.classList.add("current"));
+  hits[current]?.elements[0].scrollIntoView({ block: "center" });
+  hits[current]?.elements[1].scrollIntoView({ block: "nearest" });
+}
+
+document.title = document.getElementById("name").textContent = result.source;
+result.pages.forEach(showPage);
+query.oninput = search;
+document.getElementById("search").onsubmit = showNextHit;
+// A link such as page.html#q=ferry opens with that search.
+query.value = new URLSearchParams(location.hash.slice(1)).get("q") ?? "";
+search();
