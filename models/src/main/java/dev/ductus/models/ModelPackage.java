@@ -1,0 +1,149 @@
+package dev.ductus.models;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import dev.ductus.document.UnreadableException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** A folder, zip or jar resource that holds {@code model.json} and the graphs it lists; see docs/formats.md. */
+public final class ModelPackage {
+    static final int FORMAT_VERSION = 1;
+
+    private static final String MANIFEST = "model.json";
+
+    private final String name;
+    private final Entries entries;
+    private final JsonObject manifest;
+
+    /** Which of a package's graphs to run. */
+    public enum Precision {
+        FLOAT,
+        INT8
+    }
+
+    private interface Entries {
+        byte[] read(String entry) throws IOException;
+    }
+
+    /** Something made from a package's manifest. */
+    interface Loader<T> {
+        T load(JsonObject manifest) throws IOException;
+    }
+
+    private ModelPackage(String name, Entries entries) throws UnreadableException {
+        this.name = name;
+        this.entries = entries;
+        try {
+            manifest = JsonParser.parseString(new String(entries.read(MANIFEST), UTF_8))
+                    .getAsJsonObject();
+        } catch (NoSuchFileException e) {
+            throw new UnreadableException(name, "not a model package: there is no " + MANIFEST + " in it");
+        } catch (ZipException e) {
+            throw new UnreadableException(name, "not a model package: neither a folder nor a zip");
+        } catch (JsonParseException | IllegalStateException e) {
+            throw new UnreadableException(name, MANIFEST + " is not a JSON object");
+        } catch (IOException e) {
+            throw new UnreadableException(name, e);
+        }
+    }
+
+    /** A package that ships with Ductus: {@code line} or {@code finder}. */
+    public static ModelPackage shipped(String name) throws UnreadableException {
+        return new ModelPackage(name, entry -> {
+            try (InputStream in = ModelPackage.class.getResourceAsStream(name + "/" + entry)) {
+                if (in == null) {
+                    throw new NoSuchFileException(entry);
+                }
+                return in.readAllBytes();
+            }
+        });
+    }
+
+    /** A package in a folder or a zip. */
+    public static ModelPackage at(Path path) throws UnreadableException {
+        if (!Files.exists(path)) {
+            throw new UnreadableException(path, "no such model; give \"line\" or the path of a model package");
+        }
+        if (Files.isDirectory(path)) {
+            return new ModelPackage(path.toString(), entry -> Files.readAllBytes(path.resolve(entry)));
+        }
+        return new ModelPackage(path.toString(), entry -> {
+            try (ZipFile zip = new ZipFile(path.toFile())) {
+                // Zipping a folder puts the entries one level down.
+                ZipEntry found = zip.stream()
+                        .filter(e -> ("/" + e.getName()).endsWith("/" + entry))
+                        .findFirst()
+                        .orElseThrow(() -> new NoSuchFileException(entry));
+                return zip.getInputStream(found).readAllBytes();
+            }
+        });
+    }
+
+    /** Checks the version and kind, and turns any fault in the manifest into an error that names the package. */
+    <T> T load(String kind, Loader<T> loader) throws UnreadableException {
+        try {
+            int version = field(manifest, "formatVersion").getAsInt();
+            if (version != FORMAT_VERSION) {
+                throw new IOException("the package has format version " + version + " and this Ductus reads "
+                        + FORMAT_VERSION + "; upgrade Ductus");
+            }
+            String found = field(manifest, "kind").getAsString();
+            if (!found.equals(kind)) {
+                throw new IOException("the package holds a " + found + " model, where a " + kind + " model is needed");
+            }
+            return loader.load(manifest);
+        } catch (IOException | RuntimeException e) {
+            throw new UnreadableException(name, e);
+        }
+    }
+
+    Network network(Precision precision) throws IOException {
+        JsonObject graph = field(field(manifest, "graphs"), precision.name().toLowerCase(Locale.ROOT))
+                .getAsJsonObject();
+        String file = field(graph, "file").getAsString();
+        if (!file.matches("\\w[\\w.-]*")) {
+            throw new IOException(MANIFEST + " names a graph outside the package: " + file);
+        }
+        byte[] bytes;
+        try {
+            bytes = entries.read(file);
+        } catch (NoSuchFileException e) {
+            throw new IOException(file + " is missing from the package", e);
+        }
+        if (!sha256(bytes).equals(field(graph, "sha256").getAsString())) {
+            throw new IOException(file + " does not match its checksum; the package is damaged");
+        }
+        return new Network(bytes);
+    }
+
+    static JsonElement field(JsonElement object, String key) throws IOException {
+        JsonElement value = object.getAsJsonObject().get(key);
+        if (value == null) {
+            throw new IOException(MANIFEST + " lacks \"" + key + "\"");
+        }
+        return value;
+    }
+
+    private static String sha256(byte[] bytes) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+        } catch (NoSuchAlgorithmException e) {
+            throw new AssertionError("every Java runtime has SHA-256", e);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package dev.ductus.models.decode;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The characters that a recogniser emits. Label 0 is the CTC blank, and label i is character i - 1. */
+public final class Alphabet {
+    static final int BLANK = 0;
+
+    private final int[] codePoints;
+    private final Map<Integer, Integer> labels = new HashMap<>();
+
+    public Alphabet(String characters) {
+        codePoints = characters.codePoints().toArray();
+        for (int i = 0; i < codePoints.length; i++) {
+            labels.put(codePoints[i], i + 1);
+        }
+    }
+
+    int labelCount() {
+        return codePoints.length + 1;
+    }
+
+    int codePoint(int label) {
+        return codePoints[label - 1];
+    }
+
+    boolean isSpace(int label) {
+        return label != BLANK && Character.isWhitespace(codePoint(label));
+    }
+
+    /** Whether every character of the text has a label. */
+    public boolean spells(String text) {
+        return text.codePoints().allMatch(labels::containsKey);
+    }
+
+    /** The labels of a text, without the characters that have none. */
+    public int[] encode(String text) {
+        return text.codePoints().filter(labels::containsKey).map(labels::get).toArray();
+    }
+
+    String decode(int[] text) {
+        return new String(Arrays.stream(text).map(this::codePoint).toArray(), 0, text.length);
+    }
+}

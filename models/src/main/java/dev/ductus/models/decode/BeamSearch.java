@@ -1,0 +1,218 @@
+package dev.ductus.models.decode;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** CTC prefix beam search over a range of frames, guided by a {@link TextPrior}. One search an instance. */
+final class BeamSearch {
+    /** Hypotheses this far below the best, in nats, never recover. */
+    private static final double BEAM_DEPTH = 11;
+
+    private static final double CERTAIN_BLANK = Math.log(0.9995);
+
+    private final Emissions emissions;
+    private final TextPrior prior;
+    private final int width;
+    private final Goal goal;
+    private final List<Prefix> beam = new ArrayList<>();
+    private final List<Prefix> next = new ArrayList<>();
+
+    enum Goal {
+        /** Of texts that end alike, and so have the same future, only the best keeps a place in the beam. */
+        BEST_TEXT,
+        RIVALS
+    }
+
+    /**
+     * A finished text.
+     *
+     * @param optical its log probability under the recogniser alone
+     * @param score that plus the prior's score
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or handed out.
+    record Hypothesis(int[] labels, double optical, double score) {}
+
+    /** A node in the tree of texts. Probabilities are plain, and scaled at each frame so that they do not vanish. */
+    private static final class Prefix {
+        final @Nullable Prefix parent;
+        final int label;
+        final TextPrior.State state;
+        /** The last eight labels, a byte each, which is more than a language model looks back. */
+        final long ending;
+
+        @Nullable
+        Prefix firstChild;
+
+        @Nullable
+        Prefix sibling;
+
+        double endsInBlank;
+        double endsInLabel;
+        double nextBlank;
+        double nextLabel;
+        int frame = -1;
+        double score;
+
+        Prefix(@Nullable Prefix parent, int label, TextPrior.State state) {
+            this.parent = parent;
+            this.label = label;
+            this.state = state;
+            ending = parent == null ? 0 : (parent.ending << 8) + label;
+            score = state.score();
+        }
+
+        double nextScore() {
+            return Math.log(nextBlank + nextLabel) + state.score();
+        }
+    }
+
+    BeamSearch(Emissions emissions, TextPrior prior, int width, Goal goal) {
+        this.goal = goal;
+        this.emissions = emissions;
+        this.prior = prior;
+        this.width = width;
+    }
+
+    /** The best texts of the frames from {@code from} up to {@code to}, as whole words after {@code start}; best first. */
+    List<Hypothesis> search(int from, int to, TextPrior.State start) {
+        Prefix root = new Prefix(null, Alphabet.BLANK, start);
+        root.endsInBlank = 1;
+        beam.add(root);
+        double logScale = 0;
+        for (int frame = from; frame < to; frame++) {
+            if (emissions.at(frame, Alphabet.BLANK) > CERTAIN_BLANK) {
+                for (Prefix prefix : beam) {
+                    prefix.endsInBlank += prefix.endsInLabel;
+                    prefix.endsInLabel = 0;
+                }
+            } else {
+                extend(frame);
+                logScale += prune();
+            }
+        }
+        List<Hypothesis> hypotheses = new ArrayList<>();
+        for (Prefix prefix : beam) {
+            double optical = logScale + Math.log(prefix.endsInBlank + prefix.endsInLabel);
+            hypotheses.add(new Hypothesis(
+                    labels(prefix),
+                    optical,
+                    optical + prior.endOfWord(prefix.state).score() - start.score()));
+        }
+        hypotheses.sort((one, other) -> Double.compare(other.score(), one.score()));
+        return hypotheses;
+    }
+
+    private void extend(int frame) {
+        double floor = Double.NEGATIVE_INFINITY;
+        for (int label : emissions.candidates(frame)) {
+            double probability = Math.exp(emissions.at(frame, label));
+            boolean space = emissions.alphabet().isSpace(label);
+            for (Prefix prefix : beam) {
+                double either = prefix.endsInBlank + prefix.endsInLabel;
+                // A space at the start or after another adds nothing to the text.
+                if (label == Alphabet.BLANK || (space && (prefix.parent == null || prefix.label == label))) {
+                    touch(prefix, frame).nextBlank += either * probability;
+                    continue;
+                }
+                if (label == prefix.label) {
+                    touch(prefix, frame).nextLabel += prefix.endsInLabel * probability;
+                }
+                Prefix child =
+                        child(prefix, label, prefix.score + emissions.at(frame, label) + prior.mostGain() > floor);
+                if (child != null) {
+                    touch(child, frame).nextLabel +=
+                            (label == prefix.label ? prefix.endsInBlank : either) * probability;
+                }
+            }
+            if (label == emissions.candidates(frame)[0]) {
+                floor = floor();
+            }
+        }
+    }
+
+    /** Once the likeliest label has extended the beam, the score below which a new text would not get into it. */
+    private double floor() {
+        double best = Double.NEGATIVE_INFINITY;
+        double worst = Double.POSITIVE_INFINITY;
+        for (Prefix prefix : next) {
+            double score = prefix.nextScore();
+            best = Math.max(best, score);
+            worst = Math.min(worst, score);
+        }
+        return next.size() < width ? best - BEAM_DEPTH : Math.max(best - BEAM_DEPTH, worst);
+    }
+
+    /** Makes the best of the extended prefixes the beam, and returns the logarithm of what they were scaled down by. */
+    private double prune() {
+        for (Prefix prefix : next) {
+            prefix.score = prefix.nextScore();
+        }
+        next.sort((one, other) -> Double.compare(other.score, one.score));
+        Prefix best = next.get(0);
+        double scale = best.nextBlank + best.nextLabel;
+        double logScale = Math.log(scale);
+        double lowest = best.score - BEAM_DEPTH;
+        beam.clear();
+        for (Prefix prefix : next) {
+            if (beam.size() == width || prefix.score < lowest) {
+                break;
+            }
+            if (goal == Goal.BEST_TEXT && isOutdone(prefix)) {
+                continue;
+            }
+            prefix.endsInBlank = prefix.nextBlank / scale;
+            prefix.endsInLabel = prefix.nextLabel / scale;
+            prefix.score -= logScale;
+            beam.add(prefix);
+        }
+        next.clear();
+        return logScale;
+    }
+
+    private boolean isOutdone(Prefix prefix) {
+        for (Prefix better : beam) {
+            if (better.ending == prefix.ending && better.state.listed() == prefix.state.listed()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Prefix touch(Prefix prefix, int frame) {
+        if (prefix.frame != frame) {
+            prefix.frame = frame;
+            prefix.nextBlank = 0;
+            prefix.nextLabel = 0;
+            next.add(prefix);
+        }
+        return prefix;
+    }
+
+    /** Null for a text that is new and not worth asking the prior about. */
+    private @Nullable Prefix child(Prefix parent, int label, boolean promising) {
+        for (Prefix child = parent.firstChild; child != null; child = child.sibling) {
+            if (child.label == label) {
+                return child;
+            }
+        }
+        if (!promising) {
+            return null;
+        }
+        Prefix child = new Prefix(
+                parent, label, prior.after(parent.state, emissions.alphabet().codePoint(label)));
+        child.sibling = parent.firstChild;
+        parent.firstChild = child;
+        return child;
+    }
+
+    private static int[] labels(Prefix last) {
+        Deque<Integer> labels = new ArrayDeque<>();
+        for (Prefix prefix = last; prefix.parent != null; prefix = prefix.parent) {
+            labels.push(prefix.label);
+        }
+        return labels.stream().mapToInt(Integer::intValue).toArray();
+    }
+}

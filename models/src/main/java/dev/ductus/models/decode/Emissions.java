@@ -1,0 +1,91 @@
+package dev.ductus.models.decode;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** A recogniser's output for one strip: for each frame, the log probability of each label. */
+public final class Emissions {
+    /** Labels less likely than this, about 1 in 1,100, are not worth a search's time. */
+    private static final float CANDIDATE_FLOOR = -7;
+
+    private static final int MOST_CANDIDATES = 10;
+
+    private final Alphabet alphabet;
+    private final float[] values;
+    private final int[][] candidates;
+
+    /** Takes over {@code values} [frames, labels]. */
+    public Emissions(Alphabet alphabet, float[] values) {
+        if (values.length % alphabet.labelCount() != 0) {
+            throw new IllegalArgumentException("the network's output does not fit the package's alphabet");
+        }
+        this.alphabet = alphabet;
+        this.values = values;
+        candidates = new int[values.length / alphabet.labelCount()][];
+        Arrays.setAll(candidates, this::likeliest);
+    }
+
+    public int frames() {
+        return candidates.length;
+    }
+
+    Alphabet alphabet() {
+        return alphabet;
+    }
+
+    float at(int frame, int label) {
+        return values[frame * alphabet.labelCount() + label];
+    }
+
+    /** One or more labels of a frame, the likeliest first. */
+    int[] candidates(int frame) {
+        return candidates[frame];
+    }
+
+    /** The text of the likeliest label in each frame. */
+    public String greedyText() {
+        return alphabet.decode(peaks().map(frame -> candidates[frame][0]).toArray())
+                .strip();
+    }
+
+    /** The mean probability of the greedy text's letters and digits; 0 with none. It needs no language model. */
+    public double legibility() {
+        return peaks().filter(frame -> Character.isLetterOrDigit(alphabet.codePoint(candidates[frame][0])))
+                .mapToDouble(this::heightOfPeak)
+                .average()
+                .orElse(0);
+    }
+
+    /** The frames where the greedy text's characters begin. */
+    private IntStream peaks() {
+        return IntStream.range(0, frames())
+                .filter(frame -> candidates[frame][0] != Alphabet.BLANK
+                        && (frame == 0 || candidates[frame][0] != candidates[frame - 1][0]));
+    }
+
+    private double heightOfPeak(int start) {
+        int label = candidates[start][0];
+        float best = at(start, label);
+        for (int frame = start + 1; frame < frames() && candidates[frame][0] == label; frame++) {
+            best = Math.max(best, at(frame, label));
+        }
+        return Math.exp(best);
+    }
+
+    private int[] likeliest(int frame) {
+        int[] best = new int[MOST_CANDIDATES + 1];
+        int count = 1;
+        for (int label = 1; label < alphabet.labelCount(); label++) {
+            float value = at(frame, label);
+            if (value > CANDIDATE_FLOOR || value > at(frame, best[0])) {
+                int place = count;
+                for (; place > 0 && at(frame, best[place - 1]) < value; place--) {
+                    best[place] = best[place - 1];
+                }
+                best[place] = label;
+                count = Math.min(MOST_CANDIDATES, count + 1);
+            }
+        }
+        return Arrays.copyOf(best, count);
+    }
+}

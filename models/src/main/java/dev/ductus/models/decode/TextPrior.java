@@ -1,0 +1,117 @@
+package dev.ductus.models.decode;
+
+import dev.ductus.models.language.CharacterModel;
+import dev.ductus.models.language.WordList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Scores a text a character at a time, by a language model and a list of favoured words.
+ *
+ * <p>The models learn from prose, and archives are searched for names, dates and numbers. So no character costs more
+ * than a cap, the cap is lower inside capitalised words and around digits, and a word in capitals is scored as if only
+ * its first letter were one.
+ */
+public final class TextPrior {
+    public static final TextPrior NONE = new TextPrior(null, WordList.EMPTY);
+
+    private static final double WEIGHT = 0.65;
+    /** Offsets the cost of an average character, which would otherwise favour short texts. */
+    private static final double CHARACTER_BONUS = 1.5;
+
+    private static final double COST_CAP = 11;
+    private static final double NAME_COST_CAP = 7;
+    private static final double NUMBER_COST_CAP = 5;
+    private static final double SECOND_CAPITAL_COST = 4;
+    /** For each letter of a listed word. It is taken back if the word turns out to be another. */
+    private static final double LISTED_BONUS = 1.0;
+
+    private final @Nullable CharacterModel model;
+    private final WordList words;
+
+    /** What the characters so far have been. */
+    enum Run {
+        BOUNDARY,
+        WORD,
+        INITIAL,
+        NAME,
+        CAPITALS,
+        NUMBER
+    }
+
+    /**
+     * A text so far.
+     *
+     * @param context the language model's state
+     * @param listed the word list's state
+     * @param advance the part of {@code score} that rests on the word in progress being a listed one
+     */
+    record State(double score, int context, Run run, int listed, double advance) {}
+
+    public TextPrior(@Nullable CharacterModel model, WordList words) {
+        this.model = model;
+        this.words = words;
+    }
+
+    /** The most that one character can add to a score. */
+    double mostGain() {
+        return (model == null ? 0 : CHARACTER_BONUS) + (words.isEmpty() ? 0 : LISTED_BONUS);
+    }
+
+    /** The state after some text. */
+    State start(String before) {
+        State state = new State(0, CharacterModel.START, Run.BOUNDARY, WordList.START, 0);
+        for (int character : before.codePoints().toArray()) {
+            state = after(state, character);
+        }
+        return state;
+    }
+
+    /** The state once the word in progress, if any, has ended. The space earns no bonus, as it is not in the text. */
+    State endOfWord(State state) {
+        State ended = after(state, ' ');
+        return new State(
+                ended.score - (model == null ? 0 : CHARACTER_BONUS), ended.context, ended.run, ended.listed, 0);
+    }
+
+    State after(State state, int character) {
+        double score = state.score;
+        int listed = WordList.START;
+        double advance = 0;
+        if (Character.isLetter(character)) {
+            listed = words.after(state.listed, character);
+            advance = listed == WordList.NOWHERE ? 0 : state.advance + LISTED_BONUS;
+            score += advance - state.advance;
+        } else if (!words.isWord(state.listed)) {
+            score -= state.advance;
+        }
+        Run run = run(state.run, character);
+        if (model == null) {
+            return new State(score, state.context, run, listed, advance);
+        }
+        long step = model.step(state.context, run == Run.CAPITALS ? Character.toLowerCase(character) : character);
+        double cost = Math.min(CharacterModel.cost(step), cap(state.run, run));
+        if ((state.run == Run.INITIAL && run == Run.CAPITALS) || (state.run == Run.CAPITALS && run == Run.WORD)) {
+            cost += SECOND_CAPITAL_COST;
+        }
+        return new State(score + CHARACTER_BONUS - WEIGHT * cost, CharacterModel.context(step), run, listed, advance);
+    }
+
+    private static double cap(Run before, Run now) {
+        if ((now == Run.NUMBER && (before == Run.BOUNDARY || before == Run.NUMBER))
+                || (before == Run.NUMBER && now == Run.BOUNDARY)) {
+            return NUMBER_COST_CAP;
+        }
+        return now == Run.NAME || now == Run.CAPITALS ? NAME_COST_CAP : COST_CAP;
+    }
+
+    private static Run run(Run before, int character) {
+        if (Character.isDigit(character)) {
+            return Run.NUMBER;
+        } else if (!Character.isLetter(character)) {
+            return Run.BOUNDARY;
+        } else if (Character.isUpperCase(character)) {
+            return before == Run.INITIAL || before == Run.CAPITALS ? Run.CAPITALS : Run.INITIAL;
+        }
+        return before == Run.INITIAL || before == Run.NAME ? Run.NAME : Run.WORD;
+    }
+}

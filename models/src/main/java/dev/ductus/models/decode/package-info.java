@@ -1,0 +1,5 @@
+/** From a recogniser's frame probabilities to words, confidences and other readings. Internal to Ductus. */
+@NullMarked
+package dev.ductus.models.decode;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,154 @@
+package dev.ductus.models.language;
+
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+
+/**
+ * A back-off character n-gram model, held as a tree in breadth-first order with four bytes an n-gram. All digits are
+ * one symbol. docs/formats.md describes the file.
+ */
+public final class CharacterModel {
+    /** The context before any text. */
+    public static final int START = 0;
+
+    static final int FORMAT_VERSION = 1;
+    static final int MAGIC = 0x44434C4D; // "DCLM"
+    /** Costs are stored in steps of this many nats. */
+    static final float COST_STEP = 0.1f;
+
+    private static final float UNKNOWN_COST = 16;
+    private static final int UNLINKED = -1;
+
+    private final byte[] symbolOfCharacter;
+    private final byte[] symbols;
+    private final byte[] costs;
+    private final byte[] backOffs;
+    private final int[] firstChild;
+    /** Each n-gram without its first character. Filled in as nodes are reached, which keeps loading quick. */
+    private final int[] suffixes;
+
+    private CharacterModel(DataInputStream in) throws IOException {
+        if (in.readInt() != MAGIC) {
+            throw new IOException("not a Ductus language model; make one with `ductus language-model`");
+        }
+        int version = in.readInt();
+        if (version != FORMAT_VERSION) {
+            throw new IOException("the language model has format version " + version + " and this Ductus reads "
+                    + FORMAT_VERSION + "; upgrade Ductus");
+        }
+        symbolOfCharacter = symbolTable(in.readUTF());
+        int nodes = in.readInt();
+        symbols = column(in, nodes);
+        costs = column(in, nodes);
+        backOffs = column(in, nodes);
+        byte[] childCounts = column(in, nodes);
+        firstChild = new int[nodes + 1];
+        firstChild[0] = 1;
+        for (int node = 0; node < nodes; node++) {
+            firstChild[node + 1] = firstChild[node] + (childCounts[node] & 0xFF);
+        }
+        if (firstChild[nodes] != nodes) {
+            throw new IOException("the language model is damaged");
+        }
+        suffixes = new int[nodes];
+        Arrays.fill(suffixes, firstChild[1], nodes, UNLINKED);
+    }
+
+    public static CharacterModel read(InputStream in) throws IOException {
+        return new CharacterModel(new DataInputStream(in));
+    }
+
+    /** Reads one more character. {@link #cost} and {@link #context} unpack the result, which spares an allocation. */
+    public long step(int context, int character) {
+        int symbol = character < symbolOfCharacter.length ? symbolOfCharacter[character] & 0xFF : 0;
+        int steps = 0;
+        for (int node = context; ; node = suffix(node)) {
+            int child = child(node, symbol);
+            if (child > 0) {
+                return pack((steps + (costs[child] & 0xFF)) * COST_STEP, child);
+            } else if (node == START) {
+                return pack(UNKNOWN_COST, START);
+            }
+            steps += backOffs[node] & 0xFF;
+        }
+    }
+
+    /** The negative log probability of a step's character, in nats. */
+    public static float cost(long step) {
+        return Float.intBitsToFloat((int) (step >>> 32));
+    }
+
+    /** The context after a step. */
+    public static int context(long step) {
+        return (int) step;
+    }
+
+    /** The mean cost of a character of the text, with none above {@code cap}, so that misreadings weigh little. */
+    public double meanCost(String text, double cap) {
+        double sum = 0;
+        long step = START;
+        for (int i = 0; i < text.length(); i++) {
+            step = step(context(step), text.charAt(i));
+            sum += Math.min(cap, cost(step));
+        }
+        return sum / Math.max(1, text.length());
+    }
+
+    /** Symbol 0 stands for any character that the model lacks. */
+    static byte[] symbolTable(String characters) {
+        byte[] table = new byte[Character.MAX_VALUE + 1];
+        for (int i = 0; i < characters.length(); i++) {
+            table[characters.charAt(i)] = (byte) (i + 1);
+        }
+        Arrays.fill(table, '0', '9' + 1, table['0']);
+        return table;
+    }
+
+    /** Threads may race here, but they all write the same value. */
+    private int suffix(int node) {
+        int known = suffixes[node];
+        if (known != UNLINKED) {
+            return known;
+        }
+        int parent = 0;
+        for (int stride = Integer.highestOneBit(node); stride > 0; stride /= 2) {
+            parent += parent + stride < node && firstChild[parent + stride] <= node ? stride : 0;
+        }
+        // Pruning never drops an n-gram's suffix while it keeps the n-gram.
+        int suffix = Math.max(START, child(suffix(parent), symbols[node] & 0xFF));
+        suffixes[node] = suffix;
+        return suffix;
+    }
+
+    private int child(int node, int symbol) {
+        int low = firstChild[node];
+        int high = firstChild[node + 1] - 1;
+        while (low <= high) {
+            int middle = (low + high) >>> 1;
+            int found = symbols[middle] & 0xFF;
+            if (found == symbol) {
+                return middle;
+            } else if (found < symbol) {
+                low = middle + 1;
+            } else {
+                high = middle - 1;
+            }
+        }
+        return -1;
+    }
+
+    private static long pack(float cost, int context) {
+        return (long) Float.floatToRawIntBits(cost) << 32 | context;
+    }
+
+    private static byte[] column(DataInputStream in, int nodes) throws IOException {
+        byte[] column = in.readNBytes(Math.max(1, nodes));
+        if (column.length != nodes) {
+            throw new EOFException();
+        }
+        return column;
+    }
+}

@@ -1,0 +1,73 @@
+package dev.ductus.models;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.util.Base64;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The references are PyTorch's outputs for the shipped checkpoints; a Python test keeps them so. */
+class PyTorchParityTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"line", "finder"})
+    void theFloatGraphGivesPyTorchsOutputs(String name) throws IOException {
+        assertThat(differences(name, ModelPackage.Precision.FLOAT, value -> value)
+                        .max()
+                        .orElseThrow())
+                .isLessThan(2e-3);
+    }
+
+    @Test
+    void theRecognisersInt8GraphGivesNearlyTheSameProbabilities() throws IOException {
+        // Summed over 50 frames, this allows 3% of a frame's probability to move.
+        assertThat(differences("line", ModelPackage.Precision.INT8, Math::exp).sum())
+                .isLessThan(3);
+    }
+
+    @Test
+    void theFindersInt8GraphGivesNearlyTheSameMaps() throws IOException {
+        assertThat(differences("finder", ModelPackage.Precision.INT8, logit -> 1 / (1 + Math.exp(-logit)))
+                        .average()
+                        .orElseThrow())
+                .isLessThan(0.01);
+    }
+
+    private static DoubleStream differences(String name, ModelPackage.Precision precision, DoubleUnaryOperator scale)
+            throws IOException {
+        JsonObject reference;
+        try (InputStream in = PyTorchParityTest.class.getResourceAsStream(name + "-reference.json")) {
+            reference =
+                    JsonParser.parseString(new String(in.readAllBytes(), UTF_8)).getAsJsonObject();
+        }
+        byte[] pixels = Base64.getDecoder().decode(reference.get("input").getAsString());
+        FloatBuffer expected = ByteBuffer.wrap(
+                        Base64.getDecoder().decode(reference.get("output").getAsString()))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asFloatBuffer();
+        float[] image = new float[pixels.length];
+        for (int i = 0; i < image.length; i++) {
+            image[i] = (pixels[i] & 0xFF) / 255f;
+        }
+        try (Network network = ModelPackage.shipped(name).network(precision)) {
+            float[] actual = network.run(
+                    image,
+                    reference.get("rows").getAsInt(),
+                    reference.get("columns").getAsInt());
+            assertThat(actual).hasSize(expected.remaining());
+            return IntStream.range(0, actual.length)
+                    .mapToDouble(i -> Math.abs(scale.applyAsDouble(actual[i]) - scale.applyAsDouble(expected.get(i))));
+        }
+    }
+}

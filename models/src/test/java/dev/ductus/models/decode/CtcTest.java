@@ -1,0 +1,83 @@
+package dev.ductus.models.decode;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.BiFunction;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+/** Holds the search and the alignment against the sum over, and the best of, every CTC path. */
+class CtcTest {
+    private static final Alphabet ALPHABET = new Alphabet("ab");
+
+    @Property(seed = "1", tries = 100)
+    void aWideBeamFindsTheLikeliestTextAndItsProbability(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 6) int frames) {
+        Emissions emissions = random(seed, frames);
+        Map<String, Double> sums = overPaths(emissions, Double::sum);
+
+        BeamSearch.Hypothesis best = new BeamSearch(emissions, TextPrior.NONE, 200, BeamSearch.Goal.BEST_TEXT)
+                .search(0, frames, TextPrior.NONE.start(""))
+                .get(0);
+
+        assertThat(Math.exp(best.optical()))
+                .isCloseTo(Collections.max(sums.values()), within(1e-4))
+                .isCloseTo(sums.get(ALPHABET.decode(best.labels())), within(1e-4));
+    }
+
+    @Property(seed = "1", tries = 100)
+    void alignmentFindsTheBestPathOfEveryText(@ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int frames) {
+        Emissions emissions = random(seed, frames);
+
+        overPaths(emissions, Math::max).forEach((text, probability) -> {
+            ForcedAlignment alignment =
+                    ForcedAlignment.of(emissions, ALPHABET.encode(text)).orElseThrow();
+            assertThat(Math.exp(alignment.logProbability())).isCloseTo(probability, within(1e-5));
+            for (int i = 1; i < text.length(); i++) {
+                assertThat(alignment.firstFrame(i)).isGreaterThan(alignment.lastFrame(i - 1));
+            }
+        });
+    }
+
+    @Test
+    void aDoubledLetterNeedsABlankBetween() {
+        assertThat(ForcedAlignment.of(random(1, 2), ALPHABET.encode("aa"))).isEmpty();
+        assertThat(ForcedAlignment.of(random(1, 3), ALPHABET.encode("aa"))).isPresent();
+    }
+
+    private static Emissions random(long seed, int frames) {
+        Random random = new Random(seed);
+        float[] values = new float[3 * frames];
+        for (int frame = 0; frame < frames; frame++) {
+            double[] weights = random.doubles(3, 0.05, 1).toArray();
+            for (int label = 0; label < 3; label++) {
+                values[3 * frame + label] =
+                        (float) Math.log(weights[label] / Arrays.stream(weights).sum());
+            }
+        }
+        return new Emissions(ALPHABET, values);
+    }
+
+    private static Map<String, Double> overPaths(Emissions emissions, BiFunction<Double, Double, Double> merge) {
+        Map<String, Double> texts = new HashMap<>();
+        for (int path = 0; path < Math.pow(3, emissions.frames()); path++) {
+            StringBuilder labels = new StringBuilder();
+            double logProbability = 0;
+            for (int frame = 0, rest = path; frame < emissions.frames(); frame++, rest /= 3) {
+                labels.append("-ab".charAt(rest % 3));
+                logProbability += emissions.at(frame, rest % 3);
+            }
+            texts.merge(
+                    labels.toString().replaceAll("(.)\\1+", "$1").replace("-", ""), Math.exp(logProbability), merge);
+        }
+        return texts;
+    }
+}
