@@ -1,0 +1,109 @@
+package dev.ductus.layout;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts a page of level pieces into blocks with no columns in them. The strongest gutter splits the page into what lies
+ * above it, left of it, right of it and below it, and each part is cut again.
+ */
+final class Columns {
+    private static final int FEWEST_LINES = 3;
+    /** A side whose lines are shorter than this many characters, and level with the other's, is a table's column. */
+    private static final double SHORTEST_PROSE = 13;
+    /** A line may reach this many line heights into the gutter. */
+    private static final double OVERHANG = 0.6;
+
+    private Columns() {}
+
+    /** The lines from index {@code from} up to {@code to} lie on either side of column {@code x}. */
+    private record Gutter(double x, int from, int to, double strength) {}
+
+    /** The blocks in reading order. */
+    static List<List<LineTrace>> blocks(List<LineTrace> pieces) {
+        List<List<LineTrace>> blocks = new ArrayList<>();
+        cut(pieces.stream().sorted(Comparator.comparingDouble(Rows::level)).toList(), blocks);
+        return blocks;
+    }
+
+    private static void cut(List<LineTrace> lines, List<List<LineTrace>> blocks) {
+        Gutter gutter = strongestGutter(lines);
+        if (gutter == null) {
+            if (!lines.isEmpty()) {
+                blocks.add(lines);
+            }
+            return;
+        }
+        List<LineTrace> beside = lines.subList(gutter.from(), gutter.to());
+        cut(lines.subList(0, gutter.from()), blocks);
+        cut(side(beside, gutter.x(), true), blocks);
+        cut(side(beside, gutter.x(), false), blocks);
+        cut(lines.subList(gutter.to(), lines.size()), blocks);
+    }
+
+    private static @Nullable Gutter strongestGutter(List<LineTrace> lines) {
+        double height = LineTrace.typical(lines, LineTrace::height);
+        Gutter best = null;
+        for (double x : lines.stream()
+                .mapToDouble(line -> Math.ceil(2 * line.end().x() / height) * height / 2)
+                .distinct()
+                .toArray()) {
+            int from = 0;
+            for (int to = 0; to <= lines.size(); to++) {
+                if (to == lines.size() || crosses(lines.get(to), x, height)) {
+                    double strength = to - from < 2 * FEWEST_LINES ? 0 : strength(lines.subList(from, to), x, height);
+                    if (strength > (best == null ? 0 : best.strength())) {
+                        best = new Gutter(x, from, to, strength);
+                    }
+                    from = to + 1;
+                }
+            }
+        }
+        return best;
+    }
+
+    private static boolean crosses(LineTrace line, double x, double height) {
+        return line.start().x() < x - OVERHANG * height && line.end().x() > x + OVERHANG * height;
+    }
+
+    /** The number of lines that the gutter parts, or 0 where they are better read across. */
+    private static double strength(List<LineTrace> lines, double x, double height) {
+        List<LineTrace> left = side(lines, x, true);
+        List<LineTrace> right = side(lines, x, false);
+        if (left.size() < FEWEST_LINES || right.size() < FEWEST_LINES) {
+            return 0;
+        }
+        List<LineTrace> narrow = characters(left) < characters(right) ? left : right;
+        List<LineTrace> wide = characters(left) < characters(right) ? right : left;
+        double top = Rows.level(wide.get(0)) - height;
+        double bottom = Rows.level(wide.get(wide.size() - 1)) + height;
+        long abreast = narrow.stream()
+                .filter(line -> Rows.level(line) > top && Rows.level(line) < bottom)
+                .count();
+        if (abreast < FEWEST_LINES) {
+            return 0;
+        }
+        if (characters(narrow) < SHORTEST_PROSE) {
+            long level = narrow.stream()
+                    .filter(line ->
+                            wide.stream().anyMatch(other -> Math.abs(other.rowAt(x) - line.rowAt(x)) < 0.3 * height))
+                    .count();
+            if (level > 0.6 * narrow.size()) {
+                return 0;
+            }
+        }
+        return lines.size();
+    }
+
+    private static double characters(List<LineTrace> lines) {
+        return LineTrace.typical(lines, line -> line.length() / line.pitch());
+    }
+
+    private static List<LineTrace> side(List<LineTrace> lines, double x, boolean left) {
+        return lines.stream()
+                .filter(line -> (line.start().x() + line.end().x() < 2 * x) == left)
+                .toList();
+    }
+}

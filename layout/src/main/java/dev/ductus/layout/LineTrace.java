@@ -1,0 +1,106 @@
+package dev.ductus.layout;
+
+import dev.ductus.document.Point;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Where a line of writing runs and how large it is, in page pixels.
+ *
+ * @param baseline two or more points, in the direction of writing
+ * @param height the mean height of the band that the ink fills, ascenders and descenders included
+ * @param pitch the mean advance from one character to the next
+ */
+public record LineTrace(List<Point> baseline, double height, double pitch) {
+    /** The height of small letters, in line heights. */
+    static final double X_HEIGHT = 0.28;
+
+    public LineTrace {
+        baseline = List.copyOf(baseline);
+        if (baseline.size() < 2 || !(height > 0 && pitch > 0)) {
+            throw new IllegalArgumentException("a line needs two points, a height and a pitch");
+        }
+    }
+
+    public Point start() {
+        return baseline.get(0);
+    }
+
+    public Point end() {
+        return baseline.get(baseline.size() - 1);
+    }
+
+    /** From end to end, as the crow flies. */
+    public double length() {
+        return start().distanceTo(end());
+    }
+
+    /** In radians, clockwise from level. */
+    public double angle() {
+        return Math.atan2(end().y() - start().y(), end().x() - start().x());
+    }
+
+    /** The baseline's row at a column, level beyond its ends. For lines that run from left to right. */
+    public double rowAt(double x) {
+        Point before = start();
+        for (Point point : baseline) {
+            if (x <= point.x()) {
+                double run = point.x() - before.x();
+                return run <= 0 ? point.y() : before.y() + (point.y() - before.y()) * (x - before.x()) / run;
+            }
+            before = point;
+        }
+        return before.y();
+    }
+
+    public LineTrace scaled(double across, double down) {
+        return new LineTrace(
+                baseline.stream()
+                        .map(p -> new Point(p.x() * across, p.y() * down))
+                        .toList(),
+                height * down,
+                pitch * across);
+    }
+
+    /** Turned clockwise about the origin. */
+    public LineTrace rotated(double radians) {
+        double cos = Math.cos(radians);
+        double sin = Math.sin(radians);
+        return new LineTrace(
+                baseline.stream()
+                        .map(p -> new Point(p.x() * cos - p.y() * sin, p.x() * sin + p.y() * cos))
+                        .toList(),
+                height,
+                pitch);
+    }
+
+    /** The same writing, read from its other end: the new baseline runs along the tops of the small letters. */
+    public LineTrace upsideDown() {
+        double rise = X_HEIGHT * height;
+        List<Point> tops = new ArrayList<>(baseline.stream()
+                .map(p -> new Point(p.x() + rise * Math.sin(angle()), p.y() - rise * Math.cos(angle())))
+                .toList());
+        Collections.reverse(tops);
+        return new LineTrace(tops, height, pitch);
+    }
+
+    public LineTrace sized(double newHeight, double newPitch) {
+        return new LineTrace(baseline, newHeight, newPitch);
+    }
+
+    /** The median of a measure over lines, with each line counted by its length; 0 with no lines. */
+    public static double typical(List<LineTrace> lines, ToDoubleFunction<LineTrace> measure) {
+        double remaining = lines.stream().mapToDouble(LineTrace::length).sum() / 2;
+        for (LineTrace line :
+                lines.stream().sorted(Comparator.comparingDouble(measure)).toList()) {
+            remaining -= line.length();
+            if (remaining <= 0) {
+                return measure.applyAsDouble(line);
+            }
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,164 @@
+package dev.ductus.layout;
+
+import dev.ductus.document.Point;
+import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.image.Histogram;
+import dev.ductus.models.StripGeometry;
+import java.util.BitSet;
+
+/** A line cut out of its page, straightened along its baseline, with paper at 0 and ink at 1. */
+public final class Strip {
+    /** Less contrast than this, in grey levels, is paper grain and is not stretched into ink. */
+    private static final int LEAST_CONTRAST = 16;
+
+    private static final int MOST_SAMPLES_AN_AXIS = 6;
+    /** About 1,500 characters. A longer line is squeezed, since attention costs the square of the length. */
+    private static final int MOST_COLUMNS = 16_000;
+
+    private final StripGeometry geometry;
+    private final LineTrace level;
+    private final double cos;
+    private final double sin;
+    private final double across;
+    private final double down;
+    private final int columns;
+    private final float[] ink;
+    private final int contrast;
+
+    public Strip(GreyImage page, LineTrace line, StripGeometry geometry) {
+        this.geometry = geometry;
+        level = line.rotated(-line.angle());
+        cos = Math.cos(line.angle());
+        sin = Math.sin(line.angle());
+        across = Math.max(line.pitch() / geometry.pitch(), line.length() / MOST_COLUMNS);
+        down = line.height() / geometry.lineHeight();
+        columns = Math.max(8, (int) Math.round(line.length() / across + 2 * geometry.margin()));
+        ink = new float[geometry.rows() * columns];
+        for (int column = 0; column < columns; column++) {
+            sampleColumn(page, column);
+        }
+        contrast = toInk();
+    }
+
+    public StripGeometry geometry() {
+        return geometry;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    /** Row by row. Not a copy. */
+    public float[] ink() {
+        return ink;
+    }
+
+    /** The grey levels between paper and ink on the page. */
+    public int contrast() {
+        return contrast;
+    }
+
+    /** The ink with left and right exchanged. */
+    public float[] mirroredInk() {
+        float[] mirrored = new float[ink.length];
+        for (int i = 0; i < ink.length; i++) {
+            mirrored[i] = ink[i + columns - 1 - 2 * (i % columns)];
+        }
+        return mirrored;
+    }
+
+    /** The place on the page of a place in the strip. */
+    public Point toPage(double column, double row) {
+        double x = level.start().x() + (column - geometry.margin()) * across;
+        double y = level.rowAt(x) + (row - geometry.baselineRow()) * down;
+        return new Point(x * cos - y * sin, x * sin + y * cos);
+    }
+
+    /** Black ink on white paper. */
+    public GreyImage toImage() {
+        byte[] pixels = new byte[ink.length];
+        for (int i = 0; i < ink.length; i++) {
+            pixels[i] = (byte) Math.round(255 * (1 - ink[i]));
+        }
+        return new GreyImage(columns, geometry.rows(), pixels);
+    }
+
+    /** Fills a column with grey levels, each the mean over its pixel's area of the page; -1 off the page. */
+    private void sampleColumn(GreyImage page, int column) {
+        int wide = samples(across);
+        int tall = samples(down);
+        float stepX = (float) (-sin * down / tall);
+        float stepY = (float) (cos * down / tall);
+        float share = 1f / (wide * tall);
+        for (int i = 0; i < wide; i++) {
+            Point top = toPage(column + (i + 0.5) / wide, 0.5 / tall);
+            float x = (float) top.x();
+            float y = (float) top.y();
+            for (int at = column, step = 0; at < ink.length; at += columns) {
+                for (int j = 0; j < tall; j++, step++) {
+                    float grey = page.sample(x + step * stepX, y + step * stepY);
+                    ink[at] += grey < 0 ? -256 : grey * share;
+                }
+            }
+        }
+    }
+
+    private static int samples(double pagePixels) {
+        return (int) Math.max(1, Math.min(MOST_SAMPLES_AN_AXIS, Math.round(pagePixels * 0.8)));
+    }
+
+    /** Paper is measured a few characters at a time, since stains and shadows change it along a line; ink once. Returns the contrast. */
+    private int toInk() {
+        int top = (int) Math.max(0, geometry.baselineRow() - 0.7 * geometry.lineHeight());
+        int bottom = (int) Math.min(geometry.rows(), geometry.baselineRow() + 0.3 * geometry.lineHeight());
+        float[] paper = paper(top, bottom);
+        Histogram darkness = new Histogram();
+        // The margins are left out: a black border there would make the writing seem faint.
+        int margin = (int) Math.min(geometry.margin(), columns / 2.0 - 1);
+        for (int row = 0; row < geometry.rows(); row++) {
+            for (int column = 0, at = row * columns; column < columns; column++, at++) {
+                ink[at] = ink[at] < 0 || ink[at] > paper[column] ? 0 : paper[column] - ink[at];
+                if (row >= top && row < bottom && column >= margin && column < columns - margin) {
+                    darkness.add((int) ink[at]);
+                }
+            }
+        }
+        float scale = 1f / Math.max(LEAST_CONTRAST, darkness.quantile(0.99));
+        for (int i = 0; i < ink.length; i++) {
+            float scaled = ink[i] * scale;
+            ink[i] = scaled > 1 ? 1 : scaled;
+        }
+        return darkness.quantile(0.99);
+    }
+
+    private float[] paper(int top, int bottom) {
+        int blocks = (int) Math.max(1, Math.round(columns / (5 * geometry.pitch())));
+        float[] levels = new float[blocks];
+        BitSet measured = new BitSet();
+        for (int block = 0; block < blocks; block++) {
+            Histogram greys = new Histogram();
+            for (int row = top; row < bottom; row++) {
+                for (int column = block * columns / blocks; column < (block + 1) * columns / blocks; column++) {
+                    if (ink[row * columns + column] >= 0) {
+                        greys.add((int) (ink[row * columns + column] + 0.5f));
+                    }
+                }
+            }
+            levels[block] = greys.quantile(0.65);
+            measured.set(block, !greys.isEmpty());
+        }
+        // A block that lies off the page takes its neighbour's level.
+        for (int block = measured.nextClearBit(0);
+                block < blocks && !measured.isEmpty();
+                block = measured.nextClearBit(block + 1)) {
+            levels[block] = levels[Math.max(measured.nextSetBit(0), measured.previousSetBit(block))];
+        }
+        float[] paper = new float[columns];
+        for (int column = 0; column < columns; column++) {
+            float place = Math.max(0, (column + 0.5f) * blocks / columns - 0.5f);
+            int block = (int) place;
+            paper[column] = levels[block] + (levels[Math.min(block + 1, blocks - 1)] - levels[block]) * (place - block);
+        }
+        return paper;
+    }
+}

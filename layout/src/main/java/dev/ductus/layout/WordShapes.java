@@ -1,0 +1,119 @@
+package dev.ductus.layout;
+
+import dev.ductus.document.Box;
+import dev.ductus.document.Point;
+import dev.ductus.models.StripGeometry;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Fits a box to the ink of each word in a strip. CTC says roughly where characters are, not where they end. */
+public final class WordShapes {
+    private static final float INK = 0.35f;
+    /** Dots and accents lie no more than this many line heights above the baseline. */
+    private static final double ACCENTS = 0.7;
+
+    private final Strip strip;
+    private final StripGeometry geometry;
+    /** The band above the baseline that every letter of the line passes through. */
+    private final int coreTop;
+
+    private final int coreBottom;
+
+    /** The columns of a strip from a word's first character to its last. */
+    public record Span(int from, int to) {}
+
+    public WordShapes(Strip strip) {
+        this.strip = strip;
+        geometry = strip.geometry();
+        coreTop = (int) Math.max(0, geometry.baselineRow() - LineTrace.X_HEIGHT * geometry.lineHeight());
+        coreBottom = (int) geometry.baselineRow();
+    }
+
+    /** For each word, the corners of its box on the page, clockwise from the top left as it is read. */
+    public List<List<Point>> fit(List<Span> words) {
+        BitSet own = ownInk();
+        List<List<Point>> shapes = new ArrayList<>();
+        int reach = (int) Math.round(2 * geometry.pitch());
+        int from = 0;
+        for (int i = 0; i < words.size(); i++) {
+            Span word = words.get(i);
+            int to = i + 1 < words.size() ? cutBetween(word, words.get(i + 1)) : strip.columns();
+            Box box = inkBox(own, Math.max(from, word.from() - reach), Math.min(to, word.to() + reach), word);
+            shapes.add(box.corners().stream()
+                    .map(corner -> strip.toPage(corner.x(), corner.y()))
+                    .toList());
+            from = to;
+        }
+        return shapes;
+    }
+
+    /** The column between two words that has the least ink in and around it. */
+    public int cutBetween(Span left, Span right) {
+        int best = Math.min(strip.columns() - 1, (left.to() + right.from()) / 2);
+        double middle = best;
+        double least = Double.MAX_VALUE;
+        for (int column = left.to(); column <= Math.min(right.from(), strip.columns() - 1); column++) {
+            double cost = 0.02 * Math.abs(column - middle);
+            for (int near = Math.max(0, column - 2); near <= Math.min(strip.columns() - 1, column + 2); near++) {
+                for (int row = 0; row < geometry.rows(); row++) {
+                    cost += strip.ink()[row * strip.columns() + near]
+                            * (row >= coreTop && row < coreBottom ? 1 : 0.15)
+                            / (1 + Math.abs(near - column));
+                }
+            }
+            if (cost < least) {
+                least = cost;
+                best = column;
+            }
+        }
+        return best;
+    }
+
+    /** The ink of this line, without the lines above and below it and without rules. */
+    private BitSet ownInk() {
+        int columns = strip.columns();
+        float[] ink = strip.ink();
+        BitSet marked = new BitSet(ink.length);
+        for (int row = 0; row < geometry.rows(); row++) {
+            for (int column = 0, start = 0; column <= columns; column++) {
+                if (column == columns || ink[row * columns + column] < INK) {
+                    if (column > start && column - start < 4 * geometry.pitch()) {
+                        marked.set(row * columns + start, row * columns + column);
+                    }
+                    start = column + 1;
+                }
+            }
+        }
+        BitSet own = new BitSet(ink.length);
+        for (int[] cells : Components.of(marked, columns, geometry.rows())) {
+            Box box = Components.bounds(cells, columns);
+            boolean inCore = box.y() < coreBottom && box.bottom() > coreTop;
+            boolean accent =
+                    box.y() >= geometry.baselineRow() - ACCENTS * geometry.lineHeight() && box.y() < coreBottom;
+            if (cells.length > 2 && (inCore || accent)) {
+                Arrays.stream(cells).forEach(own::set);
+            }
+        }
+        return own;
+    }
+
+    private Box inkBox(BitSet own, int from, int to, Span word) {
+        IntStream.Builder cells = IntStream.builder();
+        for (int start = 0; start < strip.ink().length; start += strip.columns()) {
+            for (int cell = own.nextSetBit(start + from);
+                    cell >= 0 && cell < start + to;
+                    cell = own.nextSetBit(cell + 1)) {
+                cells.add(cell);
+            }
+        }
+        int[] found = cells.build().toArray();
+        Box ink = found.length == 0
+                ? new Box(word.from(), coreTop, word.to() - word.from(), coreBottom - coreTop)
+                : Components.bounds(found, strip.columns());
+        // A pixel more above and below takes in the faint edges of strokes.
+        return new Box(ink.x(), ink.y() - 1, ink.width(), ink.height() + 2);
+    }
+}
