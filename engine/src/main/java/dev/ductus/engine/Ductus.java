@@ -1,0 +1,134 @@
+package dev.ductus.engine;
+
+import dev.ductus.document.Document;
+import dev.ductus.document.Page;
+import dev.ductus.document.UnreadableException;
+import dev.ductus.document.format.Format;
+import dev.ductus.document.format.Formats;
+import dev.ductus.document.format.JsonResults;
+import dev.ductus.engine.reading.Models;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+
+/**
+ * Reads handwriting from PDFs and images. Build one and share it: it is safe for any number of threads, and reads at
+ * most {@link Setting#THREADS} pages at once whoever asks.
+ *
+ * <pre>{@code
+ * try (Ductus ductus = Ductus.builder().language("en").build()) {
+ *     for (Page page : ductus.read(Path.of("letters.pdf")).pages()) {
+ *         page.words().forEach(word -> index(word.text(), word.box(), word.confidence()));
+ *     }
+ * }
+ * }</pre>
+ */
+public final class Ductus implements AutoCloseable {
+    private final Settings settings;
+    private final Models models;
+    private final Workers workers;
+
+    /** Hears of each page as it is finished, in order, on the thread that called {@code read}. */
+    public interface PageListener {
+        /** Takes a page, and the number of pages that are being read from its file in all. */
+        void pageRead(Page page, int pageCount);
+    }
+
+    private Ductus(Settings settings, Models models, Workers workers) {
+        this.settings = settings;
+        this.models = models;
+        this.workers = workers;
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /**
+     * This engine with one setting changed, for example for one request. The two share their models and threads, so
+     * this costs nothing, and closing either closes both.
+     *
+     * @throws IllegalArgumentException for a setting that names a path, and for the number of threads
+     */
+    public Ductus with(Setting setting, String value) {
+        if (setting.namesPath() || setting == Setting.THREADS) {
+            throw new IllegalArgumentException(setting.key() + " can only be set when the engine is built");
+        }
+        return new Ductus(settings.with(setting, value), models, workers);
+    }
+
+    /**
+     * Reads a file. A page or line that fails costs only itself, and is told of in {@link Document#problems}.
+     *
+     * @throws UnreadableException if the file cannot be opened at all
+     * @throws InterruptedIOException if the thread is interrupted; it stays so
+     * @throws IllegalStateException if the engine is closed, before or during the call
+     */
+    public Document read(Path file) throws IOException {
+        return read(file, (page, pageCount) -> {});
+    }
+
+    /** As {@link #read(Path)}, telling of each page on the way. If the listener throws, reading stops. */
+    public Document read(Path file, PageListener listener) throws IOException {
+        try (FileReading reading = new FileReading(file, settings, models)) {
+            return reading.run(workers, listener);
+        }
+    }
+
+    /** Writes a result. The stream is left open. */
+    public void write(Document document, Format format, OutputStream out) throws IOException {
+        Formats.write(document, format, settings.inputOptions(), out);
+    }
+
+    /** Reads back a result that this or any earlier release wrote as {@link Format#JSON}. */
+    public static Document load(Path json) throws UnreadableException {
+        return JsonResults.read(json);
+    }
+
+    /** Stops any reading that is under way and frees the models. */
+    @Override
+    public void close() {
+        workers.close();
+        models.close();
+    }
+
+    /** Collects settings for an engine. */
+    public static final class Builder {
+        private Settings settings = Settings.DEFAULTS;
+
+        private Builder() {}
+
+        /** Replaces all settings. */
+        public Builder settings(Settings all) {
+            settings = all;
+            return this;
+        }
+
+        public Builder set(Setting setting, String value) {
+            return settings(settings.with(setting, value));
+        }
+
+        /** Sets {@link Setting#LANG}. */
+        public Builder language(String code) {
+            return set(Setting.LANG, code);
+        }
+
+        /** Sets {@link Setting#THREADS}. */
+        public Builder threads(int count) {
+            return set(Setting.THREADS, Integer.toString(count));
+        }
+
+        /**
+         * Loads the models.
+         *
+         * @throws UnreadableException if a file that a setting names cannot be used
+         */
+        public Ductus build() throws UnreadableException {
+            return new Ductus(settings, Internals.models(settings), new Workers(settings.threads()));
+        }
+    }
+}

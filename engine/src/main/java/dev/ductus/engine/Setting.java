@@ -1,0 +1,57 @@
+package dev.ductus.engine;
+
+import java.util.Arrays;
+import java.util.Locale;
+
+/** A setting. It has one name in the API, as a flag and in Tika; docs/settings.md lists them. */
+public enum Setting {
+    LANG("auto", "Language model: auto (chosen for each page), none, en, fr, de, es or it."),
+    LANGUAGE_MODEL("", "A language model of your own, used instead of the shipped ones."),
+    WORDS("", "A text file of names, places and other words to favour."),
+    MODEL("line", "The recogniser: line, or the path of a model package."),
+    PAGES("all", "The pages to read, such as 1-3,7,10-."),
+    ORIENTATION("auto", "auto also reads turned pages, negatives and sideways notes; upright does not look for them."),
+    EXISTING_OCR(
+            "replace", "For a scanned PDF page that has hidden text: replace reads it again, keep passes it through."),
+    PASSWORD("", "The password of encrypted PDFs."),
+    ENCODING("UTF-8", "The code page of word lists and transcripts that are not Unicode, such as windows-1252."),
+    THREADS("auto", "Pages read at once; auto is one for each processor, as far as the heap allows."),
+    MAX_MEGAPIXELS("400", "A larger page is refused."),
+    MAX_PAGES("20000", "A file with more pages to read is refused."),
+    MAX_LINES("5000", "A page with more lines is refused."),
+    MAX_PAGE_SECONDS("300", "Work on a page stops after this time; the lines read so far are kept.");
+
+    private final String defaultValue;
+    private final String description;
+
+    Setting(String defaultValue, String description) {
+        this.defaultValue = defaultValue;
+        this.description = description;
+    }
+
+    /** The setting of a name such as {@code max-pages}. */
+    public static Setting named(String key) {
+        return Arrays.stream(values())
+                .filter(setting -> setting.key().equals(key))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("there is no setting named " + key));
+    }
+
+    /** Its name, such as {@code max-pages}. */
+    public String key() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public String defaultValue() {
+        return defaultValue;
+    }
+
+    public String description() {
+        return description;
+    }
+
+    /** Whether its value is, or may be, a path on this machine. */
+    public boolean namesPath() {
+        return this == LANGUAGE_MODEL || this == WORDS || this == MODEL;
+    }
+}

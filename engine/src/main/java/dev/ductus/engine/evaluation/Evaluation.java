@@ -1,0 +1,105 @@
+package dev.ductus.engine.evaluation;
+
+import dev.ductus.document.Page;
+import dev.ductus.document.Reading;
+import dev.ductus.document.UnreadableException;
+import dev.ductus.document.Word;
+import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.input.PageContent;
+import dev.ductus.document.input.Scan;
+import dev.ductus.document.text.Texts;
+import dev.ductus.document.truth.TruthFile;
+import dev.ductus.document.truth.TruthLine;
+import dev.ductus.document.truth.TruthPage;
+import dev.ductus.engine.Internals;
+import dev.ductus.engine.Settings;
+import dev.ductus.engine.evaluation.Score.Figure;
+import dev.ductus.engine.reading.CutLine;
+import dev.ductus.engine.reading.Models;
+import dev.ductus.engine.reading.PageReader;
+import dev.ductus.layout.FoundLines;
+import dev.ductus.layout.LineTrace;
+import dev.ductus.layout.TruthTraces;
+import dev.ductus.layout.View;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Reads pages that have ground truth, and scores the readings. Safe for several threads. */
+public final class Evaluation {
+    private static final double SURE = 0.9;
+
+    private final Models models;
+    private final Settings settings;
+
+    public Evaluation(Models models, Settings settings) {
+        this.models = models;
+        this.settings = settings;
+    }
+
+    /** From the page's image alone, as {@code ductus read} reads it. */
+    public Score ofPage(TruthFile file) throws IOException {
+        TruthPage truth = TruthPage.read(file.path(), settings.encoding());
+        Scan scan = file.scan(truth, Internals.inputOptions(settings));
+        Page page = Internals.pageReader(models, settings).read(1, PageContent.of(scan, List.of()));
+        if (!page.problems().isEmpty()) {
+            throw new UnreadableException(file.image(truth), page.problems().get(0));
+        }
+        String wanted = Texts.normalise(truth.text());
+        String others = page.words().stream()
+                .flatMap(word -> word.alternatives().stream())
+                .map(Reading::text)
+                .collect(Collectors.joining(" "));
+        Score score = Score.ofPage(truth.text(), page.text())
+                .withSearch(
+                        Figure.RECALL_WITH_ALTERNATIVES,
+                        Figure.PRECISION_WITH_ALTERNATIVES,
+                        Texts.terms(wanted),
+                        Texts.terms(Texts.normalise(page.text()) + " " + others));
+        return score.plus(sureWords(truth, page))
+                .plus(WordBoxes.score(truth.scaledTo(page.width(), page.height()), page, scan.image()));
+    }
+
+    /** On the lines of the ground truth, which leaves line finding and reading order out of the figures. */
+    public Score ofLines(TruthFile file) throws IOException {
+        TruthPage truth = TruthPage.read(file.path(), settings.encoding());
+        GreyImage image = file.scan(truth, Internals.inputOptions(settings)).image();
+        List<TruthLine> lines = truth.placedLines(image.width(), image.height());
+        if (lines.isEmpty()) {
+            throw new UnreadableException(file.path(), "gives no place for its lines; score it by page instead");
+        }
+        PageReader reader = Internals.pageReader(models, settings);
+        List<LineTrace> found = reader.findUpright(image);
+        List<TruthTraces.Traced> traced = TruthTraces.of(lines, image).stream()
+                .filter(line -> line.truth().certain())
+                .toList();
+        View view = new View(image, 0);
+        List<CutLine> cut = traced.stream()
+                .map(line -> new CutLine(view, FoundLines.measured(line.trace(), found), models))
+                .toList();
+        return Score.ofLines(traced.stream().map(line -> line.truth().text()).toList(), reader.readLines(cut));
+    }
+
+    /** A word is right if the page has it, case and accents folded; each true word answers for one reading only. */
+    private static Score sureWords(TruthPage truth, Page page) {
+        Map<String, Integer> left = new HashMap<>();
+        Pattern.compile("\\s+")
+                .splitAsStream(truth.text())
+                .forEach(word -> left.merge(Texts.searchKey(word), 1, Integer::sum));
+        List<Word> words = page.words().stream()
+                .filter(word -> !Texts.searchKey(word.text()).isEmpty())
+                .toList();
+        List<Word> sure =
+                words.stream().filter(word -> word.confidence() >= SURE).toList();
+        int right = 0;
+        for (Word word : sure) {
+            right += left.merge(Texts.searchKey(word.text()), -1, Integer::sum) >= 0 ? 1 : 0;
+        }
+        return Score.NOTHING
+                .with(Figure.SURE_WORDS, sure.size(), words.size())
+                .with(Figure.SURE_WORDS_RIGHT, right, sure.size());
+    }
+}

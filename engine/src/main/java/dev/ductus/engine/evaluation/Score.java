@@ -1,0 +1,108 @@
+package dev.ductus.engine.evaluation;
+
+import dev.ductus.document.text.Edits;
+import dev.ductus.document.text.Texts;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+
+/** Figures for one page or many. Each is kept as a part and a whole, so that pages add up by their size. */
+public final class Score {
+    public static final Score NOTHING = new Score(0, new EnumMap<>(Figure.class));
+
+    private final int pages;
+    private final EnumMap<Figure, Ratio> ratios;
+
+    /** What is measured; docs/accuracy.md defines each. */
+    public enum Figure {
+        CER,
+        WER,
+        RECALL,
+        PRECISION,
+        RECALL_WITH_ALTERNATIVES,
+        PRECISION_WITH_ALTERNATIVES,
+        SURE_WORDS,
+        SURE_WORDS_RIGHT,
+        WORD_BOX_OVERLAP,
+        WORD_INK_COVERED
+    }
+
+    private record Ratio(double part, double whole) {}
+
+    private Score(int pages, EnumMap<Figure, Ratio> ratios) {
+        this.pages = pages;
+        this.ratios = ratios;
+    }
+
+    /** The error rates and search figures of one page's text. */
+    public static Score ofPage(String truth, String output) {
+        return new Score(1, NOTHING.ratios).withErrors(truth, output).withSearch(truth, output);
+    }
+
+    /** The same for a page whose lines were read one by one, so that errors are counted line against line. */
+    public static Score ofLines(List<String> truth, List<String> output) {
+        Score score = new Score(1, NOTHING.ratios).withSearch(String.join("\n", truth), String.join("\n", output));
+        for (int i = 0; i < truth.size(); i++) {
+            score = score.withErrors(truth.get(i), output.get(i));
+        }
+        return score;
+    }
+
+    public int pages() {
+        return pages;
+    }
+
+    /** Rounded to one decimal; empty where it was not measured. */
+    public OptionalDouble percent(Figure figure) {
+        Ratio ratio = ratios.get(figure);
+        return ratio == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(ratio.whole == 0 ? 0 : Math.rint(1000 * ratio.part / ratio.whole) / 10);
+    }
+
+    public Score plus(Score other) {
+        Score sum = new Score(pages + other.pages, ratios);
+        for (Map.Entry<Figure, Ratio> entry : other.ratios.entrySet()) {
+            sum = sum.with(entry.getKey(), entry.getValue().part, entry.getValue().whole);
+        }
+        return sum;
+    }
+
+    Score with(Figure figure, double part, double whole) {
+        EnumMap<Figure, Ratio> sum = new EnumMap<>(ratios);
+        sum.merge(
+                figure,
+                new Ratio(part, whole),
+                (one, other) -> new Ratio(one.part + other.part, one.whole + other.whole));
+        return new Score(pages, sum);
+    }
+
+    Score withSearch(Figure recall, Figure precision, Set<String> wanted, Set<String> offered) {
+        double found = (double) wanted.stream().filter(offered::contains).count();
+        return with(recall, found, wanted.size()).with(precision, found, offered.size());
+    }
+
+    private Score withSearch(String truth, String output) {
+        return withSearch(
+                Figure.RECALL,
+                Figure.PRECISION,
+                Texts.terms(Texts.normalise(truth)),
+                Texts.terms(Texts.normalise(output)));
+    }
+
+    /** A text counts for at most its own length, so that one page of noise cannot outweigh the rest. */
+    private Score withErrors(String truth, String output) {
+        String wanted = Texts.normalise(truth);
+        String read = Texts.normalise(output);
+        int characters = wanted.codePointCount(0, wanted.length());
+        List<String> words = words(wanted);
+        return with(Figure.CER, Math.min(characters, Edits.ofCharacters(wanted, read)), characters)
+                .with(Figure.WER, Math.min(words.size(), Edits.ofWords(words, words(read))), words.size());
+    }
+
+    private static List<String> words(String text) {
+        return text.isEmpty() ? List.of() : List.of(text.split(" ", -1));
+    }
+}

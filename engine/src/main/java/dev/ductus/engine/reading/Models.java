@@ -1,0 +1,94 @@
+package dev.ductus.engine.reading;
+
+import dev.ductus.document.UnreadableException;
+import dev.ductus.document.truth.TextFiles;
+import dev.ductus.layout.LineFinder;
+import dev.ductus.layout.Strip;
+import dev.ductus.models.FinderModel;
+import dev.ductus.models.LineModel;
+import dev.ductus.models.ModelPackage;
+import dev.ductus.models.decode.Emissions;
+import dev.ductus.models.decode.TextPrior;
+import dev.ductus.models.language.CharacterModel;
+import dev.ductus.models.language.Languages;
+import dev.ductus.models.language.WordList;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The networks, language models and word list of one engine. */
+public class Models implements AutoCloseable {
+    private final Languages languages = new Languages();
+    private final @Nullable CharacterModel ownLanguage;
+    private final WordList words;
+    private final LineModel recogniser;
+    private final FinderModel finder;
+
+    /** A language model with its name, which is empty for none and for the user's own. */
+    record Language(String code, TextPrior prior) {}
+
+    /** The two paths are empty for none. */
+    public Models(String model, String languageModelPath, String wordsPath, Charset encoding)
+            throws UnreadableException {
+        ownLanguage = languageModelPath.isEmpty() ? null : readLanguage(Path.of(languageModelPath));
+        words = wordsPath.isEmpty() ? WordList.EMPTY : readWords(Path.of(wordsPath), encoding);
+
+        recogniser = LineModel.load(
+                model.equals("line") ? ModelPackage.shipped(model) : ModelPackage.at(Path.of(model)),
+                ModelPackage.Precision.INT8);
+        try {
+            finder = FinderModel.load(ModelPackage.shipped("finder"), ModelPackage.Precision.INT8);
+        } catch (UnreadableException e) {
+            recogniser.close();
+            throw e;
+        }
+    }
+
+    public LineModel recogniser() {
+        return recogniser;
+    }
+
+    Emissions emissions(Strip strip) {
+        return recogniser.read(strip.ink());
+    }
+
+    LineFinder finder() {
+        return new LineFinder(finder);
+    }
+
+    /** The language that a setting asks for, given a rough reading of the page. */
+    Language language(String setting, Supplier<String> roughText) {
+        if (setting.equals("none") || ownLanguage != null) {
+            return new Language("", new TextPrior(setting.equals("none") ? null : ownLanguage, words));
+        }
+        String code = setting.equals("auto") ? languages.detect(roughText.get()) : setting;
+        return new Language(code, new TextPrior(languages.get(code), words));
+    }
+
+    private static CharacterModel readLanguage(Path file) throws UnreadableException {
+        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+            return CharacterModel.read(in);
+        } catch (IOException e) {
+            throw new UnreadableException(file, e);
+        }
+    }
+
+    private static WordList readWords(Path file, Charset encoding) throws UnreadableException {
+        WordList words = new WordList(TextFiles.read(file, encoding));
+        if (words.isEmpty()) {
+            throw new UnreadableException(file, "the word list has no word of three or more letters");
+        }
+        return words;
+    }
+
+    @Override
+    public void close() {
+        recogniser.close();
+        finder.close();
+    }
+}

@@ -1,0 +1,15 @@
+package dev.ductus.engine.training;
+
+import dev.ductus.document.image.GreyImage;
+import dev.ductus.layout.LineTrace;
+import java.util.List;
+
+/**
+ * A line to learn from.
+ *
+ * @param trace what the line finder should find
+ * @param text empty where only the line's place is known
+ * @param cut where on {@code image} its strip is cut
+ * @param spaces where each space of the text lies, in pitches from the start of {@code cut}; empty where unknown
+ */
+record TrainingLine(LineTrace trace, String text, GreyImage image, LineTrace cut, List<Double> spaces) {}

@@ -1,0 +1,76 @@
+package dev.ductus.engine.reading;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.ductus.document.Page;
+import dev.ductus.document.input.Deadline;
+import dev.ductus.document.input.InputOptions;
+import dev.ductus.document.input.PageContent;
+import dev.ductus.document.input.PageSource;
+import dev.ductus.layout.Strip;
+import dev.ductus.models.decode.Emissions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class PageReaderTest {
+    private static final ReadingOptions UPRIGHT = new ReadingOptions("none", false, 100);
+
+    @Test
+    void aPageThatIsOutOfTimeIsStoppedAndNamesTheSetting() throws IOException {
+        try (Models models = new Models("line", "", "", UTF_8)) {
+            assertThatThrownBy(() -> new PageReader(models, UPRIGHT, new Deadline(Duration.ZERO)).read(1, sample()))
+                    .hasMessage("stopped at the limit of 0 s a page (max-page-seconds)");
+        }
+    }
+
+    @Test
+    void theLinesReadBeforeTheTimeRanOutAreKept() throws IOException {
+        Iterator<Long> seconds = Stream.iterate(0L, tick -> tick + 1).iterator();
+        try (Models models = new Models("line", "", "", UTF_8)) {
+            Page page = new PageReader(
+                            models, UPRIGHT, new Deadline(Duration.ofSeconds(5), () -> seconds.next() * 1_000_000_000))
+                    .read(1, sample());
+
+            assertThat(page.lines()).hasSize(3);
+            assertThat(page.problems())
+                    .containsExactly("stopped at the limit of 5 s a page (max-page-seconds), after 3 of 8 lines");
+        }
+    }
+
+    @Test
+    void aLineThatFailsCostsThatLine() throws IOException {
+        AtomicInteger calls = new AtomicInteger();
+        try (Models models = new Models("line", "", "", UTF_8) {
+            @Override
+            Emissions emissions(Strip strip) {
+                if (calls.incrementAndGet() == 2) {
+                    throw new IllegalStateException("on purpose");
+                }
+                return super.emissions(strip);
+            }
+        }) {
+            Page page = new PageReader(models, UPRIGHT, Deadline.never()).read(1, sample());
+
+            assertThat(page.lines()).hasSize(7);
+            assertThat(page.text()).doesNotContain("river").contains("meadow");
+            assertThat(page.problems())
+                    .singleElement()
+                    .asString()
+                    .matches("the line at \\d+, 3\\d\\d was not read: .*on purpose");
+        }
+    }
+
+    private static PageContent sample() throws IOException {
+        try (PageSource source = PageSource.open(
+                Path.of(System.getProperty("ductus.root"), "samples", "synthetic-note.jpg"), InputOptions.DEFAULTS)) {
+            return source.content(1, Deadline.never());
+        }
+    }
+}
