@@ -1,0 +1,109 @@
+package dev.ductus.cli;
+
+import dev.ductus.document.UnreadableException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** Standard error: one line for each problem, and the progress of work that takes a while. */
+final class Console implements AutoCloseable {
+    private static final int BAR_WIDTH = 24;
+
+    private final PrintWriter err;
+    private final boolean quiet;
+    /** Java cannot tell whether standard error is a terminal, so bin/ductus says. */
+    private final boolean terminal = Boolean.getBoolean("ductus.terminal");
+
+    private final long start = System.nanoTime();
+    private double nextDrawSeconds = terminal ? 1 : 15;
+    private int files = 1;
+    private double filesDone;
+    private int pagesDone;
+    private boolean drawn;
+    private int exitCode = Main.OK;
+
+    Console(CommandSpec command, boolean quiet) {
+        err = command.commandLine().getErr();
+        this.quiet = quiet;
+    }
+
+    synchronized void expect(int fileCount) {
+        files = fileCount;
+    }
+
+    /** Counts some pages, which are a share of one file. */
+    synchronized void advance(int pages, double shareOfFile) {
+        pagesDone += pages;
+        filesDone += shareOfFile;
+        double seconds = (System.nanoTime() - start) / 1e9;
+        if (!quiet && seconds >= nextDrawSeconds) {
+            // A log gets a line now and then, a terminal one line that is redrawn.
+            nextDrawSeconds = seconds + (terminal ? 0.1 : 15);
+            String bar = bar(filesDone / files, pagesDone, seconds);
+            err.print(terminal ? "\r" + bar + "\u001B[K" : bar + System.lineSeparator());
+            err.flush();
+            drawn = terminal;
+        }
+    }
+
+    static String bar(double share, int pages, double seconds) {
+        int filled = (int) Math.min(BAR_WIDTH, share * BAR_WIDTH);
+        long left = Math.round(seconds * Math.max(0, 1 - share) / Math.max(share, 1e-6));
+        return String.format(
+                Locale.ROOT,
+                "[%s%s] %3.0f%%  %d pages  %.1f/s  %d:%02d:%02d left",
+                "#".repeat(filled),
+                "-".repeat(BAR_WIDTH - filled),
+                100 * share,
+                pages,
+                pages / seconds,
+                left / 3600,
+                left / 60 % 60,
+                left % 60);
+    }
+
+    synchronized void note(String message) {
+        if (!quiet) {
+            print(message);
+        }
+    }
+
+    synchronized void problem(int code, String message) {
+        exitCode = Math.max(exitCode, code);
+        print(message);
+    }
+
+    /** Reports that an input was not read. */
+    void unread(Path file, Throwable failure) {
+        problem(
+                Main.NOT_ALL_READ,
+                failure instanceof UnreadableException
+                        ? String.valueOf(failure.getMessage())
+                        : file + ": " + UnreadableException.describe(failure));
+    }
+
+    synchronized int exitCode() {
+        return exitCode;
+    }
+
+    /** Takes the bar off the terminal, until there is more progress. */
+    synchronized void clear() {
+        if (drawn) {
+            err.print("\r\u001B[K");
+            err.flush();
+            drawn = false;
+        }
+    }
+
+    /** A file's name may hold line ends and terminal escapes, which must not act as such. */
+    private void print(String message) {
+        clear();
+        err.println("ductus: " + message.replaceAll("\\p{Cc}", "?"));
+    }
+
+    @Override
+    public void close() {
+        clear();
+    }
+}

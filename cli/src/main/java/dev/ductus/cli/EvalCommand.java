@@ -1,0 +1,133 @@
+package dev.ductus.cli;
+
+import com.google.gson.JsonObject;
+import dev.ductus.document.truth.TextFiles;
+import dev.ductus.document.truth.TruthFile;
+import dev.ductus.document.truth.TruthPage;
+import dev.ductus.engine.Internals;
+import dev.ductus.engine.Settings;
+import dev.ductus.engine.evaluation.Evaluation;
+import dev.ductus.engine.evaluation.Score;
+import dev.ductus.engine.evaluation.Score.Figure;
+import dev.ductus.engine.reading.Models;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ductus eval}. */
+@Command(
+        name = "eval",
+        description = "Scores Ductus, or any other program's text, against ground truth.",
+        sortOptions = false,
+        abbreviateSynopsis = true)
+final class EvalCommand implements Callable<Integer> {
+    private static final List<Figure> TABLE = List.of(Figure.CER, Figure.WER, Figure.RECALL, Figure.PRECISION);
+
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(
+            paramLabel = "TRUTH",
+            arity = "1..*",
+            description =
+                    "A folder of images, each with PAGE XML, ALTO or NAME.gt.txt; or one such file. Each gets a row.")
+    private List<Path> sets = List.of();
+
+    @Option(names = "--lines", description = "Read the lines of the ground truth instead of finding them.")
+    private boolean lines;
+
+    @Option(
+            names = "--outputs",
+            paramLabel = "DIR",
+            description = "Score the files NAME.txt in this folder instead of reading. A missing one is an empty page.")
+    private @Nullable Path outputs;
+
+    @Option(names = "--by-page", description = "Add a row for each page.")
+    private boolean byPage;
+
+    @Option(names = "--json", description = "Print each row as a JSON object, with further figures.")
+    private boolean json;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Settings settings = SettingFlags.parse(command);
+        if (outputs != null) {
+            Path folder = outputs;
+            if (lines || !Files.isDirectory(folder)) {
+                throw new ParameterException(
+                        command.commandLine(),
+                        lines ? "--lines and --outputs exclude each other" : "--outputs: there is no folder " + folder);
+            }
+            return score(settings, file -> {
+                Path output = folder.resolve(file.name() + ".txt");
+                return Score.ofPage(
+                        TruthPage.read(file.path(), settings.encoding()).text(),
+                        Files.exists(output) ? TextFiles.read(output, settings.encoding()) : "");
+            });
+        }
+        try (Models models = Internals.models(settings)) {
+            Evaluation evaluation = new Evaluation(models, settings);
+            return score(settings, lines ? evaluation::ofLines : evaluation::ofPage);
+        }
+    }
+
+    private int score(Settings settings, InOrder.Work<TruthFile, Score> scorer)
+            throws IOException, InterruptedException {
+        Map<Path, List<TruthFile>> files = new LinkedHashMap<>();
+        for (Path set : sets) {
+            files.put(set, TruthFile.find(set));
+        }
+        try (Console console = new Console(command, false)) {
+            console.expect(files.values().stream().mapToInt(List::size).sum());
+            if (!json) {
+                command.commandLine().getOut().println(" pages    CER    WER recall precis  name");
+            }
+            for (Map.Entry<Path, List<TruthFile>> set : files.entrySet()) {
+                List<Score> scores = new ArrayList<>();
+                InOrder.run(set.getValue(), TruthFile::path, settings.threads(), console, scorer, (file, score) -> {
+                    scores.add(score);
+                    console.advance(1, 1);
+                    if (byPage) {
+                        print(file.path(), score, console);
+                    }
+                });
+                if (!scores.isEmpty()) {
+                    print(set.getKey(), scores.stream().reduce(Score.NOTHING, Score::plus), console);
+                }
+            }
+            return console.exitCode();
+        }
+    }
+
+    private void print(Path name, Score score, Console console) {
+        console.clear();
+        JsonObject row = new JsonObject();
+        row.addProperty("name", name.toString());
+        row.addProperty("pages", score.pages());
+        for (Figure figure : Figure.values()) {
+            score.percent(figure)
+                    .ifPresent(percent -> row.addProperty(figure.name().toLowerCase(Locale.ROOT), percent));
+        }
+        String columns = TABLE.stream()
+                .map(figure -> String.format(
+                        Locale.ROOT, "%7.1f", score.percent(figure).orElse(0)))
+                .collect(Collectors.joining());
+        command.commandLine()
+                .getOut()
+                .println(json ? row.toString() : String.format(Locale.ROOT, "%6d%s  %s", score.pages(), columns, name));
+    }
+}

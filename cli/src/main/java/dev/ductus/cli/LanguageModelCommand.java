@@ -1,0 +1,83 @@
+package dev.ductus.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ductus.document.truth.TruthFile;
+import dev.ductus.document.truth.TruthLine;
+import dev.ductus.document.truth.TruthPage;
+import dev.ductus.models.language.CharacterModelBuilder;
+import dev.ductus.models.language.Corpus;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ductus language-model}. */
+@Command(
+        name = "language-model",
+        description = "Builds a character language model from your own text, for --language-model.",
+        sortOptions = false)
+final class LanguageModelCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(
+            paramLabel = "TEXT",
+            arity = "1..*",
+            description =
+                    "A text file, PAGE XML or ALTO, or a folder of ground truth. A passage that several of them repeat counts once.")
+    private List<Path> sources = List.of();
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "FILE",
+            description = "The model's file, such as letters.lm.")
+    private Path out;
+
+    @Option(
+            names = "--encoding",
+            defaultValue = "UTF-8",
+            paramLabel = "VALUE",
+            description = "The code page of files that are not Unicode, such as windows-1252.")
+    private Charset encoding = UTF_8;
+
+    @Override
+    public Integer call() throws IOException {
+        Corpus corpus = new Corpus();
+        for (Path source : sources) {
+            for (Path file : Files.isDirectory(source)
+                    ? TruthFile.find(source).stream().map(TruthFile::path).toList()
+                    : List.of(source)) {
+                if (Input.real(file).equals(Input.real(out))) {
+                    throw new ParameterException(command.commandLine(), "--out would overwrite the input " + file);
+                }
+                corpus.add(TruthPage.read(file, encoding).lines().stream()
+                        .filter(TruthLine::certain)
+                        .map(TruthLine::text)
+                        .toList());
+            }
+        }
+        String text = corpus.text();
+        if (text.length() < CharacterModelBuilder.LEAST_CHARACTERS) {
+            throw new ParameterException(
+                    command.commandLine(),
+                    "a language model needs at least " + CharacterModelBuilder.LEAST_CHARACTERS
+                            + " characters of text, and far more to be of use");
+        }
+        AtomicFile.write(out, stream -> CharacterModelBuilder.build(text, stream));
+        command.commandLine()
+                .getOut()
+                .printf(Locale.ROOT, "%s: %,d bytes, from %,d characters%n", out, Files.size(out), text.length());
+        return Main.OK;
+    }
+}

@@ -1,0 +1,86 @@
+package dev.ductus.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ductus.document.UnreadableException;
+import dev.ductus.document.format.Formats;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.logging.LogManager;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code ductus} command. */
+@Command(
+        name = "ductus",
+        description = "Makes handwriting searchable.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {
+            "0:Everything was read.",
+            "1:A file, page or line was not read; the rest was.",
+            "2:The command or a setting is wrong; nothing was read.",
+            "3:A result could not be written."
+        })
+public final class Main {
+    static final int OK = 0;
+    static final int NOT_ALL_READ = 1;
+    static final int WRONG_USE = 2;
+    static final int NOT_WRITTEN = 3;
+
+    private Main() {}
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"Ductus " + Formats.VERSION};
+        }
+    }
+
+    public static void main(String[] arguments) {
+        // PDFBox logs each repair that it makes. What is lost is reported by Ductus, in one line.
+        LogManager.getLogManager().reset();
+        System.exit(run(
+                new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)),
+                new FileOutputStream(FileDescriptor.err),
+                arguments));
+    }
+
+    static int run(OutputStream out, OutputStream errors, String... arguments) {
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(errors, UTF_8), true);
+        CommandLine command = new CommandLine(new Main())
+                .addSubcommand(SettingFlags.addTo(new ReadCommand(out)))
+                .addSubcommand(SettingFlags.addTo(new EvalCommand()))
+                .addSubcommand(SettingFlags.addTo(new PrepareCommand()))
+                .addSubcommand(new LanguageModelCommand())
+                .setOut(new PrintWriter(new OutputStreamWriter(out, UTF_8), true))
+                .setErr(err)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                // A file's name may begin with "@".
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((wrong, all) -> {
+                    err.println("ductus: " + wrong.getMessage() + " (see "
+                            + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help)");
+                    return WRONG_USE;
+                })
+                .setExecutionExceptionHandler((failure, line, parsed) -> {
+                    // Commands deal with their inputs one by one, so what gets here is a setting's file or the output.
+                    err.println("ductus: "
+                            + (failure instanceof UnreadableException
+                                    ? failure.getMessage()
+                                    : UnreadableException.describe(failure)));
+                    return failure instanceof UnreadableException ? WRONG_USE : NOT_WRITTEN;
+                });
+        if (arguments.length == 0) {
+            command.usage(err);
+            return WRONG_USE;
+        }
+        return command.execute(arguments);
+    }
+}

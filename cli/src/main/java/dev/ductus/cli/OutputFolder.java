@@ -1,0 +1,178 @@
+package dev.ductus.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ductus.document.Document;
+import dev.ductus.document.UnreadableException;
+import dev.ductus.document.format.Format;
+import dev.ductus.document.format.Formats;
+import dev.ductus.engine.Ductus;
+import dev.ductus.engine.Setting;
+import dev.ductus.engine.Settings;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Names and writes the results of a batch, so that none replaces another's or an input, and knows which are done. */
+final class OutputFolder {
+    private static final Pattern PAGE_SUFFIX = Pattern.compile("\\.p\\d{4,}$");
+
+    private final Path folder;
+    private final Set<Format> formats;
+    private final boolean splitPages;
+    private final String recipe;
+    private final Ledger ledger;
+    private final Map<Input, String> names = new LinkedHashMap<>();
+
+    OutputFolder(Path folder, Set<Format> formats, boolean splitPages, Settings settings, List<Input> inputs)
+            throws IOException {
+        this.folder = folder;
+        this.formats = formats;
+        this.splitPages = splitPages;
+        try {
+            Files.createDirectories(folder);
+            ledger = new Ledger(folder);
+        } catch (IOException e) {
+            throw new IOException(folder + ": cannot be used for results: " + UnreadableException.describe(e), e);
+        }
+        String files = Arrays.stream(Setting.values())
+                .filter(Setting::namesPath)
+                .map(settings::get)
+                .filter(path -> !path.isEmpty())
+                .map(path -> state(Path.of(path)))
+                .collect(Collectors.joining());
+        recipe = Formats.VERSION + formats + splitPages + settings.with(Setting.THREADS, "auto") + files;
+        name(inputs);
+    }
+
+    /** The inputs, without the results of earlier runs that lie among them. */
+    List<Input> inputs() {
+        return List.copyOf(names.keySet());
+    }
+
+    /** Whether an earlier run read all of this file, as it is now and with these settings, and its results are there. */
+    boolean isDone(Input input) {
+        return ledger.of(input)
+                .filter(entry -> entry.stamp().equals(stamp(input))
+                        && entry.files().stream().allMatch(file -> Files.exists(folder.resolve(file))))
+                .isPresent();
+    }
+
+    /** The input's name among the results, where that is not simply its own. */
+    Optional<String> unusualName(Input input) {
+        return Optional.ofNullable(names.get(input)).filter(name -> !name.equals(stem(input)));
+    }
+
+    void write(Input input, Document document, Ductus ductus) throws IOException {
+        String name = Objects.requireNonNull(names.get(input));
+        Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
+        for (Format format : formats) {
+            boolean split = format == Format.PAGE
+                    ? splitPages || document.pages().size() > 1
+                    : splitPages && format != Format.PDF;
+            for (Document part : split
+                    ? document.pages().stream()
+                            .map(page -> new Document(document.source(), List.of(page)))
+                            .toList()
+                    : List.of(document)) {
+                String page = split
+                        ? String.format(
+                                Locale.ROOT, ".p%04d", part.pages().get(0).number())
+                        : "";
+                files.put(name + page + format.ending(), out -> ductus.write(part, format, out));
+            }
+        }
+        // Claimed first, so that the files of a run that is stopped halfway are still known to be this input's.
+        List<String> written = Stream.concat(
+                        ledger.of(input).stream()
+                                .flatMap(entry -> entry.files().stream())
+                                .filter(file -> Files.exists(folder.resolve(file))),
+                        files.keySet().stream())
+                .distinct()
+                .toList();
+        ledger.append(input, name, "", written);
+        for (Map.Entry<String, AtomicFile.Content> file : files.entrySet()) {
+            try {
+                AtomicFile.write(folder.resolve(file.getKey()), file.getValue());
+            } catch (IOException | RuntimeException e) {
+                throw new IOException(
+                        folder.resolve(file.getKey()) + " was not written: " + UnreadableException.describe(e), e);
+            }
+        }
+        if (document.problems().isEmpty()) {
+            ledger.append(input, name, stamp(input), written);
+        }
+    }
+
+    private void name(List<Input> inputs) {
+        Set<String> taken = new HashSet<>();
+        Set<Path> results = new HashSet<>();
+        for (Ledger.Entry entry : ledger.entries()) {
+            // The name of an input that has moved or gone is free again.
+            if (Files.exists(Path.of(entry.input()))) {
+                taken.add(key(entry.name()));
+                entry.files().forEach(file -> results.add(Input.real(folder.resolve(file))));
+            }
+        }
+        List<Input> originals = inputs.stream()
+                .filter(input -> inputs.size() == 1 || !results.contains(Input.real(input.file())))
+                .toList();
+        Set<String> sources = originals.stream()
+                .map(input -> key(Input.real(input.file()).toString()))
+                .collect(Collectors.toSet());
+        Predicate<String> sparesInputs = name -> formats.stream()
+                .noneMatch(format -> sources.contains(
+                        key(Input.real(folder.resolve(name + format.ending())).toString())));
+        for (Input input : originals) {
+            String name = ledger.of(input)
+                    .map(Ledger.Entry::name)
+                    .filter(sparesInputs)
+                    .orElseGet(() -> Stream.concat(
+                                    Stream.of(stem(input), input.relative().toString()),
+                                    IntStream.iterate(2, n -> n + 1).mapToObj(n -> stem(input) + "-" + n))
+                            .filter(tried -> !taken.contains(key(tried))
+                                    && !PAGE_SUFFIX.matcher(tried).find()
+                                    && sparesInputs.test(tried))
+                            .findFirst()
+                            .orElseThrow());
+            taken.add(key(name));
+            names.put(input, name);
+        }
+    }
+
+    private static String stem(Input input) {
+        return input.relative().toString().replaceFirst("(?<=[^/\\\\])\\.[^./\\\\]*$", "");
+    }
+
+    /** Names that some file systems take for one, by case or by how accents are composed, count as one everywhere. */
+    private static String key(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    }
+
+    private String stamp(Input input) {
+        return UUID.nameUUIDFromBytes((recipe + state(input.file())).getBytes(UTF_8))
+                .toString();
+    }
+
+    private static String state(Path path) {
+        File file = (Files.isDirectory(path) ? path.resolve("model.json") : path).toFile();
+        return file.length() + "@" + file.lastModified();
+    }
+}

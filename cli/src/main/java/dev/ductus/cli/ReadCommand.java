@@ -1,0 +1,142 @@
+package dev.ductus.cli;
+
+import dev.ductus.document.Document;
+import dev.ductus.document.Page;
+import dev.ductus.document.UnreadableException;
+import dev.ductus.document.format.Format;
+import dev.ductus.engine.Ductus;
+import dev.ductus.engine.Settings;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ductus read}. */
+@Command(
+        name = "read",
+        description = "Reads the handwriting in PDFs and images.",
+        sortOptions = false,
+        abbreviateSynopsis = true)
+final class ReadCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(
+            paramLabel = "INPUT",
+            arity = "1..*",
+            description = "A PDF or an image, or a folder, which is searched at any depth.")
+    private List<Path> arguments = List.of();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for results. Without it, they go to standard output.")
+    private @Nullable Path out;
+
+    @Option(
+            names = "--format",
+            split = ",",
+            paramLabel = "FORMAT",
+            defaultValue = "text",
+            description = "Any of text (the default), hocr, alto, page, pdf, json and html.")
+    private List<Format> formats = List.of();
+
+    @Option(names = "--split-pages", description = "Write a file for each page, as NAME.p0001.txt and so on.")
+    private boolean splitPages;
+
+    @Option(names = "--force", description = "Also read the files that an earlier run into the same folder finished.")
+    private boolean force;
+
+    @Option(names = "--quiet", description = "Print problems only, and no progress.")
+    private boolean quiet;
+
+    private final OutputStream standardOutput;
+    private boolean printed;
+
+    ReadCommand(OutputStream standardOutput) {
+        this.standardOutput = standardOutput;
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Settings settings = SettingFlags.parse(command);
+        try (Console console = new Console(command, quiet)) {
+            List<Input> inputs = Input.find(arguments, out, console);
+            if (out == null
+                    && (splitPages || formats.size() > 1 || (inputs.size() > 1 && formats.get(0) != Format.TEXT))) {
+                throw new ParameterException(command.commandLine(), "this makes several files; give --out DIR");
+            }
+            try (Ductus ductus = Ductus.builder().settings(settings).build()) {
+                if (out == null) {
+                    read(inputs, ductus, console, (input, document) -> print(document, ductus, console));
+                } else {
+                    readInto(
+                            new OutputFolder(out, EnumSet.copyOf(formats), splitPages, settings, inputs),
+                            ductus,
+                            console);
+                }
+            }
+            return console.exitCode();
+        }
+    }
+
+    private void readInto(OutputFolder folder, Ductus ductus, Console console)
+            throws IOException, InterruptedException {
+        List<Input> left = folder.inputs().stream()
+                .filter(input -> force || !folder.isDone(input))
+                .toList();
+        if (left.size() < folder.inputs().size()) {
+            console.note((folder.inputs().size() - left.size()) + " of "
+                    + folder.inputs().size() + " files are already done (--force reads them again)");
+        }
+        read(left, ductus, console, (input, document) -> {
+            try {
+                folder.write(input, document, ductus);
+                folder.unusualName(input)
+                        .ifPresent(name ->
+                                console.note(input.file() + ": its name is taken, so its results are called " + name));
+            } catch (IOException e) {
+                console.problem(Main.NOT_WRITTEN, input.file() + ": " + UnreadableException.describe(e));
+            }
+        });
+    }
+
+    private static void read(List<Input> inputs, Ductus ductus, Console console, InOrder.Sink<Input, Document> sink)
+            throws IOException, InterruptedException {
+        console.expect(inputs.size());
+        InOrder.run(
+                inputs,
+                Input::file,
+                ductus.settings().threads(),
+                console,
+                input -> ductus.read(input.file(), (page, pageCount) -> console.advance(1, 1.0 / pageCount)),
+                (input, document) -> {
+                    document.problems().forEach(problem -> console.problem(Main.NOT_ALL_READ, problem));
+                    if (document.pages().stream().anyMatch(page -> page.origin() != Page.Origin.FAILED)) {
+                        sink.accept(input, document);
+                    }
+                });
+    }
+
+    private void print(Document document, Ductus ductus, Console console) throws IOException {
+        if (formats.get(0) == Format.PAGE && document.pages().size() > 1) {
+            throw new ParameterException(command.commandLine(), "PAGE XML holds one page a file; give --out DIR");
+        }
+        console.clear();
+        if (printed) {
+            standardOutput.write('\f');
+        }
+        ductus.write(document, formats.get(0), standardOutput);
+        standardOutput.flush();
+        printed = true;
+    }
+}

@@ -1,0 +1,52 @@
+package dev.ductus.cli;
+
+import dev.ductus.engine.Setting;
+import dev.ductus.engine.Settings;
+import java.util.Set;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+
+/** Gives a command a flag for each {@link Setting}, so that the two can never differ. */
+final class SettingFlags {
+    /** Spares a password from showing in the list of processes. */
+    private static final String PASSWORD_VARIABLE = "DUCTUS_PASSWORD";
+
+    private SettingFlags() {}
+
+    static CommandSpec addTo(Object annotated) {
+        CommandSpec command = CommandSpec.forAnnotatedObject(annotated);
+        for (Setting setting : Setting.values()) {
+            // Ground truth is for one page a file, and for its picture.
+            if (command.name().equals("read")
+                    || !Set.of(Setting.PAGES, Setting.MAX_PAGES, Setting.MAX_PAGE_SECONDS, Setting.EXISTING_OCR)
+                            .contains(setting)) {
+                String more = setting == Setting.PASSWORD
+                        ? " Or set " + PASSWORD_VARIABLE + "."
+                        : setting.defaultValue().isEmpty() ? "" : " Default: " + setting.defaultValue() + ".";
+                command.addOption(OptionSpec.builder("--" + setting.key())
+                        .type(String.class)
+                        .paramLabel(setting.namesPath() ? "PATH" : "VALUE")
+                        .description(setting.description() + more)
+                        .build());
+            }
+        }
+        return command;
+    }
+
+    static Settings parse(CommandSpec command) {
+        Settings settings =
+                Settings.DEFAULTS.with(Setting.PASSWORD, System.getenv().getOrDefault(PASSWORD_VARIABLE, ""));
+        for (Setting setting : Setting.values()) {
+            OptionSpec flag = command.findOption("--" + setting.key());
+            if (flag != null && flag.getValue() instanceof String value) {
+                try {
+                    settings = settings.with(setting, value);
+                } catch (IllegalArgumentException e) {
+                    throw new ParameterException(command.commandLine(), "--" + e.getMessage(), e);
+                }
+            }
+        }
+        return settings;
+    }
+}
