@@ -1,0 +1,114 @@
+package dev.ductus.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.ductus.document.Box;
+import dev.ductus.document.Document;
+import dev.ductus.document.Page;
+import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.image.Greys;
+import java.awt.geom.AffineTransform;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Pages that are turned, skewed, inverted, tiny, huge or empty. */
+class PageLayoutTest {
+    @ParameterizedTest
+    @ValueSource(ints = {90, 180, 270})
+    void aTurnedPageIsReadAndItsWordsStayWhereTheyAreDisplayed(int degrees) throws IOException {
+        GreyImage turned = Note.IMAGE.turned(degrees);
+        AffineTransform placement = AffineTransform.getTranslateInstance(turned.width() / 2.0, turned.height() / 2.0);
+        placement.quadrantRotate(degrees / 90);
+        placement.translate(-Note.WIDTH / 2.0, -Note.HEIGHT / 2.0);
+
+        Page page = read(turned);
+
+        assertThat(List.of(page.rotationDegrees(), page.width())).containsExactly(degrees, turned.width());
+        Note.assertWordsLieAt(page, placement);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {-12, 4})
+    void skewIsReadThroughAndReported(int degrees) throws IOException {
+        AffineTransform placement = AffineTransform.getRotateInstance(Math.toRadians(degrees), 500, 300);
+        placement.translate(50, 180);
+
+        Page page = read(Note.onSheet(Note.IMAGE, 1000, 600, placement));
+
+        assertThat(page.skewDegrees()).isCloseTo(degrees, within(1.0));
+        Note.assertWordsLieAt(page, placement);
+    }
+
+    @Test
+    void aNegativeIsRead() throws IOException {
+        Note.assertIsTheNote(read(Note.IMAGE.inverted()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.45,3000", "5,4600"})
+    void verySmallAndVeryLargeWritingIsRead(double scale, int sheet) throws IOException {
+        AffineTransform placement = AffineTransform.getTranslateInstance(40, 600);
+        GreyImage image = Note.onSheet(Note.IMAGE.scaled(scale), sheet, 2400, placement);
+        placement.scale(scale, scale);
+
+        Note.assertWordsLieAt(read(image), placement);
+    }
+
+    @Test
+    void aSingleLineOrWordMayBeTheWholeImage() throws IOException {
+        assertThat(read(Note.IMAGE.cropped(Note.CLEAN.lines().get(1).box())).text())
+                .isEqualTo("morning the lower meadow was under water.");
+        assertThat(read(Note.IMAGE.cropped(
+                                Note.CLEAN.lines().get(1).words().get(0).box()))
+                        .text())
+                .isEqualTo("morning");
+    }
+
+    @Test
+    void aNoteUpTheMarginFollowsTheBody() throws IOException {
+        BufferedImage sheet = Note.onSheet(
+                        Greys.of(ImageIO.read(Project.SAMPLE.toFile())),
+                        1150,
+                        1040,
+                        AffineTransform.getTranslateInstance(170, 0))
+                .toBufferedImage();
+        sheet.createGraphics()
+                .drawImage(
+                        Note.IMAGE
+                                .cropped(new Box(0, 125, Note.WIDTH, 100))
+                                .turned(270)
+                                .toBufferedImage(),
+                        60,
+                        70,
+                        null);
+
+        Page page = read(Greys.of(sheet));
+
+        assertThat(page.text())
+                .startsWith("A synthetic")
+                .endsWith("stamps.\n\nmorning the lower meadow was under water.");
+        assertThat(page.lines().get(page.lines().size() - 1).angleDegrees()).isCloseTo(-90, within(3.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,1", "3000,2", "2,3000", "40,40"})
+    void anyShapeOfBlankGivesAnEmptyPage(int width, int height) throws IOException {
+        Page page = read(new GreyImage(width, height, new byte[width * height]).inverted());
+
+        assertThat(page.origin()).isEqualTo(Page.Origin.RECOGNISED);
+        assertThat(page.words()).isEmpty();
+    }
+
+    private static Page read(GreyImage image) throws IOException {
+        Document document = Note.read(Note.png(image));
+        assertThat(document.problems()).isEmpty();
+        return document.pages().get(0);
+    }
+}

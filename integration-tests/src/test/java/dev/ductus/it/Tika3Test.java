@@ -1,0 +1,138 @@
+package dev.ductus.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The unmodified tika-app, with the drop-in jar on its class path. */
+class Tika3Test {
+    private static final Path APP = Project.ROOT.resolve("integration-tests/target/tika-app.jar");
+    private static final Path PLUGIN = Project.ROOT.resolve("tika-parser/tika3/target/ductus-tika3-all.jar");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aJpegGivesTheTextOfDuctusRead() throws Exception {
+        assertSameText(Project.SAMPLE);
+    }
+
+    @Test
+    void soDoesRealHandwriting() throws Exception {
+        assertSameText(Project.shared("corpus/dev/en-loc/mss1288000539-4.jpg"));
+    }
+
+    @Test
+    void eachPageOfAScannedPdfIsPrintedOnce() throws Exception {
+        Pdfs.Painter withMargins = (pdf, page, content) -> {
+            page.setMediaBox(PDRectangle.A5);
+            content.drawImage(Pdfs.jpeg(pdf, Note.IMAGE), 0, 200, 400, 107);
+        };
+        Pdfs.Painter stamped = Pdfs.all(Pdfs.scan(), Pdfs.text("Scanned by the County Archive", RenderingMode.FILL));
+        Path pdf = Files.write(folder.resolve("a.pdf"), Pdfs.of(Pdfs.scan(), Pdfs.rotated(90), withMargins, stamped));
+
+        assertThat(notes(tika("--text", pdf))).isEqualTo(4);
+        assertThat(notes(tika("--config=" + documentedConfiguration(), "--text", pdf)))
+                .isEqualTo(4);
+    }
+
+    @Test
+    void tiffsWebpAndScansInsideAZipAreRead() throws Exception {
+        Path webp = folder.resolve("c.webp");
+        Project.run(Project.tool("cwebp"), Files.write(folder.resolve("c.png"), Note.png(Note.IMAGE)), "-o", webp)
+                .successfulOutput();
+        byte[] pdf = Pdfs.of(Pdfs.scan());
+        Map<String, byte[]> entries = Map.of(
+                "a.tif",
+                Images.tiff("CCITT T.6", false, Images.bitonal(), Images.bitonal()),
+                "b.pdf",
+                pdf,
+                "b again.pdf",
+                pdf,
+                "c.webp",
+                Files.readAllBytes(webp));
+        Path zip = folder.resolve("scans.zip");
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip))) {
+            for (Map.Entry<String, byte[]> entry : entries.entrySet()) {
+                out.putNextEntry(new ZipEntry(entry.getKey()));
+                out.write(entry.getValue());
+            }
+        }
+
+        assertThat(notes(tika("--text", zip))).isEqualTo(5);
+        assertThat(tika("--metadata", webp))
+                .contains("Image Width: 900", "ductus:language: en", "ductus:confidence: 0.");
+    }
+
+    @Test
+    void settingsComeFromTikasConfiguration() throws Exception {
+        Path configuration = documentedConfiguration();
+        Files.writeString(configuration, Files.readString(configuration).replace(">en<", ">it<"));
+
+        assertThat(tika("--config=" + configuration, "--metadata", Project.SAMPLE))
+                .contains("ductus:language: it");
+    }
+
+    @Test
+    void theJarSharesNoClassWithTikaAndAddsNoImageReader() throws IOException {
+        try (ZipFile app = new ZipFile(APP.toFile());
+                ZipFile plugin = new ZipFile(PLUGIN.toFile())) {
+            assertThat(plugin.stream().map(ZipEntry::getName))
+                    .contains("META-INF/services/org.apache.tika.parser.Parser")
+                    .noneMatch(name -> (name.endsWith(".class") && app.getEntry(name) != null)
+                            || name.contains("services/javax.imageio"));
+        }
+    }
+
+    private Path documentedConfiguration() throws IOException {
+        String manual = Files.readString(Project.ROOT.resolve("docs/tika.md"));
+        return Files.writeString(
+                folder.resolve("tika.xml"),
+                Pattern.compile("(?s)```xml\n(.*?)```")
+                        .matcher(manual)
+                        .results()
+                        .findFirst()
+                        .orElseThrow()
+                        .group(1));
+    }
+
+    private static void assertSameText(Path image) throws Exception {
+        assertThat(tika("--text", image).strip())
+                .hasSizeGreaterThan(200)
+                .isEqualTo(Project.ductus("read", image).successfulOutput().strip());
+    }
+
+    /** How often the note stands in a text, by a word from each of its lines. */
+    private static long notes(String text) {
+        long first = Pattern.compile("river").matcher(text).results().count();
+        assertThat(Pattern.compile("meadow").matcher(text).results()).as(text).hasSize((int) first);
+        return first;
+    }
+
+    private static String tika(Object... arguments) throws Exception {
+        return Project.run(Stream.concat(
+                                Stream.of(
+                                        Project.JAVA,
+                                        "-Xmx1g",
+                                        "-cp",
+                                        APP + File.pathSeparator + PLUGIN,
+                                        "org.apache.tika.cli.TikaCLI",
+                                        "--encoding=UTF-8"),
+                                Stream.of(arguments))
+                        .toArray())
+                .successfulOutput();
+    }
+}
