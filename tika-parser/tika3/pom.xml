@@ -36,6 +36,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/ductus-tika3-all.jar</outputFile>
               <artifactSet>
                 <!-- No PDFBox: Tika opens PDFs itself and sends their pages as images. -->

@@ -31,7 +31,7 @@ def augment(strip: Ink, other: Ink, rng: Generator, *, drawn: bool) -> Ink:
 
     `other` is any second strip, for neighbours and show-through. A `drawn` strip is clean and regular, and gets more.
     """
-    strip = _stroke_width(strip, rng)
+    strip = _blotted(strip, rng) if rng.random() < (0.12 if drawn else 0.02) else _stroke_width(strip, rng)
     other = np.tile(other, (1, strip.shape[1] // other.shape[1] + 1))[:, : strip.shape[1]]
     if rng.random() < (0.6 if drawn else 0.12):
         strip = _neighbours(strip, other, rng)
@@ -100,6 +100,12 @@ def _stroke_width(strip: Ink, rng: Generator) -> Ink:
     changed = cv2.dilate(strip, kernel) if choice < 0.2 else cv2.erode(strip, kernel)
     # A blend, since full erosion would wipe out hairlines.
     return _ink(strip + (changed - strip) * rng.uniform(0.3, 0.75))
+
+
+def _blotted(strip: Ink, rng: Generator) -> Ink:
+    """Ink that has spread unevenly and filled the loops, as from a worn ribbon or in a carbon copy."""
+    pressure = 1 + 0.25 * smooth_noise(rng, strip.shape, 5, 5) + 0.2 * smooth_noise(rng, strip.shape, 40, 16)
+    return _ink(np.clip((blur(strip, rng.uniform(0.8, 1.7)) * pressure - 0.1) * rng.uniform(2, 4), 0, 1))
 
 
 def _neighbours(strip: Ink, other: Ink, rng: Generator) -> Ink:

@@ -74,19 +74,18 @@ def test_batches_hold_every_sample_once():
     assert max(len(batch) * batch[-1][0].shape[1] for batch in batches) <= 9000
 
 
-@pytest.mark.parametrize("seed", range(8))
-def test_the_finders_targets_follow_the_ink(seed):
+def test_the_finders_targets_follow_the_ink():
     pixels = np.full((400, 600), 255, np.uint8)
     pixels[197:203, 100:500] = 0
     page = LabelledPage(pixels, [PreparedLine(np.array([[100, 200], [500, 200]], np.float32), 30, 14)])
-    dark, maps = crop(page, np.random.default_rng(seed))
-    on_baseline = maps[0] > 0.7
-    assert on_baseline.any()
-    assert dark[::2, ::2][on_baseline].mean() > 0.6
-    column = int(np.median(np.nonzero(on_baseline)[1]))
-    row = 2 * maps[0][:, column].argmax()
-    thickness = dark[max(0, row - 10) : row + 10, 2 * column].sum()
-    assert LINE_HEIGHT * np.exp(maps[1][on_baseline].mean()) == pytest.approx(5 * thickness, rel=0.35)
+    crops = [crop(page, np.random.default_rng(seed)) for seed in range(20)]
+    clear_of_edges = [(dark, maps) for dark, maps in crops if maps[0, 6:-6, 80].max() > 0.7]
+    assert len(clear_of_edges) >= 8
+    for dark, maps in clear_of_edges:
+        row = maps[0, :, 80].argmax()
+        assert dark[2 * row : 2 * row + 2, 160].mean() > 0.6
+        thickness = dark[2 * row - 12 : 2 * row + 12, 160].sum()
+        assert LINE_HEIGHT * np.exp(maps[1, row, 80]) == pytest.approx(5 * thickness, rel=0.15)
 
 
 def test_a_synthetic_pages_lines_have_ink_on_them(renderer):

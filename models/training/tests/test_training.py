@@ -37,7 +37,7 @@ def test_a_seed_fixes_the_weights(tmp_path, prepared_set):
 
 def test_a_run_resumes_and_learns(tmp_path, prepared_set, capsys):
     assert train("finder", tmp_path, prepared_set, 3).samples == 3 * 8
-    resumed = train("finder", tmp_path, prepared_set, 30)
+    resumed = train("finder", tmp_path, prepared_set, 30, "--rate", 0.05)
     assert (resumed.seconds, resumed.samples) == (30, 30 * 8)
     losses = [float(line.split("loss ")[1].split()[0]) for line in capsys.readouterr().err.splitlines()]
     assert losses[-1] < 0.9 * losses[0]

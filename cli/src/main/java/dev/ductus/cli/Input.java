@@ -21,15 +21,16 @@ import org.jspecify.annotations.Nullable;
  * A file to read.
  *
  * @param relative its path below the folder that it was found in, or just its name
+ * @param named whether the user gave the file itself
  */
-record Input(Path file, Path relative) {
+record Input(Path file, Path relative, boolean named) {
     /** The files that the arguments name, each once. Folders are searched at any depth for scans, in order of name. */
     static List<Input> find(List<Path> arguments, @Nullable Path outputFolder, Console console) {
         Map<Path, Input> found = new LinkedHashMap<>();
         for (Path argument : arguments) {
             List<Input> inputs = Files.isDirectory(argument)
                     ? walk(argument, outputFolder, console)
-                    : List.of(new Input(argument, Objects.requireNonNull(argument.getFileName())));
+                    : List.of(new Input(argument, Objects.requireNonNull(argument.getFileName()), true));
             if (inputs.isEmpty()) {
                 console.problem(Main.NOT_ALL_READ, argument + ": the folder holds no PDF or image");
             }
@@ -90,7 +91,7 @@ record Input(Path file, Path relative) {
         }
         return files.stream()
                 .sorted()
-                .map(file -> new Input(file, folder.relativize(file)))
+                .map(file -> new Input(file, folder.relativize(file), false))
                 .toList();
     }
 

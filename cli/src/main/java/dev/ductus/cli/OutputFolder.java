@@ -6,6 +6,7 @@ import dev.ductus.document.Document;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
+import dev.ductus.document.input.FileKind;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
@@ -27,7 +28,6 @@ import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Names and writes the results of a batch, so that none replaces another's or an input, and knows which are done. */
@@ -125,36 +125,41 @@ final class OutputFolder {
         Set<String> taken = new HashSet<>();
         Set<Path> results = new HashSet<>();
         for (Ledger.Entry entry : ledger.entries()) {
+            entry.files().forEach(file -> results.add(Input.real(folder.resolve(file))));
             // The name of an input that has moved or gone is free again.
             if (Files.exists(Path.of(entry.input()))) {
                 taken.add(key(entry.name()));
-                entry.files().forEach(file -> results.add(Input.real(folder.resolve(file))));
             }
         }
         List<Input> originals = inputs.stream()
-                .filter(input -> inputs.size() == 1 || !results.contains(Input.real(input.file())))
+                .filter(input -> input.named() || !results.contains(Input.real(input.file())))
                 .toList();
-        Set<String> sources = originals.stream()
-                .map(input -> key(Input.real(input.file()).toString()))
-                .collect(Collectors.toSet());
-        Predicate<String> sparesInputs = name -> formats.stream()
-                .noneMatch(format -> sources.contains(
-                        key(Input.real(folder.resolve(name + format.ending())).toString())));
+        Set<Path> sources =
+                originals.stream().map(input -> Input.real(input.file())).collect(Collectors.toSet());
+        // Any scan that Ductus did not write is spared too: it may be the input of another run.
+        Predicate<Path> isSpared = file -> sources.contains(file)
+                || (Files.isRegularFile(file) && !results.contains(file) && FileKind.looksLikeScan(file));
+        Predicate<String> isSafe = name -> formats.stream()
+                .map(format -> Input.real(folder.resolve(name + format.ending())))
+                .noneMatch(isSpared);
         for (Input input : originals) {
             String name = ledger.of(input)
                     .map(Ledger.Entry::name)
-                    .filter(sparesInputs)
-                    .orElseGet(() -> Stream.concat(
-                                    Stream.of(stem(input), input.relative().toString()),
-                                    IntStream.iterate(2, n -> n + 1).mapToObj(n -> stem(input) + "-" + n))
-                            .filter(tried -> !taken.contains(key(tried))
-                                    && !PAGE_SUFFIX.matcher(tried).find()
-                                    && sparesInputs.test(tried))
+                    .filter(isSafe)
+                    .orElseGet(() -> possibleNames(input)
+                            .filter(tried -> !taken.contains(key(tried)) && isSafe.test(tried))
                             .findFirst()
                             .orElseThrow());
             taken.add(key(name));
             names.put(input, name);
         }
+    }
+
+    /** Without end, and none that could be taken for a page of another input. */
+    private static Stream<String> possibleNames(Input input) {
+        Stream<String> numbered = Stream.iterate(2, n -> n + 1).map(n -> stem(input) + "-" + n);
+        return Stream.concat(Stream.of(stem(input), input.relative().toString()), numbered)
+                .filter(name -> !PAGE_SUFFIX.matcher(name).find());
     }
 
     private static String stem(Input input) {

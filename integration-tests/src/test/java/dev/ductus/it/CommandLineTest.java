@@ -121,8 +121,10 @@ class CommandLineTest {
                     .successfulOutput();
         }
 
-        assertThat(pdf).hasBinaryContent(original);
         assertThat(Project.files(in)).containsExactly(LEDGER, "a.pdf", "a.pdf.pdf");
+        Path unread = Files.write(in.resolve("b.pdf"), original);
+        Project.ductus("read", note("b.png"), "--out", in, "--format", "pdf").successfulOutput();
+        assertThat(List.of(pdf, unread)).allSatisfy(file -> assertThat(file).hasBinaryContent(original));
     }
 
     @Test

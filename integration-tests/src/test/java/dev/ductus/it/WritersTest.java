@@ -21,6 +21,8 @@ import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.XMLConstants;
@@ -141,6 +143,23 @@ class WritersTest {
         } finally {
             Files.delete(file);
         }
+    }
+
+    @Property(seed = "1", tries = 15)
+    void noTextCanEndTheHtmlViewsDataOrAddALineToPlainText(@ForAll long seed) throws IOException {
+        Page page = RandomResults.page(new Random(seed), 1);
+        Document document = new Document(Project.SAMPLE, List.of(page));
+
+        String data = Pattern.compile("id=\"result\">([^<]*)</script>")
+                .matcher(write(document, Format.HTML))
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1);
+
+        assertThat(data).isEqualTo(write(document, Format.JSON));
+        assertThat(write(document, Format.TEXT).lines().filter(line -> !line.isEmpty()))
+                .hasSameSizeAs(page.lines());
     }
 
     @Test

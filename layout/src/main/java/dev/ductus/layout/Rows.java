@@ -94,9 +94,10 @@ final class Rows {
                 if (gap > -1.5
                         && right.start().x() > left.start().x()
                         && right.end().x() > left.end().x()) {
-                    double step = Math.abs(
-                                    right.start().y() - left.rowAt(right.start().x()))
-                            / height;
+                    double drop = (right.start().y() - left.rowAt(right.start().x())) / height;
+                    // Across a short gap, a slanted line may also go on at its own slope.
+                    double slanted = gap > 0 && gap < WIDEST_JOIN ? drop - gap * Math.tan(left.angle()) : drop;
+                    double step = Math.min(Math.abs(drop), Math.abs(slanted));
                     if (step < SAME_ROW) {
                         links.add(new Link(i, j, Math.abs(gap) + 6 * step));
                     }

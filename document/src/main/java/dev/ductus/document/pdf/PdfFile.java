@@ -38,6 +38,8 @@ public final class PdfFile implements PageSource {
     public PdfFile(Path file, InputOptions options) throws IOException {
         this.options = options;
         document = load(file, options);
+        // The cache would keep every decoded scan until the heap is full.
+        document.setResourceCache(null);
         if (document.getNumberOfPages() == 0) {
             document.close();
             throw new IOException("the PDF has no pages");
@@ -74,8 +76,6 @@ public final class PdfFile implements PageSource {
 
     @Override
     public PageContent content(int number, Deadline deadline) throws IOException {
-        // The cache would keep every decoded scan until the heap is full.
-        document.setResourceCache(null);
         PDPage page = document.getPage(number - 1);
         PageFrame frame = new PageFrame(page);
         PageSurvey survey = new PageSurvey(document, page, deadline);

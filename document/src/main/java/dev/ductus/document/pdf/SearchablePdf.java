@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.io.MemoryUsageSetting;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -48,6 +49,9 @@ public final class SearchablePdf {
     /** The largest page that viewers accept. */
     private static final double MOST_POINTS = 14_400;
 
+    /** The images of a long TIFF beyond this wait in a temporary file. */
+    private static final long MOST_BYTES_IN_MEMORY = 64 << 20;
+
     private final PDDocument pdf;
     private final PDFont font;
 
@@ -62,7 +66,9 @@ public final class SearchablePdf {
     public static void write(Document document, InputOptions options, OutputStream out) throws IOException {
         FileKind kind = FileKind.of(document.source())
                 .orElseThrow(() -> new IOException(document.source() + " is no longer a scan"));
-        try (PDDocument pdf = kind == FileKind.PDF ? PdfFile.load(document.source(), options) : new PDDocument()) {
+        try (PDDocument pdf = kind == FileKind.PDF
+                ? PdfFile.load(document.source(), options)
+                : new PDDocument(MemoryUsageSetting.setupMixed(MOST_BYTES_IN_MEMORY).streamCache)) {
             SearchablePdf writer = new SearchablePdf(pdf);
             if (kind == FileKind.PDF) {
                 writer.overlay(document, options);

@@ -8,6 +8,7 @@ import dev.ductus.models.FinderModel;
 import dev.ductus.models.LineModel;
 import dev.ductus.models.ModelPackage;
 import dev.ductus.models.decode.Emissions;
+import dev.ductus.models.decode.LineDecoder;
 import dev.ductus.models.decode.TextPrior;
 import dev.ductus.models.language.CharacterModel;
 import dev.ductus.models.language.Languages;
@@ -18,11 +19,15 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Supplier;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The networks, language models and word list of one engine. */
 public class Models implements AutoCloseable {
+    private static final int DECIDING_LINES = 12;
+
     private final Languages languages = new Languages();
     private final @Nullable CharacterModel ownLanguage;
     private final WordList words;
@@ -61,13 +66,24 @@ public class Models implements AutoCloseable {
         return new LineFinder(finder);
     }
 
-    /** The language that a setting asks for, given a rough reading of the page. */
-    Language language(String setting, Supplier<String> roughText) {
-        if (setting.equals("none") || ownLanguage != null) {
-            return new Language("", new TextPrior(setting.equals("none") ? null : ownLanguage, words));
+    /** The language that a setting asks for, given a page's lines. */
+    Language language(String setting, List<Emissions> lines) {
+        if (setting.equals("none") || lines.isEmpty()) {
+            return new Language("", new TextPrior(null, words));
+        } else if (ownLanguage != null) {
+            return new Language("", new TextPrior(ownLanguage, words));
         }
-        String code = setting.equals("auto") ? languages.detect(roughText.get()) : setting;
-        return new Language(code, new TextPrior(languages.get(code), words));
+        List<String> codes = setting.equals("auto")
+                ? languages.candidates(lines.stream().map(Emissions::greedyText).collect(Collectors.joining(" ")))
+                : List.of(setting);
+        // A rough reading leans to French, like most of the training pages, so a close call is settled by decoding.
+        return codes.stream()
+                .map(code -> new Language(code, new TextPrior(languages.get(code), words)))
+                .max(Comparator.comparingDouble(language -> lines.stream()
+                        .limit(DECIDING_LINES)
+                        .mapToDouble(line -> LineDecoder.fit(line, language.prior()))
+                        .sum()))
+                .orElseThrow();
     }
 
     private static CharacterModel readLanguage(Path file) throws UnreadableException {

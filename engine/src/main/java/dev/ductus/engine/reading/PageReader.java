@@ -189,8 +189,7 @@ public final class PageReader {
 
     private Models.Language language(List<CutLine> lines) {
         return models.language(
-                lines.isEmpty() ? "none" : options.language(),
-                () -> lines.stream().map(line -> line.emissions().greedyText()).collect(Collectors.joining(" ")));
+                options.language(), lines.stream().map(CutLine::emissions).toList());
     }
 
     private List<Region> decode(List<List<CutLine>> cut, Set<CutLine> readable, TextPrior prior) {

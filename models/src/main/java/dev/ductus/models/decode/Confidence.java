@@ -1,23 +1,38 @@
 package dev.ductus.models.decode;
 
-/** Turns what the search knows of a word into the probability that the word is right. */
+/**
+ * Turns what the search knows of a word into the probability that the word is right. The weights are logistic
+ * regressions on the 2,200 words of the pages that training holds back.
+ */
 final class Confidence {
-    /** The share of wrong words whose right reading is among the search's rivals. */
-    static final double RIVALS_SHARE = 0.5;
-
     private Confidence() {}
 
     /**
-     * A logistic regression.
+     * For a word that was read with a language model.
      *
      * @param share the word's part of the weight of all readings of its frames
-     * @param optical its probability under the recogniser alone
-     * @param priorScore its score under the language model; 0 with none
+     * @param priorScore its score under the language model
      * @param length its letters and digits
+     * @param legibility that of its whole line
      */
-    static double of(double share, double optical, double priorScore, int length) {
-        double odds = Math.log((share + 0.002) / (1.002 - share));
-        return 1
-                / (1 + Math.exp(-(0.6 * odds + 0.15 * Math.log(optical + 1e-4) + 0.1 * Math.min(priorScore, 3) - 0.3)));
+    static double withLanguage(double share, double priorScore, int length, double legibility) {
+        return logistic(-3.54
+                + 0.59 * odds(share)
+                + 0.21 * Math.max(-6, Math.min(8, priorScore))
+                - 0.51 * Math.log(Math.max(1, length))
+                + 5.34 * legibility);
+    }
+
+    /** For a word that was read without one; {@code optical} is its probability under the recogniser. */
+    static double withoutLanguage(double share, double optical) {
+        return logistic(0.93 + 0.74 * odds(share) + 0.75 * Math.log(optical + 1e-4));
+    }
+
+    private static double odds(double share) {
+        return Math.log((share + 0.002) / (1.002 - share));
+    }
+
+    private static double logistic(double odds) {
+        return 1 / (1 + Math.exp(-odds));
     }
 }

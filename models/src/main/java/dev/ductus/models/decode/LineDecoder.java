@@ -16,21 +16,24 @@ public final class LineDecoder {
     /** 16 costs half a point of CER; 96 gains 0.15 for twice the time. */
     private static final int LINE_BEAM = 48;
 
+    private static final int QUICK_BEAM = 12;
     private static final int WORD_BEAM = 24;
     private static final int CONTEXT_CHARACTERS = 12;
     private static final int MOST_ALTERNATIVES = 4;
-    private static final double LEAST_ALTERNATIVE = 0.015;
+    private static final double LEAST_ALTERNATIVE = 0.02;
     /** Above 1, because the search's scores are surer of themselves than they should be. */
     private static final double TEMPERATURE = 1.3;
 
     private final Emissions emissions;
     private final Alphabet alphabet;
     private final TextPrior prior;
+    private final double legibility;
 
     private LineDecoder(Emissions emissions, TextPrior prior) {
         this.emissions = emissions;
         this.alphabet = emissions.alphabet();
         this.prior = prior;
+        legibility = emissions.legibility();
     }
 
     /** Decodes a line; {@code previousLine} is the text that it continues, or empty. */
@@ -39,6 +42,14 @@ public final class LineDecoder {
         boolean broken = tail.length() > 1 && tail.endsWith("-") && Character.isLetter(tail.charAt(tail.length() - 2));
         return new LineDecoder(emissions, prior)
                 .words(prior.start(broken ? tail.substring(0, tail.length() - 1) : tail + " "));
+    }
+
+    /** The score of a line's best text under a prior, from a quick search. It compares languages. */
+    public static double fit(Emissions emissions, TextPrior prior) {
+        return new BeamSearch(emissions, prior, QUICK_BEAM, BeamSearch.Goal.BEST_TEXT)
+                .search(0, emissions.frames(), prior.start(" "))
+                .get(0)
+                .score();
     }
 
     private List<DecodedWord> words(TextPrior.State start) {
@@ -89,10 +100,13 @@ public final class LineDecoder {
             }
         }
         double share = weights.getOrDefault(key, 0.0) / total;
-        double confidence = Confidence.of(share, optical, Double.isNaN(priorScore) ? 0 : priorScore, key.length());
+        double confidence = prior.hasLanguage()
+                ? Confidence.withLanguage(share, Double.isNaN(priorScore) ? 0 : priorScore, key.length(), legibility)
+                : Confidence.withoutLanguage(share, optical);
         weights.keySet().removeIf(other -> other.equals(key) || other.isBlank());
-        // The doubt that calibration adds is mostly about readings that the search never met.
-        double scale = Math.min(1.5, (1 - confidence) / Math.max(1e-9, 1 - share)) * Confidence.RIVALS_SHARE / total;
+        // Doubt that calibration adds is about readings that the search never met, so the rivals shrink with the word.
+        double scale =
+                Math.min(confidence / Math.max(1e-9, share), (1 - confidence) / Math.max(1e-9, 1 - share)) / total;
         List<Reading> alternatives = weights.entrySet().stream()
                 .map(entry -> new Reading(
                         Objects.requireNonNull(spellings.get(entry.getKey())), rounded(entry.getValue() * scale)))

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Scores a text a character at a time, by a language model and a list of favoured words.
  *
  * <p>The models learn from prose, and archives are searched for names, dates and numbers. So no character costs more
- * than a cap, the cap is lower inside capitalised words and around digits, and a word in capitals is scored as if only
+ * than a cap, the cap is lower inside capitalised words and around digits, any word may take a capital, and a word in capitals is scored as if only
  * its first letter were one.
  */
 public final class TextPrior {
@@ -21,6 +21,9 @@ public final class TextPrior {
     private static final double COST_CAP = 11;
     private static final double NAME_COST_CAP = 7;
     private static final double NUMBER_COST_CAP = 5;
+    /** Letters and forms capitalise words that novels do not. */
+    private static final double CAPITAL_COST = 2;
+
     private static final double SECOND_CAPITAL_COST = 4;
     /** For each letter of a listed word. It is taken back if the word turns out to be another. */
     private static final double LISTED_BONUS = 1.0;
@@ -42,14 +45,20 @@ public final class TextPrior {
      * A text so far.
      *
      * @param context the language model's state
+     * @param lowered its state had the word in progress been written in small letters
+     * @param loweredCost how much more that word would have cost so far, with the price of its capitals
      * @param listed the word list's state
      * @param advance the part of {@code score} that rests on the word in progress being a listed one
      */
-    record State(double score, int context, Run run, int listed, double advance) {}
+    record State(double score, int context, int lowered, double loweredCost, Run run, int listed, double advance) {}
 
     public TextPrior(@Nullable CharacterModel model, WordList words) {
         this.model = model;
         this.words = words;
+    }
+
+    boolean hasLanguage() {
+        return model != null;
     }
 
     /** The most that one character can add to a score. */
@@ -59,7 +68,7 @@ public final class TextPrior {
 
     /** The state after some text. */
     State start(String before) {
-        State state = new State(0, CharacterModel.START, Run.BOUNDARY, WordList.START, 0);
+        State state = new State(0, CharacterModel.START, CharacterModel.START, 0, Run.BOUNDARY, WordList.START, 0);
         for (int character : before.codePoints().toArray()) {
             state = after(state, character);
         }
@@ -70,7 +79,13 @@ public final class TextPrior {
     State endOfWord(State state) {
         State ended = after(state, ' ');
         return new State(
-                ended.score - (model == null ? 0 : CHARACTER_BONUS), ended.context, ended.run, ended.listed, 0);
+                ended.score - (model == null ? 0 : CHARACTER_BONUS),
+                ended.context,
+                ended.lowered,
+                0,
+                ended.run,
+                ended.listed,
+                0);
     }
 
     State after(State state, int character) {
@@ -86,14 +101,40 @@ public final class TextPrior {
         }
         Run run = run(state.run, character);
         if (model == null) {
-            return new State(score, state.context, run, listed, advance);
+            return new State(score, state.context, state.lowered, 0, run, listed, advance);
         }
+        double cap = cap(state.run, run);
         long step = model.step(state.context, run == Run.CAPITALS ? Character.toLowerCase(character) : character);
-        double cost = Math.min(CharacterModel.cost(step), cap(state.run, run));
+        double cost = Math.min(CharacterModel.cost(step), cap);
+        double loweredCost = 0;
+        long lowered = step;
+        if (run == Run.INITIAL || state.lowered != state.context || state.loweredCost != 0) {
+            // The word costs the less of its two ways so far, and the difference is carried along.
+            boolean opensWord = run == Run.INITIAL && state.run == Run.BOUNDARY;
+            lowered = model.step(
+                    state.lowered, opensWord || run == Run.CAPITALS ? Character.toLowerCase(character) : character);
+            loweredCost = state.loweredCost
+                    + Math.min(CharacterModel.cost(lowered), cap)
+                    + (opensWord ? CAPITAL_COST : 0)
+                    - cost;
+            cost += Math.min(0, loweredCost) - Math.min(0, state.loweredCost);
+        }
+        if (run == Run.BOUNDARY) {
+            step = loweredCost < 0 ? lowered : step;
+            lowered = step;
+            loweredCost = 0;
+        }
         if ((state.run == Run.INITIAL && run == Run.CAPITALS) || (state.run == Run.CAPITALS && run == Run.WORD)) {
             cost += SECOND_CAPITAL_COST;
         }
-        return new State(score + CHARACTER_BONUS - WEIGHT * cost, CharacterModel.context(step), run, listed, advance);
+        return new State(
+                score + CHARACTER_BONUS - WEIGHT * cost,
+                CharacterModel.context(step),
+                CharacterModel.context(lowered),
+                loweredCost,
+                run,
+                listed,
+                advance);
     }
 
     private static double cap(Run before, Run now) {

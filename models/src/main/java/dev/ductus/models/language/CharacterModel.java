@@ -86,15 +86,15 @@ public final class CharacterModel {
         return (int) step;
     }
 
-    /** The mean cost of a character of the text, with none above {@code cap}, so that misreadings weigh little. */
-    public double meanCost(String text, double cap) {
+    /** The cost of a text, with no character above {@code cap}, so that misreadings weigh little. */
+    public double cost(String text, double cap) {
         double sum = 0;
         long step = START;
         for (int i = 0; i < text.length(); i++) {
             step = step(context(step), text.charAt(i));
             sum += Math.min(cap, cost(step));
         }
-        return sum / Math.max(1, text.length());
+        return sum;
     }
 
     /** Symbol 0 stands for any character that the model lacks. */

@@ -3,16 +3,21 @@ package dev.ductus.models.language;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 
 /** The shipped language models, each loaded when first needed, and the choice among them. */
 public final class Languages {
     public static final List<String> SHIPPED = List.of("en", "fr", "de", "es", "it");
 
     private static final double MISREADING_COST = 7;
+    /** The spread of two languages' costs for a text, in nats, grows with the root of its length times this. */
+    private static final double DOUBT = 3.5;
+
     private static final int SAMPLE_CHARACTERS = 1500;
 
     private final Map<String, CharacterModel> loaded = new ConcurrentHashMap<>();
@@ -28,13 +33,16 @@ public final class Languages {
         });
     }
 
-    /** The shipped language under which a rough reading is likeliest. */
-    public String detect(String text) {
+    /** The shipped languages that a rough reading could be in, the likeliest first. The less text, the more of them. */
+    public List<String> candidates(String text) {
         String sample = text.substring(0, Math.min(text.length(), SAMPLE_CHARACTERS));
-        return SHIPPED.stream()
-                .map(code -> Map.entry(code, get(code).meanCost(sample, MISREADING_COST)))
-                .min(Map.Entry.comparingByValue())
-                .orElseThrow()
-                .getKey();
+        Map<String, Double> costs = SHIPPED.stream()
+                .collect(Collectors.toMap(code -> code, code -> get(code).cost(sample, MISREADING_COST)));
+        double limit = Collections.min(costs.values()) + DOUBT * Math.sqrt(sample.length());
+        return costs.entrySet().stream()
+                .filter(entry -> entry.getValue() <= limit)
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 }

@@ -40,6 +40,11 @@ class LineDecoderTest {
     }
 
     @Test
+    void aCommonWordMayTakeACapital() {
+        assertThat(text("send the Pr[ao]visions", ENGLISH, "")).isEqualTo("send the Provisions");
+    }
+
+    @Test
     void aBrokenWordIsReadOnFromItsFirstHalf() {
         assertThat(text("t[ea]nce", ENGLISH, "of great impor-")).isEqualTo("tance");
     }

@@ -59,7 +59,8 @@ class CharacterModelTest {
         "it,vi scriveremo la settimana prossima"
     })
     void theLanguageOfARoughReadingIsFound(String language, String text) {
-        assertThat(LANGUAGES.detect(text)).isEqualTo(language);
+        assertThat(LANGUAGES.candidates(text)).startsWith(language);
+        assertThat(LANGUAGES.candidates((text + " ").repeat(20))).containsExactly(language);
     }
 
     @Test
