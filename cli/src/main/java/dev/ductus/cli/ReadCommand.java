@@ -121,6 +121,11 @@ final class ReadCommand implements Callable<Integer> {
                 input -> ductus.read(input.file(), (page, pageCount) -> console.advance(1, 1.0 / pageCount)),
                 (input, document) -> {
                     document.problems().forEach(problem -> console.problem(Main.NOT_ALL_READ, problem));
+                    document.pages().stream()
+                            .filter(page -> page.rotationDegrees() != 0)
+                            .forEach(page -> console.note(
+                                    input.file() + ", page " + page.number() + ": the writing is turned by "
+                                            + page.rotationDegrees() + " degrees, and was read that way"));
                     if (document.pages().stream().anyMatch(page -> page.origin() != Page.Origin.FAILED)) {
                         sink.accept(input, document);
                     }

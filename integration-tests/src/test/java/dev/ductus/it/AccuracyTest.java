@@ -25,7 +25,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AccuracyTest {
     /** The bounds are a little short of the figures in docs/accuracy.md, since int8 arithmetic differs between CPUs. */
     @ParameterizedTest
-    @CsvSource({"en-washington,11,70", "fr-copiste,14,60", "fr-cremma19,23,60", "en-stanford,28,60", "en-loc,41,60"})
+    @CsvSource({"en-washington,6,88", "fr-copiste,9.5,77", "fr-cremma19,16.5,77", "en-stanford,22,82.5", "en-loc,18,80"
+    })
     void pagesAreReadFromTheirImagesAlone(String set, double mostCer, double leastRecall, @TempDir Path out)
             throws Exception {
         Path truth = Project.shared("corpus/dev/" + set);
@@ -45,7 +46,7 @@ class AccuracyTest {
     void sureWordsAreRightAndBoxesFitTheInk() throws Exception {
         JsonObject figures = json(Project.ductus("eval", Project.shared("corpus/dev/en-washington"), "--json"));
 
-        assertThat(figures.get("sure_words").getAsDouble()).isGreaterThan(40);
+        assertThat(figures.get("sure_words").getAsDouble()).isGreaterThan(70);
         assertThat(figures.get("sure_words_right").getAsDouble()).isGreaterThan(90);
         assertThat(figures.get("word_box_overlap").getAsDouble()).isGreaterThan(40);
         assertThat(figures.get("word_ink_covered").getAsDouble()).isGreaterThan(90);

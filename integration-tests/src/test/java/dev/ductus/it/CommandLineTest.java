@@ -91,6 +91,18 @@ class CommandLineTest {
     }
 
     @Test
+    void aTurnedPageIsNotedAndIsNoFailure() throws Exception {
+        Path turned = Files.write(in.resolve("a.png"), Note.png(Note.IMAGE.turned(180)));
+
+        assertThat(Project.ductus("read", turned))
+                .isEqualTo(new Project.Result(
+                        0,
+                        Note.TEXT + "\n",
+                        "ductus: " + turned
+                                + ", page 1: the writing is turned by 180 degrees, and was read that way\n"));
+    }
+
+    @Test
     void chosenPagesMayGetAFileEach() throws Exception {
         Path pdf = Files.write(in.resolve("a.pdf"), Pdfs.of(Pdfs.scan(), Pdfs.all(), Pdfs.scan()));
 

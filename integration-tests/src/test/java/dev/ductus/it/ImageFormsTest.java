@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ductus.document.Document;
 import dev.ductus.document.Page;
-import dev.ductus.document.image.GreyImage;
 import dev.ductus.engine.Setting;
+import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -35,7 +35,6 @@ class ImageFormsTest {
         BufferedImage grey = Note.IMAGE.toBufferedImage();
         BufferedImage colour = Images.coloured(TYPE_3BYTE_BGR);
         byte[] jpeg = Note.IMAGE.encode("jpeg", 0.9f);
-        GreyImage squat = Note.IMAGE.resized(Note.WIDTH, Note.HEIGHT / 2);
         Map<String, byte[]> forms = new LinkedHashMap<>();
         forms.put("G3 one-dimensional", Images.tiff("CCITT RLE", false, Images.bitonal()));
         forms.put("G3", Images.tiff("CCITT T.4", false, Images.bitonal()));
@@ -85,7 +84,7 @@ class ImageFormsTest {
                         .tag(338, 2)
                         .bytes());
         forms.put("palette TIFF", Images.tiff("LZW", false, Images.coloured(TYPE_BYTE_INDEXED)));
-        forms.put("fax pixels", Tiff.grey(squat).tag(282, 200).tag(283, 100).bytes());
+
         forms.put("no dpi", Tiff.grey(Note.IMAGE).tag(282, 0).tag(283, 0).bytes());
         forms.put("false dpi", Tiff.grey(Note.IMAGE).tag(282, 1).tag(283, 9600).bytes());
         forms.put("colour JPEG", Images.write("jpeg", colour));
@@ -106,12 +105,7 @@ class ImageFormsTest {
         forms.put("JPEG 2000", Images.write("jpeg2000", colour));
         forms.put("palette PNG", Images.write("png", Images.coloured(TYPE_BYTE_INDEXED)));
         forms.put("PNG drawn in alpha alone", Images.write("png", Images.paint(TYPE_INT_ARGB, g -> (255 - g) << 24)));
-        forms.put(
-                "PNG with tall pixels",
-                Images.withChunk(
-                        Note.png(squat),
-                        "pHYs",
-                        ByteBuffer.allocate(9).putInt(2).putInt(1).array()));
+
         forms.put("PNG with EXIF", Images.withChunk(Note.png(Images.stored(Note.IMAGE, 6)), "eXIf", Images.exif(6)));
         forms.put("GIF", Images.write("gif", grey));
         forms.put("BMP", Images.write("bmp", colour));
@@ -141,6 +135,24 @@ class ImageFormsTest {
                 .successfulOutput();
 
         Note.assertIsTheNote(Note.ENGINE.read(folder.resolve("a.webp")));
+    }
+
+    @Test
+    void tallAndWidePixelsAreStretchedToSquare() throws IOException {
+        byte[] tall = Tiff.grey(Note.IMAGE.resized(2 * Note.WIDTH, Note.HEIGHT))
+                .tag(282, 400)
+                .tag(283, 200)
+                .bytes();
+        byte[] wide = Images.withChunk(
+                Note.png(Note.IMAGE.resized(Note.WIDTH, 2 * Note.HEIGHT)),
+                "pHYs",
+                ByteBuffer.allocate(9).putInt(1).putInt(2).array());
+        for (byte[] file : List.of(tall, wide)) {
+            Page page = Note.read(file).pages().get(0);
+
+            assertThat(List.of(page.width(), page.height())).containsExactly(2 * Note.WIDTH, 2 * Note.HEIGHT);
+            Note.assertWordsLieAt(page, AffineTransform.getScaleInstance(2, 2));
+        }
     }
 
     @Test

@@ -38,7 +38,12 @@ final class Noise {
         int characters = words.stream()
                 .mapToInt(word -> Texts.searchKey(word.text()).length())
                 .sum();
-        return characters == 0 || emissions.legibility() < LEAST_LEGIBILITY + SHORT_LINE_MARGIN / (characters + 0.3);
+        // On a row of dots or dashes, the language model can spin words out of letters that the recogniser hardly saw.
+        boolean invented =
+                characters > 2 * Texts.searchKey(emissions.greedyText()).length();
+        return characters == 0
+                || invented
+                || emissions.legibility() < LEAST_LEGIBILITY + SHORT_LINE_MARGIN / (characters + 0.3);
     }
 
     /** A page with a few scraps, none of them a likely word, has no writing on it. */

@@ -8,12 +8,13 @@ import org.jspecify.annotations.Nullable;
  * Scores a text a character at a time, by a language model and a list of favoured words.
  *
  * <p>The models learn from prose, and archives are searched for names, dates and numbers. So no character costs more
- * than a cap, the cap is lower inside capitalised words and around digits, any word may take a capital, and a word in capitals is scored as if only
- * its first letter were one.
+ * than a cap, the cap is lower inside capitalised words and around digits, any word may take a capital, and a word in
+ * capitals is scored as if only its first letter were one.
  */
 public final class TextPrior {
     public static final TextPrior NONE = new TextPrior(null, WordList.EMPTY);
 
+    /** From 0.55 to 0.8, CER moves by less than 0.3 points; recall is best near here. */
     private static final double WEIGHT = 0.65;
     /** Offsets the cost of an average character, which would otherwise favour short texts. */
     private static final double CHARACTER_BONUS = 1.5;
@@ -100,9 +101,13 @@ public final class TextPrior {
             score -= state.advance;
         }
         Run run = run(state.run, character);
-        if (model == null) {
-            return new State(score, state.context, state.lowered, 0, run, listed, advance);
-        }
+        State next = new State(score, state.context, state.lowered, 0, run, listed, advance);
+        return model == null ? next : withLanguage(model, state, character, next);
+    }
+
+    /** Adds the language model's part to a step from {@code state} to {@code next}. */
+    private static State withLanguage(CharacterModel model, State state, int character, State next) {
+        Run run = next.run;
         double cap = cap(state.run, run);
         long step = model.step(state.context, run == Run.CAPITALS ? Character.toLowerCase(character) : character);
         double cost = Math.min(CharacterModel.cost(step), cap);
@@ -128,13 +133,13 @@ public final class TextPrior {
             cost += SECOND_CAPITAL_COST;
         }
         return new State(
-                score + CHARACTER_BONUS - WEIGHT * cost,
+                next.score + CHARACTER_BONUS - WEIGHT * cost,
                 CharacterModel.context(step),
                 CharacterModel.context(lowered),
                 loweredCost,
                 run,
-                listed,
-                advance);
+                next.listed,
+                next.advance);
     }
 
     private static double cap(Run before, Run now) {
