@@ -114,7 +114,7 @@
             </systemPropertyVariables>
             <properties>
               <configurationParameters>
-                jqwik.reporting.onlyFailures = true
+                jqwik.reporting.onlyfailures = true
                 jqwik.database =
               </configurationParameters>
             </properties>
