@@ -16,6 +16,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
 
 /** The reading of one file. Its pages are decoded one at a time and recognised side by side. */
@@ -71,12 +72,22 @@ final class FileReading implements Closeable {
             synchronized (source) {
                 deadline = new Deadline(Duration.ofSeconds(settings.number(Setting.MAX_PAGE_SECONDS)));
                 deadline.check();
-                content = source.content(number, deadline);
+                content = decode(number, deadline);
             }
             return new PageReader(models, settings.readingOptions(), deadline).read(number, content);
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
             // Decoders throw all of these at damaged files, and the other pages may be sound.
             return Page.failed(number, UnreadableException.describe(e));
+        }
+    }
+
+    private PageContent decode(int number, Deadline deadline) throws IOException {
+        try {
+            return source.content(number, deadline);
+        } catch (Deadline.PassedException | CancellationException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw new IOException("the page is damaged (" + UnreadableException.describe(e) + ")", e);
         }
     }
 
