@@ -1,0 +1,31 @@
+"""Text with the modern words and the names that old novels lack, drawn from wordfreq's lists."""
+
+from pathlib import Path
+
+import numpy as np
+import wordfreq
+
+from .alphabet import LATIN
+
+_COMMONEST = 1000
+"""Novels have these words in their real order, which a random order would only blur."""
+_DAMPING = 0.7
+_CAPITALISED_SHARE = 0.15
+_WORDS_A_LINE = 12
+
+
+def write_vocabulary(language: str, count: int, path: Path) -> None:
+    """Writes `count` words in a seeded random order. Rare words come more often than they do in running text."""
+    if language not in wordfreq.available_languages("large"):
+        raise ValueError(f"{language}: wordfreq has no large list for this language")
+    letters = set(filter(str.isalpha, LATIN))
+    listed = list(wordfreq.get_frequency_dict(language, "large").items())[_COMMONEST:]
+    frequencies = {word: frequency for word, frequency in listed if len(word) > 3 and letters.issuperset(word)}
+    if not frequencies:
+        raise ValueError(f"{language}: not written in the Latin alphabet")
+    words, weights = list(frequencies), np.array(list(frequencies.values())) ** _DAMPING
+    rng = np.random.default_rng(0)
+    chosen = rng.choice(len(words), count, p=weights / weights.sum())
+    drawn = [words[i].title() if rng.random() < _CAPITALISED_SHARE else words[i] for i in chosen]
+    lines = (" ".join(drawn[i : i + _WORDS_A_LINE]) + "\n" for i in range(0, count, _WORDS_A_LINE))
+    path.write_text("".join(lines), "utf-8")
