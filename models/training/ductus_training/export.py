@@ -17,7 +17,7 @@ from .checkpoint import Checkpoint
 from .finder_network import LINE_HEIGHT, PITCH, SIZE_MULTIPLE, STRIDE
 from .finder_task import crop
 from .geometry import NETWORK, Ink, darkness
-from .line_network import COLUMNS_PER_FRAME
+from .line_network import COLUMNS_PER_FRAME, LineGraph, LineNetwork
 from .prepared import PreparedPage, read_grey
 from .synthetic_pages import LabelledPage
 
@@ -76,14 +76,18 @@ def _export_float(checkpoint: Checkpoint, example: Ink, path: Path) -> None:
         axes = {"image": {0: "batch", 3: "columns"}, "output": {0: "batch", 1: "frames"}}
     else:
         axes = {"image": {0: "batch", 2: "rows", 3: "columns"}, "output": {0: "batch", 2: "mapRows", 3: "mapColumns"}}
+    graph: torch.nn.Module = checkpoint.network
+    if isinstance(graph, LineNetwork) and graph.writing_head is not None:
+        graph = LineGraph(graph, graph.writing_head)
+        axes["writing"] = axes["output"]
     with warnings.catch_warnings(action="ignore"):
         # The tracing exporter, because it keeps an LSTM as one operator with any number of frames.
         torch.onnx.export(
-            checkpoint.network.eval(),
+            graph.eval(),
             (torch.from_numpy(example[None, None]),),
             path,
             input_names=["image"],
-            output_names=["output"],
+            output_names=list(axes)[1:],
             dynamic_axes=axes,
             opset_version=17,
             dynamo=False,

@@ -14,7 +14,7 @@ _LINE_HEIGHT_PX = 56
 @dataclass
 class Font:
     kind: str
-    """hand, print, typewriter or blackletter."""
+    """hand, print, typewriter, blackletter, or foreign for one that serves other scripts only."""
     path: Path
 
     @cached_property
@@ -56,13 +56,18 @@ def fetch_fonts(folder: Path) -> None:
     subprocess.run(["npm", "install", *options, *packages], check=True)
 
 
+def font_file(folder: Path, name: str, script: str, cut: str) -> Path:
+    return folder / "node_modules" / "@fontsource" / name / "files" / f"{name}-{script}-{cut}.woff"
+
+
 def open_fonts(folder: Path) -> list[Font]:
-    """Every listed font, with the bold and italic cuts of those for print."""
+    """Every listed font for Latin, with the bold and italic cuts of those for print."""
     fonts = []
     for kind, name, _ in listed_fonts():
-        files = folder / "node_modules" / "@fontsource" / name / "files"
+        if kind == "foreign":
+            continue
         cuts = ["400-normal"] if kind == "hand" else ["400-normal", "400-italic", "700-normal"]
-        paths = [path for cut in cuts if (path := files / f"{name}-latin-{cut}.woff").exists()]
+        paths = [path for cut in cuts if (path := font_file(folder, name, "latin", cut)).exists()]
         if not paths:
             raise FileNotFoundError(f"{folder}: the font {name} is missing; run the `fonts` command first")
         fonts += [Font(kind, path) for path in paths]

@@ -1,7 +1,9 @@
 """The endless mix of real, recombined and synthetic lines that the recogniser learns from."""
 
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
@@ -9,12 +11,22 @@ from numpy.typing import NDArray
 
 from .alphabet import Alphabet
 from .augment import augment, degrade, show_through, warp
+from .foreign import ForeignLines
 from .geometry import SOURCE, Ink, darkness
 from .prepared import PreparedPage, group_shares, read_grey
 from .render import LineRenderer
 
 _SHOW_THROUGH_SHARE = 0.012
 _RECOMBINED_SHARE = 0.3
+_FOREIGN_SHARE = 0.015
+
+
+class Sample(NamedTuple):
+    ink: Ink
+    text: str | None
+    """None where the line has no text that could be learnt."""
+    writing: str | None = None
+    """One of WRITING_KINDS, where that is known."""
 
 
 @dataclass(frozen=True)
@@ -57,11 +69,18 @@ def novelty(texts: list[str]) -> list[float]:
 
 class LineSamples:
     def __init__(
-        self, lines: list[RealLine], renderer: LineRenderer | None, drawn_share: float, emphasis: dict[str, float]
+        self,
+        lines: list[RealLine],
+        renderer: LineRenderer | None,
+        drawn_share: float,
+        emphasis: dict[str, float],
+        printed: Collection[str] = (),
+        foreign: ForeignLines | None = None,
     ) -> None:
+        """`printed` names the groups that are print or typescript."""
         if not lines and renderer is None:
             raise ValueError("nothing to train on: give a prepared set, or fonts and text")
-        self._lines, self._renderer = lines, renderer
+        self._lines, self._renderer, self._printed, self._foreign = lines, renderer, printed, foreign
         self._drawn_share = 0 if renderer is None else drawn_share if lines else 1
         self._novelty = novelty([line.text for line in lines])
         self._words: dict[int, list[tuple[NDArray[np.uint8], str]]] = {}
@@ -70,27 +89,37 @@ class LineSamples:
         sizes = [max(n, 0.6) if line.spaces else n for line, n in zip(lines, self._novelty, strict=True)]
         self._cumulative = np.cumsum(group_shares([line.page.group for line in lines], sizes, emphasis))
 
-    def draw(self, rng: Generator, count: int) -> list[tuple[Ink, str]]:
-        """Augmented strips in NETWORK geometry, with their texts."""
+    def draw(self, rng: Generator, count: int) -> list[Sample]:
+        """Augmented strips in NETWORK geometry."""
         drawn = rng.random(count) < self._drawn_share
-        sources = [self._renderer.strip(rng) if d and self._renderer else self._real(rng) for d in drawn]
+        sources = [self._drawn(self._renderer, rng) if d and self._renderer else self._real(rng) for d in drawn]
         samples = []
-        for i, (strip, text) in enumerate(sources):
-            if rng.random() < _SHOW_THROUGH_SHARE:
+        for i, source in enumerate(sources):
+            chance = rng.random()
+            if chance < _SHOW_THROUGH_SHARE:
                 # Mirrored writing reads as nothing, so that a line found on show-through yields no words.
-                samples.append((degrade(warp(show_through(strip, rng), rng, 1), rng), ""))
+                samples.append(Sample(degrade(warp(show_through(source.ink, rng), rng, 1), rng), ""))
+            elif self._foreign and chance > 1 - _FOREIGN_SHARE:
+                strip = self._foreign.strip(rng)
+                samples.append(Sample(augment(strip, strip[:, ::-1], rng, drawn=True), None, "foreign"))
             else:
-                samples.append((augment(strip, sources[i - 1][0], rng, drawn=drawn[i]), text))
+                samples.append(source._replace(ink=augment(source.ink, sources[i - 1].ink, rng, drawn=drawn[i])))
         return samples
 
-    def _real(self, rng: Generator) -> tuple[Ink, str]:
+    @staticmethod
+    def _drawn(renderer: LineRenderer, rng: Generator) -> Sample:
+        font = renderer.any_font(rng)
+        return Sample(*renderer.strip(rng, font), "hand" if font.kind == "hand" else "print")
+
+    def _real(self, rng: Generator) -> Sample:
         index = min(int(np.searchsorted(self._cumulative, rng.random())), len(self._lines) - 1)
         line = self._lines[index]
         words = self._words[id(line.page)]
+        writing = "print" if line.page.group in self._printed else "hand"
         # Copied passages are nearly always shuffled: their hands are worth learning, their wording is not.
         if len(words) < 8 or rng.random() < self._novelty[index] * (1 - _RECOMBINED_SHARE):
-            return line.ink, line.text
+            return Sample(line.ink, line.text, writing)
         chosen = [words[i] for i in rng.integers(len(words), size=rng.integers(2, 10))]
         paper = np.full((SOURCE.rows, round(SOURCE.margin - SOURCE.pitch / 2)), 255, np.uint8)
         pixels = np.hstack([paper, *(image for image, _ in chosen), paper])
-        return darkness(pixels), " ".join(word for _, word in chosen)
+        return Sample(darkness(pixels), " ".join(word for _, word in chosen), writing)

@@ -46,15 +46,20 @@ class LineRenderer:
         space = max(font.face.getlength(" ") / font.line_height, 0.22) * rng.uniform(0.7, 1.7)
         return draw_words(words, font, rng, space=space, unevenness=1 if font.kind == "hand" else 0.1)
 
-    def strip(self, rng: np.random.Generator) -> tuple[Ink, str]:
+    def strip(self, rng: np.random.Generator, font: Font | None = None) -> tuple[Ink, str]:
         """A line in SOURCE geometry and its text."""
         length = rng.integers(2, 16) if rng.random() < 0.2 else rng.integers(16, 56)
-        line = self.draw(rng, self.any_font(rng), int(length))
-        across, down = SOURCE.pitch / line.pitch, SOURCE.line_height / line.line_height
-        ink = cv2.resize(line.ink, None, fx=across, fy=down, interpolation=cv2.INTER_AREA)
-        shift = [[1, 0, SOURCE.margin - line.left * across], [0, 1, SOURCE.baseline_row - line.baseline_row * down]]
-        width = round((line.right - line.left) * across + 2 * SOURCE.margin)
-        return np.asarray(cv2.warpAffine(ink, np.array(shift), (width, SOURCE.rows)), np.float32), line.text
+        line = self.draw(rng, font or self.any_font(rng), int(length))
+        return as_strip(line), line.text
+
+
+def as_strip(line: DrawnLine) -> Ink:
+    """In SOURCE geometry."""
+    across, down = SOURCE.pitch / line.pitch, SOURCE.line_height / line.line_height
+    ink = cv2.resize(line.ink, None, fx=across, fy=down, interpolation=cv2.INTER_AREA)
+    shift = [[1, 0, SOURCE.margin - line.left * across], [0, 1, SOURCE.baseline_row - line.baseline_row * down]]
+    width = round((line.right - line.left) * across + 2 * SOURCE.margin)
+    return np.asarray(cv2.warpAffine(ink, np.array(shift), (width, SOURCE.rows)), np.float32)
 
 
 def draw_words(words: list[str], font: Font, rng: np.random.Generator, *, space: float, unevenness: float) -> DrawnLine:

@@ -11,6 +11,7 @@ from .checkpoint import Checkpoint
 from .finder_network import FinderNetwork, FinderShape
 from .finder_task import FinderTask
 from .fonts import open_fonts
+from .foreign import ForeignLines
 from .line_network import LineNetwork, LineShape
 from .line_samples import LineSamples, real_lines
 from .line_task import LineTask
@@ -27,30 +28,34 @@ def train(options: Namespace) -> None:
     torch.set_num_threads(options.threads)
     torch.manual_seed(options.seed)
     cv2.setNumThreads(0)
-    start = Checkpoint.load(options.start) if options.start else _untrained(options.kind)
+    start = Checkpoint.load(options.start) if options.start else _untrained(options)
     if start.kind != options.kind:
         raise ValueError(f"{options.start}: holds a {start.kind} network, not a {options.kind} network")
+    if isinstance(start.network, LineNetwork):
+        start.network = start.network.reshaped(options.attention)
     if bool(options.fonts) != bool(options.text):
         raise ValueError("synthetic lines need both --fonts and --text")
     alphabet = Alphabet(start.alphabet or LATIN)
     renderer = LineRenderer(open_fonts(options.fonts), Prose(options.text, alphabet)) if options.fonts else None
     pages = [page for folder in options.sets for page in read_set(folder)]
     emphasis = dict(options.emphasis)
-    if unknown := {*emphasis, *options.partly_labelled} - {page.group for page in pages}:
+    if unknown := {*emphasis, *options.partly_labelled, *options.printed} - {page.group for page in pages}:
         raise ValueError(f"the sets have no group named {', '.join(sorted(unknown))}")
     task: Task
     if isinstance(start.network, LineNetwork):
         lines = real_lines([page for page in pages if not page.held_back], alphabet)
         held = real_lines([page for page in pages if page.held_back], alphabet)
-        task = LineTask(start.network, alphabet, LineSamples(lines, renderer, options.synthetic, emphasis), held)
+        foreign = ForeignLines(options.fonts) if options.fonts else None
+        samples = LineSamples(lines, renderer, options.synthetic, emphasis, options.printed, foreign)
+        task = LineTask(start.network, alphabet, samples, held)
     else:
         task = _finder_task(start.network, pages, renderer, options)
     Trainer(start, task, Run(options.run, options.minutes, options.rate, options.seed, options.device)).train()
 
 
-def _untrained(kind: str) -> Checkpoint:
-    if kind == "line":
-        return Checkpoint(LineNetwork(LineShape(Alphabet().class_count)), LATIN)
+def _untrained(options: Namespace) -> Checkpoint:
+    if options.kind == "line":
+        return Checkpoint(LineNetwork(LineShape(Alphabet().class_count, tuple(options.channels))), LATIN)
     return Checkpoint(FinderNetwork(FinderShape()))
 
 

@@ -10,7 +10,7 @@ from ductus_training.finder_network import LINE_HEIGHT
 from ductus_training.finder_task import crop
 from ductus_training.fonts import listed_fonts
 from ductus_training.geometry import NETWORK, SOURCE
-from ductus_training.line_samples import LineSamples, RealLine, novelty
+from ductus_training.line_samples import LineSamples, RealLine, Sample, novelty
 from ductus_training.line_task import batches_by_width
 from ductus_training.prepared import PreparedLine, PreparedPage, group_shares, read_set
 from ductus_training.synthetic_pages import LabelledPage, synthetic_page
@@ -56,7 +56,7 @@ def test_a_copied_passage_is_weighed_down_and_its_words_are_shuffled():
     page = PreparedPage("copies", "a", None, [])
     spaces = tuple(SOURCE.margin + SOURCE.pitch * (i + 0.5) for i, c in enumerate(passage) if c == " ")
     line = RealLine(np.full((SOURCE.rows, 545), 200, np.uint8), passage, spaces, page)
-    texts = [text for _, text in LineSamples([line] * 300, None, 0, {}).draw(np.random.default_rng(0), 100)]
+    texts = [s.text for s in LineSamples([line] * 300, None, 0, {}).draw(np.random.default_rng(0), 100)]
     assert 0 < texts.count(passage) < 20
     assert {word for text in texts for word in text.split()} == set(passage.split())
 
@@ -68,10 +68,10 @@ def test_large_groups_are_damped_and_emphasis_applies():
 
 
 def test_batches_hold_every_sample_once():
-    samples = [(np.zeros((40, width), np.float32), str(width)) for width in range(20, 2000, 13)]
+    samples = [Sample(np.zeros((40, width), np.float32), str(width)) for width in range(20, 2000, 13)]
     batches = batches_by_width(samples[::-1])
-    assert [text for batch in batches for _, text in batch] == [text for _, text in samples]
-    assert max(len(batch) * batch[-1][0].shape[1] for batch in batches) <= 9000
+    assert [sample.text for batch in batches for sample in batch] == [sample.text for sample in samples]
+    assert max(len(batch) * batch[-1].ink.shape[1] for batch in batches) <= 9000
 
 
 def test_the_finders_targets_follow_the_ink():

@@ -6,10 +6,11 @@ import onnxruntime
 import pytest
 import torch
 
+from ductus_training.agent import WINDOWS
 from ductus_training.alphabet import Alphabet
 from ductus_training.augment import warp
 from ductus_training.checkpoint import Checkpoint
-from ductus_training.line_network import WINDOWS, LocalAttention
+from ductus_training.line_network import LocalAttention
 from ductus_training.optimiser import orthogonalise
 
 
@@ -53,5 +54,9 @@ def test_the_shipped_recogniser_reads_with_every_window(root, renderer):
     with torch.no_grad():
         features = checkpoint.network.features(torch.from_numpy(warp(strip, rng, 0))[None, None])
         for window in WINDOWS:
-            path = checkpoint.network.read(features, torch.full((1, 1), window))[0].argmax(-1).tolist()
+            path = (
+                checkpoint.network.read(*checkpoint.network.encode(features), torch.full((1, 1), window))[0]
+                .argmax(-1)
+                .tolist()
+            )
             assert Alphabet(checkpoint.alphabet).collapse(path).strip() == text
