@@ -19,7 +19,7 @@
     <dependency>
       <groupId>org.apache.pdfbox</groupId>
       <artifactId>jbig2-imageio</artifactId>
-      <version>3.0.5</version>
+      <version>${jbig2.version}</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>

@@ -9,8 +9,14 @@ import java.util.stream.Collectors;
  * @param words one or more, in reading order
  * @param baseline two or more points, in the direction of writing
  * @param outline a polygon around the words, which is tighter than {@link #box} where the line slants
+ * @param printed whether it is print or typescript; false for handwriting, and where the model does not say
  */
-public record Line(List<Word> words, List<Point> baseline, List<Point> outline) {
+public record Line(List<Word> words, List<Point> baseline, List<Point> outline, boolean printed) {
+    /** A line of handwriting. */
+    public Line(List<Word> words, List<Point> baseline, List<Point> outline) {
+        this(words, baseline, outline, false);
+    }
+
     public Line {
         words = List.copyOf(words);
         baseline = List.copyOf(baseline);

@@ -8,6 +8,7 @@ import dev.ductus.document.format.Formats;
 import dev.ductus.document.format.JsonResults;
 import dev.ductus.engine.reading.Models;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 
@@ -32,6 +33,9 @@ public final class Ductus implements AutoCloseable {
     public interface PageListener {
         /** Takes a page, and the number of pages that are being read from its file in all. */
         void pageRead(Page page, int pageCount);
+
+        /** Is called about once a second while the next page is not finished, for hosts that ask for signs of life. */
+        default void waiting() {}
     }
 
     private Ductus(Settings settings, Models models, Workers workers) {
@@ -55,10 +59,19 @@ public final class Ductus implements AutoCloseable {
      * @throws IllegalArgumentException for a setting that names a path, and for the number of threads
      */
     public Ductus with(Setting setting, String value) {
-        if (setting.namesPath() || setting == Setting.THREADS) {
+        if (setting.isFixed()) {
             throw new IllegalArgumentException(setting.key() + " can only be set when the engine is built");
         }
         return new Ductus(settings.with(setting, value), models, workers);
+    }
+
+    /** As {@link #with(Setting, String)}, with every setting that is not {@linkplain Setting#isFixed fixed} taken over. */
+    Ductus withUnfixed(Settings others) {
+        Settings changed = others;
+        for (Setting setting : Setting.values()) {
+            changed = setting.isFixed() ? changed.with(setting, settings.get(setting)) : changed;
+        }
+        return new Ductus(changed, models, workers);
     }
 
     /**

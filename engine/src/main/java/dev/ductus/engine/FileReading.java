@@ -35,14 +35,14 @@ final class FileReading implements Closeable {
     }
 
     Document run(Workers workers, Ductus.PageListener listener) throws IOException {
-        int[] numbers = chosenPages();
+        int[] numbers = chosenPages(file, source, settings);
         List<Page> pages = new ArrayList<>();
         for (int next = 0; pages.size() < numbers.length; ) {
             for (; next < numbers.length && pending.size() <= workers.count(); next++) {
                 int number = numbers[next];
                 pending.add(workers.submit(() -> read(number)));
             }
-            Page page = workers.await(pending.element());
+            Page page = workers.await(pending.element(), listener::waiting);
             pending.remove();
             pages.add(page);
             listener.pageRead(page, numbers.length);
@@ -50,7 +50,7 @@ final class FileReading implements Closeable {
         return new Document(file, pages);
     }
 
-    private int[] chosenPages() throws UnreadableException {
+    static int[] chosenPages(Path file, PageSource source, Settings settings) throws UnreadableException {
         int most = settings.number(Setting.MAX_PAGES);
         int[] numbers = settings.pages().of(source.pageCount()).limit(most + 1L).toArray();
         if (numbers.length > most) {

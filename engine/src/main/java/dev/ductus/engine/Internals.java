@@ -3,10 +3,16 @@ package dev.ductus.engine;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.input.Deadline;
 import dev.ductus.document.input.InputOptions;
+import dev.ductus.document.input.PageSource;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageReader;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 
-/** What the command line's tools need from the settings beyond reading files. Not public API. */
+/** What the command line and the hosts need from the settings beyond reading files. Not public API. */
 public final class Internals {
     private Internals() {}
 
@@ -16,6 +22,30 @@ public final class Internals {
                 settings.get(Setting.LANGUAGE_MODEL),
                 settings.get(Setting.WORDS),
                 settings.encoding());
+    }
+
+    /** The files that the settings name. */
+    public static List<Path> files(Settings settings) {
+        return Arrays.stream(Setting.values())
+                .filter(setting -> setting.namesPath() && !settings.get(setting).equals(setting.defaultValue()))
+                .map(setting -> Path.of(settings.get(setting)))
+                .toList();
+    }
+
+    /** For hosts that load the models late, and would otherwise learn of a mistyped path from their first scan. */
+    public static void checkFiles(Settings settings) {
+        for (Path file : files(settings)) {
+            if (!Files.exists(file)) {
+                throw new IllegalArgumentException(file + ": no such file or folder");
+            }
+        }
+    }
+
+    /** The numbers of the pages that a reading of the file would take. */
+    public static int[] chosenPages(Path file, Settings settings) throws IOException {
+        try (PageSource source = PageSource.open(file, settings.inputOptions())) {
+            return FileReading.chosenPages(file, source, settings);
+        }
     }
 
     public static PageReader pageReader(Models models, Settings settings) {

@@ -50,6 +50,11 @@ public enum Setting {
         return description;
     }
 
+    /** Whether it is fixed when an engine is built. */
+    public boolean isFixed() {
+        return namesPath() || this == THREADS;
+    }
+
     /** Whether its value is, or may be, a path on this machine. */
     public boolean namesPath() {
         return this == LANGUAGE_MODEL || this == WORDS || this == MODEL;

@@ -11,6 +11,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** The engine's threads. They are daemons and end when idle, so an engine that is never closed holds no host up. */
 final class Workers implements AutoCloseable {
@@ -37,11 +38,15 @@ final class Workers implements AutoCloseable {
         }
     }
 
-    <T> T await(Future<T> future) throws InterruptedIOException {
+    /** Runs {@code eachSecond} while it waits. */
+    <T> T await(Future<T> future, Runnable eachSecond) throws InterruptedIOException {
         try {
             // A future that is done would answer without looking at the interruption.
             if (Thread.interrupted()) {
                 throw new InterruptedException();
+            }
+            while (!isDoneWithinASecond(future)) {
+                eachSecond.run();
             }
             T result = future.get();
             if (pool.isShutdown()) {
@@ -59,6 +64,15 @@ final class Workers implements AutoCloseable {
                     ? closed()
                     : new IllegalStateException(
                             UnreadableException.describe(Objects.requireNonNull(e.getCause())), e.getCause());
+        }
+    }
+
+    private static boolean isDoneWithinASecond(Future<?> future) throws InterruptedException, ExecutionException {
+        try {
+            future.get(1, TimeUnit.SECONDS);
+            return true;
+        } catch (TimeoutException notYet) {
+            return false;
         }
     }
 

@@ -57,7 +57,13 @@ public final class FinderModel implements AutoCloseable {
             }
         }
         return new FinderMaps(
-                network.run(darkness, rows, columns), columns / stride, rows / stride, stride, rim, lineHeight, pitch);
+                network.run(darkness, rows, columns).get(0),
+                columns / stride,
+                rows / stride,
+                stride,
+                rim,
+                lineHeight,
+                pitch);
     }
 
     private int roundUp(int size) {

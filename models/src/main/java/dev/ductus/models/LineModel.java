@@ -7,7 +7,9 @@ import com.google.gson.JsonObject;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.models.decode.Alphabet;
 import dev.ductus.models.decode.Emissions;
+import dev.ductus.models.decode.Writing;
 import java.io.IOException;
+import java.util.List;
 
 /** The {@code line} recogniser: from a strip to the probabilities of each character along it. */
 public final class LineModel implements AutoCloseable {
@@ -47,7 +49,9 @@ public final class LineModel implements AutoCloseable {
 
     /** Reads a strip [rows, columns] in which paper is 0 and ink is 1. */
     public Emissions read(float[] ink) {
-        return new Emissions(alphabet, network.run(ink, geometry.rows(), ink.length / geometry.rows()));
+        List<float[]> outputs = network.run(ink, geometry.rows(), ink.length / geometry.rows());
+        return new Emissions(
+                alphabet, outputs.get(0), outputs.size() > 1 ? Writing.ofFrames(outputs.get(1)) : Writing.UNKNOWN);
     }
 
     @Override

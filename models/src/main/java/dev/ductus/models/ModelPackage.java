@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dev.ductus.document.UnreadableException;
+import dev.ductus.document.format.FormatVersion;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -97,11 +98,7 @@ public final class ModelPackage {
     /** Checks the version and kind, and turns any fault in the manifest into an error that names the package. */
     <T> T load(String kind, Loader<T> loader) throws UnreadableException {
         try {
-            int version = field(manifest, "formatVersion").getAsInt();
-            if (version != FORMAT_VERSION) {
-                throw new IOException("the package has format version " + version + " and this Ductus reads "
-                        + FORMAT_VERSION + "; upgrade Ductus");
-            }
+            FormatVersion.check("package", field(manifest, "formatVersion").getAsInt(), FORMAT_VERSION);
             String found = field(manifest, "kind").getAsString();
             if (!found.equals(kind)) {
                 throw new IOException("the package holds a " + found + " model, where a " + kind + " model is needed");

@@ -8,17 +8,23 @@ import ai.onnxruntime.OrtSession;
 import dev.ductus.document.UnreadableException;
 import java.io.IOException;
 import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An ONNX graph from one grey image to one tensor. It computes on the calling thread, and many may call at once.
+ * An ONNX graph from one grey image to tensors. It computes on the calling thread, and many may call at once.
  * Closing waits for running calls, since freeing a session under one would crash the JVM.
  */
 final class Network implements AutoCloseable {
+    /** Sessions hold native memory, which no heap dump shows, so the tests of hosts look here for leaks. */
+    private static final AtomicInteger OPEN_SESSIONS = new AtomicInteger();
+
     private final ReadWriteLock lock = new ReentrantReadWriteLock();
     private final OrtEnvironment environment;
     private @Nullable OrtSession session;
@@ -36,13 +42,14 @@ final class Network implements AutoCloseable {
             // Every image has another size, so a plan of one run's memory is of no use to the next.
             options.setMemoryPatternOptimization(false);
             session = environment.createSession(graph, options);
+            OPEN_SESSIONS.incrementAndGet();
         } catch (OrtException e) {
             throw new IOException("ONNX Runtime cannot load the graph: " + e.getMessage(), e);
         }
     }
 
-    /** image [rows, columns] to the graph's output, flattened. */
-    float[] run(float[] image, int rows, int columns) {
+    /** image [rows, columns] to the graph's outputs, in order and flattened. */
+    List<float[]> run(float[] image, int rows, int columns) {
         lock.readLock().lock();
         try {
             if (session == null) {
@@ -51,10 +58,14 @@ final class Network implements AutoCloseable {
             try (OnnxTensor input = OnnxTensor.createTensor(
                             environment, FloatBuffer.wrap(image), new long[] {1, 1, rows, columns});
                     OrtSession.Result result = session.run(Map.of("image", input))) {
-                FloatBuffer buffer = ((OnnxTensor) result.get(0)).getFloatBuffer();
-                float[] output = new float[buffer.remaining()];
-                buffer.get(output);
-                return output;
+                List<float[]> outputs = new ArrayList<>();
+                for (int i = 0; i < result.size(); i++) {
+                    FloatBuffer buffer = ((OnnxTensor) result.get(i)).getFloatBuffer();
+                    float[] output = new float[buffer.remaining()];
+                    buffer.get(output);
+                    outputs.add(output);
+                }
+                return outputs;
             }
         } catch (OrtException e) {
             throw new IllegalStateException("ONNX Runtime failed: " + e.getMessage(), e);
@@ -68,6 +79,9 @@ final class Network implements AutoCloseable {
         lock.writeLock().lock();
         try (OrtSession closing = session) {
             session = null;
+            if (closing != null) {
+                OPEN_SESSIONS.decrementAndGet();
+            }
         } catch (OrtException e) {
             throw new IllegalStateException("ONNX Runtime failed to close a session: " + e.getMessage(), e);
         } finally {

@@ -62,9 +62,10 @@ class PyTorchParityTest {
         }
         try (Network network = ModelPackage.shipped(name).network(precision)) {
             float[] actual = network.run(
-                    image,
-                    reference.get("rows").getAsInt(),
-                    reference.get("columns").getAsInt());
+                            image,
+                            reference.get("rows").getAsInt(),
+                            reference.get("columns").getAsInt())
+                    .get(0);
             assertThat(actual).hasSize(expected.remaining());
             return IntStream.range(0, actual.length)
                     .mapToDouble(i -> Math.abs(scale.applyAsDouble(actual[i]) - scale.applyAsDouble(expected.get(i))));

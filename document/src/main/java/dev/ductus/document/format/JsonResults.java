@@ -49,11 +49,7 @@ public final class JsonResults {
         try {
             JsonObject json =
                     JsonParser.parseString(TextFiles.read(file, UTF_8)).getAsJsonObject();
-            int version = get(json, "formatVersion").getAsInt();
-            if (version != FORMAT_VERSION) {
-                throw new IOException("the result has format version " + version + " and this Ductus reads "
-                        + FORMAT_VERSION + "; upgrade Ductus");
-            }
+            FormatVersion.check("result", get(json, "formatVersion").getAsInt(), FORMAT_VERSION);
             return new Document(
                     file.resolveSibling(
                             Path.of(get(json, "source").getAsString()).getFileName()),
@@ -107,6 +103,7 @@ public final class JsonResults {
         json.add("box", box(line.box()));
         json.add("baseline", points(line.baseline()));
         json.add("outline", points(line.outline()));
+        json.addProperty("printed", line.printed());
         json.add("words", array(line.words(), JsonResults::word));
         return json;
     }
@@ -114,7 +111,10 @@ public final class JsonResults {
     private static Line line(JsonElement json) {
         Function<JsonElement, Point> point = pair -> new Point(item(pair, 0), item(pair, 1));
         return new Line(
-                list(json, "words", JsonResults::word), list(json, "baseline", point), list(json, "outline", point));
+                list(json, "words", JsonResults::word),
+                list(json, "baseline", point),
+                list(json, "outline", point),
+                json.getAsJsonObject().has("printed") && get(json, "printed").getAsBoolean());
     }
 
     private static JsonElement word(Word word) {

@@ -9,14 +9,14 @@ import java.util.IdentityHashMap;
 import java.util.List;
 
 /** What a search index needs to know of a page's words beyond their text: which are broken, and their other readings. */
-final class SearchForms {
+public final class SearchForms {
     /** solr-ocrhighlighting drops a word whose readings reach 255 characters, with two between each pair. */
     private static final int MOST_CHARACTERS = 254;
 
     private final IdentityHashMap<Word, String> firstHalves = new IdentityHashMap<>();
     private final IdentityHashMap<Word, String> secondHalves = new IdentityHashMap<>();
 
-    SearchForms(Page page) {
+    public SearchForms(Page page) {
         List<Line> lines = page.lines();
         for (int i = 1; i < lines.size(); i++) {
             List<Word> above = lines.get(i - 1).words();
@@ -47,16 +47,16 @@ final class SearchForms {
         return firstHalf.text().substring(0, firstHalf.text().length() - 1);
     }
 
-    boolean isFirstHalf(Word word) {
+    public boolean isFirstHalf(Word word) {
         return firstHalves.containsKey(word);
     }
 
-    boolean isSecondHalf(Word word) {
+    public boolean isSecondHalf(Word word) {
         return secondHalves.containsKey(word);
     }
 
     /** The whole word that this is a half of; empty for any other word. */
-    String whole(Word word) {
+    public String whole(Word word) {
         return firstHalves.getOrDefault(word, secondHalves.getOrDefault(word, ""));
     }
 

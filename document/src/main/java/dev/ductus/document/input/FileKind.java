@@ -35,18 +35,28 @@ public enum FileKind {
     /** The kind that the file's content shows, if any. */
     public static Optional<FileKind> of(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
-            String head = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);
-            return Arrays.stream(values())
-                    .filter(kind -> kind.signature.matcher(head).lookingAt())
-                    .findFirst();
+            return of(in);
         }
+    }
+
+    /** The kind that a file's first bytes show, if any. */
+    public static Optional<FileKind> of(InputStream file) throws IOException {
+        String head = new String(file.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);
+        return Arrays.stream(values())
+                .filter(kind -> kind.signature.matcher(head).lookingAt())
+                .findFirst();
+    }
+
+    /** Whether a file's name claims that it is a scan. */
+    public static boolean isNameOfScan(String name) {
+        return Arrays.stream(values())
+                .anyMatch(kind -> name.toLowerCase(Locale.ROOT).matches("(?s)" + kind.endings));
     }
 
     /** Whether the file is a scan by its content, or claims by its name to be one. */
     public static boolean looksLikeScan(Path file) {
-        String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
         try {
-            return Arrays.stream(values()).anyMatch(kind -> name.matches(kind.endings)) || of(file).isPresent();
+            return isNameOfScan(String.valueOf(file.getFileName())) || of(file).isPresent();
         } catch (IOException e) {
             // It may be one, and trying to read it tells the user why that cannot be done.
             return true;

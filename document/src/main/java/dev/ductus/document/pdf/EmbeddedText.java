@@ -76,7 +76,8 @@ final class EmbeddedText {
                 List.of(
                         place(first, 0, 0).snappedTo(width, height),
                         place(last, 1, 0).snappedTo(width, height)),
-                corners(first, last));
+                corners(first, last),
+                true);
     }
 
     private Word word(List<TextPosition> glyphs) {

@@ -108,7 +108,8 @@ public final class CutLine {
                 trace.baseline().stream().map(view::toPage).toList(),
                 outline.stream().distinct().count() < 3
                         ? List.copyOf(outline)
-                        : outline.stream().distinct().toList());
+                        : outline.stream().distinct().toList(),
+                emissions().writing().isPrint());
     }
 
     private WordShapes.Span span(int firstFrame, int lastFrame) {

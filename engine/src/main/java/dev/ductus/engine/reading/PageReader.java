@@ -9,6 +9,7 @@ import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.input.Deadline;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.Scan;
+import dev.ductus.document.text.Texts;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.ReadingOrder;
 import dev.ductus.models.decode.DecodedWord;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -26,6 +28,15 @@ import java.util.stream.Collectors;
 
 /** Reads one page: recognises and decodes its lines, and leaves out what is not writing. */
 public final class PageReader {
+    /** The problem of a page whose lines in another script were left out. */
+    public static final String FOREIGN_SCRIPT = "the page has writing in a script that the model cannot read";
+
+    /** A hard Latin hand may have a line that looks foreign, but not this share of its length. */
+    private static final double LEAST_FOREIGN_SHARE = 0.3;
+
+    /** In characters. A few marks on a picture or a blank page are no script. */
+    private static final int LEAST_FOREIGN_LENGTH = 20;
+
     private final Models models;
     private final ReadingOptions options;
     private final Deadline deadline;
@@ -54,7 +65,7 @@ public final class PageReader {
         }
         problems.addAll(scan.problems());
         LineSearch.Found found = new LineSearch(models, options, deadline).search(scan.image());
-        List<CutLine> readable = Noise.withoutShowThrough(recognise(found.lines()));
+        List<CutLine> readable = withoutForeign(Noise.withoutShowThrough(recognise(found.lines())));
         Models.Language language = language(readable);
         List<Region> regions = new ArrayList<>(decode(found.regions(), new HashSet<>(readable), language.prior()));
         boolean blank = regions.isEmpty();
@@ -110,6 +121,25 @@ public final class PageReader {
             guarded(line, line::emissions).ifPresent(emissions -> done.add(line));
         }
         return done;
+    }
+
+    /** Read as Latin, another script gives nonsense, which the language model then turns into words. */
+    private List<CutLine> withoutForeign(List<CutLine> lines) {
+        Map<Boolean, List<CutLine>> byScript = lines.stream()
+                .collect(Collectors.partitioningBy(
+                        line -> line.emissions().writing().isForeign()));
+        int foreign = characters(byScript.getOrDefault(true, List.of()));
+        if (foreign < Math.max(LEAST_FOREIGN_LENGTH, LEAST_FOREIGN_SHARE * characters(lines))) {
+            return lines;
+        }
+        problems.add(FOREIGN_SCRIPT);
+        return byScript.getOrDefault(false, List.of());
+    }
+
+    private static int characters(List<CutLine> lines) {
+        return lines.stream()
+                .mapToInt(line -> Texts.searchKey(line.emissions().greedyText()).length())
+                .sum();
     }
 
     private Models.Language language(List<CutLine> lines) {

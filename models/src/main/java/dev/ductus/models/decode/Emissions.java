@@ -13,20 +13,26 @@ public final class Emissions {
     private final Alphabet alphabet;
     private final float[] values;
     private final int[][] candidates;
+    private final Writing writing;
 
     /** Takes over {@code values} [frames, labels]. */
-    public Emissions(Alphabet alphabet, float[] values) {
+    public Emissions(Alphabet alphabet, float[] values, Writing writing) {
         if (values.length % alphabet.labelCount() != 0) {
             throw new IllegalArgumentException("the network's output does not fit the package's alphabet");
         }
         this.alphabet = alphabet;
         this.values = values;
+        this.writing = writing;
         candidates = new int[values.length / alphabet.labelCount()][];
         Arrays.setAll(candidates, this::likeliest);
     }
 
     public int frames() {
         return candidates.length;
+    }
+
+    public Writing writing() {
+        return writing;
     }
 
     Alphabet alphabet() {

@@ -1,5 +1,6 @@
 package dev.ductus.models.language;
 
+import dev.ductus.document.format.FormatVersion;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -34,11 +35,7 @@ public final class CharacterModel {
         if (in.readInt() != MAGIC) {
             throw new IOException("not a Ductus language model; make one with `ductus language-model`");
         }
-        int version = in.readInt();
-        if (version != FORMAT_VERSION) {
-            throw new IOException("the language model has format version " + version + " and this Ductus reads "
-                    + FORMAT_VERSION + "; upgrade Ductus");
-        }
+        FormatVersion.check("language model", in.readInt(), FORMAT_VERSION);
         symbolOfCharacter = symbolTable(in.readUTF());
         int nodes = in.readInt();
         symbols = column(in, nodes);

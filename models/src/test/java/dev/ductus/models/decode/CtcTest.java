@@ -63,7 +63,7 @@ class CtcTest {
                         (float) Math.log(weights[label] / Arrays.stream(weights).sum());
             }
         }
-        return new Emissions(ALPHABET, values);
+        return new Emissions(ALPHABET, values, Writing.UNKNOWN);
     }
 
     private static Map<String, Double> overPaths(Emissions emissions, BiFunction<Double, Double, Double> merge) {
