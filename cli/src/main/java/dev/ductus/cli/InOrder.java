@@ -22,7 +22,7 @@ final class InOrder {
     }
 
     interface Sink<I, R> {
-        void accept(I input, R result) throws IOException;
+        void accept(I input, R result) throws IOException, InterruptedException;
     }
 
     static <I, R> void run(

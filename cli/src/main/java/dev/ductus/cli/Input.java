@@ -1,5 +1,6 @@
 package dev.ductus.cli;
 
+import dev.ductus.document.format.Format;
 import dev.ductus.document.input.FileKind;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
@@ -15,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,13 +28,27 @@ import org.jspecify.annotations.Nullable;
 record Input(Path file, Path relative, boolean named) {
     /** The files that the arguments name, each once. Folders are searched at any depth for scans, in order of name. */
     static List<Input> find(List<Path> arguments, @Nullable Path outputFolder, Console console) {
+        return find(arguments, outputFolder, FileKind::looksLikeScan, "PDF or image", console);
+    }
+
+    /** As {@link #find(List, Path, Console)}, for results in JSON. */
+    static List<Input> findResults(List<Path> arguments, Console console) {
+        return find(arguments, null, file -> file.toString().endsWith(Format.JSON.ending()), "result in JSON", console);
+    }
+
+    private static List<Input> find(
+            List<Path> arguments,
+            @Nullable Path outputFolder,
+            Predicate<Path> isWanted,
+            String wanted,
+            Console console) {
         Map<Path, Input> found = new LinkedHashMap<>();
         for (Path argument : arguments) {
             List<Input> inputs = Files.isDirectory(argument)
-                    ? walk(argument, outputFolder, console)
+                    ? walk(argument, outputFolder, isWanted, console)
                     : List.of(new Input(argument, Objects.requireNonNull(argument.getFileName()), true));
             if (inputs.isEmpty()) {
-                console.problem(Main.NOT_ALL_READ, argument + ": the folder holds no PDF or image");
+                console.problem(Main.NOT_ALL_READ, argument + ": the folder holds no " + wanted);
             }
             inputs.forEach(input -> found.putIfAbsent(input.absolute(), input));
         }
@@ -41,7 +57,7 @@ record Input(Path file, Path relative, boolean named) {
 
     /** Where a path leads, with links resolved as far as it exists. */
     static Path real(Path path) {
-        Path absolute = path.toAbsolutePath().normalize();
+        Path absolute = absolute(path);
         try {
             return path.toRealPath();
         } catch (IOException missing) {
@@ -51,10 +67,15 @@ record Input(Path file, Path relative, boolean named) {
     }
 
     Path absolute() {
-        return file.toAbsolutePath().normalize();
+        return absolute(file);
     }
 
-    private static List<Input> walk(Path folder, @Nullable Path outputFolder, Console console) {
+    static Path absolute(Path path) {
+        return path.toAbsolutePath().normalize();
+    }
+
+    private static List<Input> walk(
+            Path folder, @Nullable Path outputFolder, Predicate<Path> isWanted, Console console) {
         Path output = outputFolder == null ? null : real(outputFolder);
         List<Path> files = new ArrayList<>();
         try {
@@ -71,7 +92,7 @@ record Input(Path file, Path relative, boolean named) {
 
                         @Override
                         public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                            if (!attributes.isOther() && !isHidden(file) && FileKind.looksLikeScan(file)) {
+                            if (!attributes.isOther() && !isHidden(file) && isWanted.test(file)) {
                                 files.add(file);
                             }
                             return FileVisitResult.CONTINUE;

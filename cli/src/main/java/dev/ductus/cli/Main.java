@@ -26,7 +26,7 @@ import picocli.CommandLine.Command;
             "0:Everything was read.",
             "1:A file, page or line was not read; the rest was.",
             "2:The command or a setting is wrong; nothing was read.",
-            "3:A result could not be written."
+            "3:A result could not be written or indexed."
         })
 public final class Main {
     static final int OK = 0;
@@ -56,6 +56,7 @@ public final class Main {
         PrintWriter err = new PrintWriter(new OutputStreamWriter(errors, UTF_8), true);
         CommandLine command = new CommandLine(new Main())
                 .addSubcommand(SettingFlags.addTo(new ReadCommand(out)))
+                .addSubcommand(SettingFlags.addTo(new IndexCommand()))
                 .addSubcommand(SettingFlags.addTo(new EvalCommand()))
                 .addSubcommand(SettingFlags.addTo(new PrepareCommand()))
                 .addSubcommand(new LanguageModelCommand())

@@ -6,6 +6,7 @@ import dev.ductus.document.Document;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
+import dev.ductus.document.format.ResultFiles;
 import dev.ductus.document.input.FileKind;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Setting;
@@ -14,26 +15,21 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Names and writes the results of a batch, so that none replaces another's or an input, and knows which are done. */
 final class OutputFolder {
-    private static final Pattern PAGE_SUFFIX = Pattern.compile("\\.p\\d{4,}$");
-
     private final Path folder;
     private final Set<Format> formats;
     private final boolean splitPages;
@@ -77,28 +73,13 @@ final class OutputFolder {
 
     /** The input's name among the results, where that is not simply its own. */
     Optional<String> unusualName(Input input) {
-        return Optional.ofNullable(names.get(input)).filter(name -> !name.equals(stem(input)));
+        return Optional.ofNullable(names.get(input))
+                .filter(name -> !name.equals(ResultFiles.stem(input.relative().toString())));
     }
 
     void write(Input input, Document document, Ductus ductus) throws IOException {
         String name = Objects.requireNonNull(names.get(input));
-        Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
-        for (Format format : formats) {
-            boolean split = format == Format.PAGE
-                    ? splitPages || document.pages().size() > 1
-                    : splitPages && format != Format.PDF;
-            for (Document part : split
-                    ? document.pages().stream()
-                            .map(page -> new Document(document.source(), List.of(page)))
-                            .toList()
-                    : List.of(document)) {
-                String page = split
-                        ? String.format(
-                                Locale.ROOT, ".p%04d", part.pages().get(0).number())
-                        : "";
-                files.put(name + page + format.ending(), out -> ductus.write(part, format, out));
-            }
-        }
+        Map<String, ResultFiles.Part> files = ResultFiles.of(name, document, formats, splitPages);
         // Claimed first, so that the files of a run that is stopped halfway are still known to be this input's.
         List<String> written = Stream.concat(
                         ledger.of(input).stream()
@@ -108,9 +89,12 @@ final class OutputFolder {
                 .distinct()
                 .toList();
         ledger.append(input, name, "", written);
-        for (Map.Entry<String, AtomicFile.Content> file : files.entrySet()) {
+        for (Map.Entry<String, ResultFiles.Part> file : files.entrySet()) {
             try {
-                AtomicFile.write(folder.resolve(file.getKey()), file.getValue());
+                AtomicFile.write(
+                        folder.resolve(file.getKey()),
+                        out -> ductus.write(
+                                file.getValue().document(), file.getValue().format(), out));
             } catch (IOException | RuntimeException e) {
                 throw new IOException(
                         folder.resolve(file.getKey()) + " was not written: " + UnreadableException.describe(e), e);
@@ -128,7 +112,7 @@ final class OutputFolder {
             entry.files().forEach(file -> results.add(Input.real(folder.resolve(file))));
             // The name of an input that has moved or gone is free again.
             if (Files.exists(Path.of(entry.input()))) {
-                taken.add(key(entry.name()));
+                taken.add(ResultFiles.key(entry.name()));
             }
         }
         List<Input> originals = inputs.stream()
@@ -146,29 +130,13 @@ final class OutputFolder {
             String name = ledger.of(input)
                     .map(Ledger.Entry::name)
                     .filter(isSafe)
-                    .orElseGet(() -> possibleNames(input)
-                            .filter(tried -> !taken.contains(key(tried)) && isSafe.test(tried))
+                    .orElseGet(() -> ResultFiles.possibleNames(input.relative().toString())
+                            .filter(tried -> !taken.contains(ResultFiles.key(tried)) && isSafe.test(tried))
                             .findFirst()
                             .orElseThrow());
-            taken.add(key(name));
+            taken.add(ResultFiles.key(name));
             names.put(input, name);
         }
-    }
-
-    /** Without end, and none that could be taken for a page of another input. */
-    private static Stream<String> possibleNames(Input input) {
-        Stream<String> numbered = Stream.iterate(2, n -> n + 1).map(n -> stem(input) + "-" + n);
-        return Stream.concat(Stream.of(stem(input), input.relative().toString()), numbered)
-                .filter(name -> !PAGE_SUFFIX.matcher(name).find());
-    }
-
-    private static String stem(Input input) {
-        return input.relative().toString().replaceFirst("(?<=[^/\\\\])\\.[^./\\\\]*$", "");
-    }
-
-    /** Names that some file systems take for one, by case or by how accents are composed, count as one everywhere. */
-    private static String key(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
     }
 
     private String stamp(Input input) {

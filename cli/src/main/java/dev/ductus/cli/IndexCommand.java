@@ -1,0 +1,160 @@
+package dev.ductus.cli;
+
+import dev.ductus.document.Document;
+import dev.ductus.engine.Ductus;
+import dev.ductus.engine.Settings;
+import dev.ductus.search.Connection;
+import dev.ductus.search.Credentials;
+import dev.ductus.search.Indexer;
+import dev.ductus.search.OpenSearch;
+import dev.ductus.search.Patience;
+import dev.ductus.search.SearchServer;
+import dev.ductus.search.Solr;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ductus index}. */
+@Command(
+        name = "index",
+        description = "Reads scans and sends a document for each page to Solr, OpenSearch or Elasticsearch.",
+        footer =
+                "%nCredentials come from DUCTUS_INDEX_USER and DUCTUS_INDEX_PASSWORD, DUCTUS_INDEX_TOKEN or DUCTUS_INDEX_API_KEY.",
+        sortOptions = false,
+        abbreviateSynopsis = true)
+final class IndexCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(
+            paramLabel = "INPUT",
+            arity = "1..*",
+            description = "A PDF or an image, or a folder, which is searched at any depth.")
+    private List<Path> arguments = List.of();
+
+    @Option(
+            names = "--solr",
+            paramLabel = "URL",
+            description = "A core or collection, such as http://localhost:8983/solr/letters.")
+    private @Nullable String solr;
+
+    @Option(
+            names = {"--opensearch", "--elasticsearch"},
+            paramLabel = "URL",
+            description = "An index, such as http://localhost:9200/letters. It is created if need be.")
+    private @Nullable String openSearch;
+
+    @Option(names = "--results", description = "The inputs are results in JSON, from ductus read or the Spark job.")
+    private boolean results;
+
+    @Option(
+            names = "--root",
+            paramLabel = "DIR",
+            description =
+                    "Name files by their paths below this folder, so that ids survive its moving. Default: absolute paths.")
+    private @Nullable Path root;
+
+    @Option(
+            names = "--batch",
+            paramLabel = "PAGES",
+            defaultValue = "100",
+            description = "Pages a request. Default: 100.")
+    private int batchPages;
+
+    @Option(
+            names = "--retry-seconds",
+            paramLabel = "N",
+            defaultValue = "900",
+            description = "How long to wait for a server that is down or busy. Default: 900.")
+    private int retrySeconds;
+
+    @Option(names = "--quiet", description = "Print problems only, and no progress.")
+    private boolean quiet;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Settings settings = SettingFlags.parse(command);
+        try (Console console = new Console(command, quiet)) {
+            SearchServer server = server(console);
+            checkOptions();
+            List<Input> inputs = results ? Input.findResults(arguments, console) : Input.find(arguments, null, console);
+            Indexer indexer = new Indexer(server, batchPages, refusal -> console.problem(Main.NOT_WRITTEN, refusal));
+            console.expect(inputs.size());
+            try (Ductus ductus =
+                    results ? null : Ductus.builder().settings(settings).build()) {
+                server.prepare();
+                InOrder.run(
+                        inputs,
+                        Input::file,
+                        settings.threads(),
+                        console,
+                        input -> read(input.file(), ductus, console),
+                        (input, document) -> {
+                            document.problems().forEach(problem -> console.problem(Main.NOT_ALL_READ, problem));
+                            indexer.add(name(document.source()), document);
+                        });
+                indexer.finish();
+            } finally {
+                console.note(indexer.indexed() + (indexer.indexed() == 1 ? " page" : " pages") + " indexed");
+            }
+            return console.exitCode();
+        }
+    }
+
+    private static Document read(Path file, @Nullable Ductus ductus, Console console) throws IOException {
+        if (ductus != null) {
+            return ductus.read(file, (page, pageCount) -> console.advance(1, 1.0 / pageCount));
+        }
+        Document document = Ductus.load(file);
+        console.advance(document.pages().size(), 1);
+        return document;
+    }
+
+    private SearchServer server(Console console) {
+        String url = solr == null ? openSearch : solr;
+        if (url == null || (solr != null && openSearch != null)) {
+            throw wrong("give one of --solr URL, --opensearch URL and --elasticsearch URL");
+        }
+        try {
+            Connection connection = new Connection(
+                    url,
+                    Credentials.from(System.getenv()),
+                    new Patience(Duration.ofSeconds(retrySeconds), console::note));
+            return solr == null ? new OpenSearch(connection) : new Solr(connection);
+        } catch (IllegalArgumentException e) {
+            throw wrong(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private void checkOptions() {
+        if (batchPages < 1 || retrySeconds < 0) {
+            throw wrong("--batch takes 1 or more, and --retry-seconds 0 or more");
+        }
+        for (Path argument : arguments) {
+            if (root != null && !Input.absolute(argument).startsWith(Input.absolute(root))) {
+                throw wrong(argument + " is not below --root " + root);
+            }
+        }
+    }
+
+    private String name(Path file) {
+        Path absolute = Input.absolute(file);
+        return (root == null ? absolute : Input.absolute(root).relativize(absolute))
+                .toString()
+                .replace(File.separatorChar, '/');
+    }
+
+    private ParameterException wrong(String message) {
+        return new ParameterException(command.commandLine(), message);
+    }
+}

@@ -1,0 +1,105 @@
+package dev.ductus.search;
+
+import dev.ductus.document.UnreadableException;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.security.cert.CertificateException;
+import java.time.Duration;
+
+/** Requests to one index, which are repeated while the server is down or busy. */
+public final class Connection {
+    private static final Duration ANSWER_TIME = Duration.ofMinutes(2);
+
+    // It follows no redirect, which would take the credentials elsewhere.
+    private final HttpClient client = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(10))
+            .build();
+    private final String url;
+    private final Credentials credentials;
+    private final Patience patience;
+
+    /** Throws {@link IllegalArgumentException} for a wrong URL, without quoting it, as it may hold a password. */
+    public Connection(String url, Credentials credentials, Patience patience) {
+        if (url.contains("@")) {
+            throw new IllegalArgumentException(
+                    "give credentials in DUCTUS_INDEX_USER and DUCTUS_INDEX_PASSWORD, not in the URL");
+        } else if (!isUrlOfIndex(url)) {
+            throw new IllegalArgumentException(
+                    "the URL must be like http://localhost:8983/solr/CORE or http://localhost:9200/INDEX");
+        }
+        this.url = url.replaceFirst("/+$", "");
+        this.credentials = credentials;
+        this.patience = patience;
+    }
+
+    private static boolean isUrlOfIndex(String url) {
+        try {
+            return url.matches("https?://[^/?#]+/[^/?#][^?#]*") && new URI(url).getHost() != null;
+        } catch (URISyntaxException e) {
+            return false;
+        }
+    }
+
+    Patience patience() {
+        return patience;
+    }
+
+    /** Sends JSON, or nothing if it is empty, and returns the first answer that is not a passing failure. */
+    Reply send(String method, String path, String json) throws IOException, InterruptedException {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path))
+                .timeout(ANSWER_TIME)
+                .header("Content-Type", "application/json")
+                .method(
+                        method,
+                        json.isEmpty()
+                                ? HttpRequest.BodyPublishers.noBody()
+                                : HttpRequest.BodyPublishers.ofString(json));
+        credentials.addTo(request);
+        for (Patience.Tries tries = patience.begin(); ; ) {
+            HttpResponse<String> response;
+            try {
+                response = client.send(request.build(), HttpResponse.BodyHandlers.ofString());
+            } catch (IOException e) {
+                if (e.getCause() instanceof CertificateException
+                        || (e.getCause() != null && e.getCause().getCause() instanceof CertificateException)) {
+                    throw failure(
+                            "its certificate is not trusted; name a trust store with -Djavax.net.ssl.trustStore in JAVA_OPTS");
+                }
+                tries.pause(
+                        message(e instanceof ConnectException ? "cannot connect" : UnreadableException.describe(e)),
+                        Duration.ZERO);
+                continue;
+            }
+            Reply reply = Reply.of(response.statusCode(), response.body());
+            if (reply.status() == 401) {
+                throw failure("HTTP 401: the credentials in DUCTUS_INDEX_* are missing or wrong");
+            }
+            if (!reply.isPassing()) {
+                return reply;
+            }
+            tries.pause(message(reply.describe()), retryAfter(response));
+        }
+    }
+
+    IOException failure(String cause) {
+        return new IOException(message(cause));
+    }
+
+    String message(String cause) {
+        return url + ": " + credentials.hideIn(cause);
+    }
+
+    private static Duration retryAfter(HttpResponse<?> response) {
+        return Duration.ofSeconds(response.headers()
+                .firstValue("Retry-After")
+                .filter(value -> value.matches("[0-9]{1,6}"))
+                .map(Long::parseLong)
+                .orElse(0L));
+    }
+}

@@ -1,0 +1,103 @@
+package dev.ductus.search;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonElement;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** An index of OpenSearch or Elasticsearch, which agree in all that is used here. */
+public final class OpenSearch implements SearchServer {
+    private final Connection connection;
+
+    public OpenSearch(Connection connection) {
+        this.connection = connection;
+    }
+
+    /** A user who may only write is trusted to have had the index made. */
+    @Override
+    public void prepare() throws IOException, InterruptedException {
+        Reply reply = connection.send("GET", "/_mapping", "");
+        if (reply.status() == 404) {
+            Reply created = connection.send("PUT", "", mapping());
+            // Another run, or an earlier try whose answer was lost, may have been first.
+            if (!created.isSuccess() && !created.body().toString().contains("resource_already_exists_exception")) {
+                throw connection.failure("the index cannot be created: " + created.describe());
+            }
+        } else if (reply.isSuccess()
+                && reply.body().keySet().stream()
+                        .anyMatch(index -> reply.at(index, "mappings", "properties", "boxes")
+                                .isEmpty())) {
+            throw connection.failure("the index lacks Ductus's fields; name a new one, which is then created");
+        }
+    }
+
+    @Override
+    public Map<PageRecord, String> send(List<PageRecord> pages) throws IOException, InterruptedException {
+        Map<PageRecord, String> refused = new LinkedHashMap<>();
+        Patience.Tries tries = connection.patience().begin();
+        for (List<PageRecord> left = pages; ; ) {
+            Reply reply = connection.send(
+                    "POST",
+                    "/_bulk",
+                    left.stream()
+                            .map(page -> "{\"index\":{\"_id\":\"" + page.id() + "\"}}\n" + page.json() + "\n")
+                            .collect(Collectors.joining()));
+            if (reply.status() == 413) {
+                refused.putAll(Batches.inHalves(this, left, connection.message(reply.describe())));
+                return refused;
+            }
+            List<Reply> items = items(reply, left.size());
+            List<PageRecord> again = new ArrayList<>();
+            String cause = "";
+            for (int i = 0; i < items.size(); i++) {
+                if (items.get(i).isPassing()) {
+                    again.add(left.get(i));
+                    cause = items.get(i).describe();
+                } else if (!items.get(i).isSuccess()) {
+                    refused.put(left.get(i), connection.message(items.get(i).describe()));
+                }
+            }
+            if (again.isEmpty()) {
+                return refused;
+            }
+            tries.pause(connection.message(cause), Duration.ZERO);
+            left = again;
+        }
+    }
+
+    /** The server refreshes by itself within seconds, so it does no harm if this user may not ask. */
+    @Override
+    public void commit() throws IOException, InterruptedException {
+        connection.send("POST", "/_refresh", "");
+    }
+
+    /** A bulk reply has the status 200 whatever became of its items. */
+    private List<Reply> items(Reply bulk, int count) throws IOException {
+        if (!bulk.isSuccess()) {
+            throw connection.failure(bulk.describe());
+        }
+        List<Reply> items = bulk.at("items").filter(JsonElement::isJsonArray).stream()
+                .flatMap(array -> array.getAsJsonArray().asList().stream())
+                .map(item -> item.getAsJsonObject().getAsJsonObject("index"))
+                .map(item -> new Reply(item.get("status").getAsInt(), item))
+                .toList();
+        if (items.size() != count) {
+            throw connection.failure("the answer is not that of OpenSearch or Elasticsearch");
+        }
+        return items;
+    }
+
+    private static String mapping() throws IOException {
+        try (InputStream in = Objects.requireNonNull(OpenSearch.class.getResourceAsStream("opensearch.json"))) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package dev.ductus.search;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
+/** An index in a kind of server. A method throws when nothing more can be sent. */
+public sealed interface SearchServer permits Solr, OpenSearch {
+    /** Makes sure that the index is there and has Ductus's fields. */
+    void prepare() throws IOException, InterruptedException;
+
+    /** Adds or replaces pages, and returns those that the server refuses, each with its reason. */
+    Map<PageRecord, String> send(List<PageRecord> pages) throws IOException, InterruptedException;
+
+    /** Makes what was sent searchable. */
+    void commit() throws IOException, InterruptedException;
+}
