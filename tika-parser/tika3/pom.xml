@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.ductus</groupId>
-      <artifactId>ductus-engine</artifactId>
+      <artifactId>ductus-tika-common</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -23,23 +23,35 @@
       <version>${tika3.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>jakarta.ws.rs</groupId>
+      <artifactId>jakarta.ws.rs-api</artifactId>
+      <version>3.1.0</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <!-- The declaration of tika-server's interface serves the compiler only. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <exclude>org/**</exclude>
+          </excludes>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
           <execution>
-            <phase>package</phase>
             <goals>
               <goal>shade</goal>
             </goals>
             <configuration>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
-              <outputFile>${project.build.directory}/ductus-tika3-all.jar</outputFile>
+              <!-- No PDFBox: Tika opens PDFs itself and sends their pages as images. -->
               <artifactSet>
-                <!-- No PDFBox: Tika opens PDFs itself and sends their pages as images. -->
                 <includes>
                   <include>dev.ductus:*</include>
                   <include>com.microsoft.onnxruntime:*</include>
@@ -47,44 +59,15 @@
                   <include>com.google.code.gson:*</include>
                 </includes>
               </artifactSet>
-              <!-- ONNX Runtime keeps its names, which its native library looks up. -->
-              <relocations>
-                <relocation>
-                  <pattern>com.twelvemonkeys</pattern>
-                  <shadedPattern>dev.ductus.shaded.twelvemonkeys</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.google.gson</pattern>
-                  <shadedPattern>dev.ductus.shaded.gson</shadedPattern>
-                </relocation>
-              </relocations>
-              <filters>
+              <filters combine.children="append">
                 <filter>
                   <artifact>*:*</artifact>
+                  <!-- The image readers stay private, so that the host decodes as it did before. -->
                   <excludes>
-                    <!-- The image readers stay private, so that the host decodes as it did before. -->
                     <exclude>META-INF/services/javax.imageio.*</exclude>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>META-INF/versions/**</exclude>
-                    <exclude>**/*.dSYM/**</exclude>
                   </excludes>
                 </filter>
               </filters>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <manifestEntries>
-                    <Implementation-Version>${project.version}</Implementation-Version>
-                  </manifestEntries>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
-                  <resource>META-INF/LICENSE</resource>
-                  <file>${maven.multiModuleProjectDirectory}/LICENSE</file>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
-                  <resource>META-INF/NOTICE</resource>
-                  <file>${maven.multiModuleProjectDirectory}/NOTICE</file>
-                </transformer>
-              </transformers>
             </configuration>
           </execution>
         </executions>

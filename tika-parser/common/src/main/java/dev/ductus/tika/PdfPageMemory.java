@@ -1,4 +1,4 @@
-package dev.ductus.tika3;
+package dev.ductus.tika;
 
 import dev.ductus.document.Page;
 import dev.ductus.document.Region;
@@ -15,7 +15,6 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.apache.tika.metadata.Metadata;
 import org.apache.tika.metadata.TikaCoreProperties;
-import org.apache.tika.metadata.TikaPagedText;
 import org.apache.tika.parser.ParseContext;
 import org.jspecify.annotations.Nullable;
 
@@ -42,8 +41,7 @@ final class PdfPageMemory {
 
     /** The memory of the page that an image belongs to; an empty one for an image from anywhere else. */
     @SuppressWarnings("ReferenceEquality")
-    static PdfPageMemory of(Metadata image, ParseContext context) {
-        Integer pageNumber = image.getInt(TikaPagedText.PAGE_NUMBER);
+    static PdfPageMemory of(@Nullable Integer pageNumber, ParseContext context) {
         if (pageNumber == null) {
             return new PdfPageMemory(null, 0);
         }
@@ -92,13 +90,7 @@ final class PdfPageMemory {
 
     /** The page's regions without the lines that an earlier image of the PDF page gave. */
     List<Region> unseen(Page page) {
-        List<Region> regions = page.regions().stream()
-                .map(region -> region.lines().stream()
-                        .filter(line -> !isSeen(Texts.searchKey(line.text())))
-                        .toList())
-                .filter(kept -> !kept.isEmpty())
-                .map(Region::new)
-                .toList();
+        List<Region> regions = Routing.linesOf(page.regions(), line -> !isSeen(Texts.searchKey(line.text())));
         if (isPartOfPdf() && !regions.isEmpty()) {
             page.lines().forEach(line -> lines.add(Texts.searchKey(line.text())));
             shapes.add(shape(page.width(), page.height()));

@@ -1,0 +1,112 @@
+package dev.ductus.tika;
+
+import dev.ductus.document.format.Format;
+import dev.ductus.engine.Setting;
+import dev.ductus.engine.Settings;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.apache.tika.parser.ParseContext;
+
+/**
+ * Settings for Ductus in Tika, by the names in docs/settings.md and docs/tika.md. One in a {@link ParseContext} changes
+ * the parser's settings for that parse.
+ *
+ * <pre>{@code
+ * context.set(DuctusConfig.class, DuctusConfig.of(Map.of("lang", "fr", "word-boxes", "true")));
+ * }</pre>
+ */
+public final class DuctusConfig implements Serializable {
+    public static final DuctusConfig DEFAULTS = new DuctusConfig(Map.of());
+
+    private static final long serialVersionUID = 1;
+    private static final String ENABLED = "enabled";
+    private static final String WORD_BOXES = "word-boxes";
+    private static final String FORMATS = "formats";
+    private static final String PRINT = "print";
+    private static final Set<Setting> LIMITS =
+            Set.of(Setting.MAX_MEGAPIXELS, Setting.MAX_PAGES, Setting.MAX_LINES, Setting.MAX_PAGE_SECONDS);
+
+    private final Map<String, String> values;
+
+    private DuctusConfig(Map<String, String> values) {
+        this.values = Map.copyOf(values);
+    }
+
+    /**
+     * Checks and holds the values.
+     *
+     * @throws IllegalArgumentException with a message that names the setting and what it takes
+     */
+    public static DuctusConfig of(Map<String, String> values) {
+        values.forEach(DuctusConfig::check);
+        return new DuctusConfig(values);
+    }
+
+    /** These settings under those of a request, which comes from anyone and so gets no say over files or limits. */
+    DuctusConfig under(DuctusConfig request) {
+        request.values.forEach((key, value) -> {
+            if (isOwn(key)) {
+                return;
+            }
+            Setting setting = Setting.named(key);
+            if (setting.isFixed()) {
+                throw new IllegalArgumentException(key + " cannot be set for one request");
+            } else if (LIMITS.contains(setting)
+                    && Long.parseLong(value) > Long.parseLong(settings().get(setting))) {
+                throw new IllegalArgumentException(
+                        key + " cannot be raised above " + settings().get(setting) + " for one request");
+            }
+        });
+        Map<String, String> merged = new HashMap<>(values);
+        merged.putAll(request.values);
+        return new DuctusConfig(merged);
+    }
+
+    /** The engine's settings among them. */
+    public Settings settings() {
+        Settings settings = Settings.DEFAULTS;
+        for (Map.Entry<String, String> value : values.entrySet()) {
+            settings =
+                    isOwn(value.getKey()) ? settings : settings.with(Setting.named(value.getKey()), value.getValue());
+        }
+        return settings;
+    }
+
+    boolean isEnabled() {
+        return !"false".equals(values.get(ENABLED));
+    }
+
+    boolean hasWordBoxes() {
+        return "true".equals(values.get(WORD_BOXES));
+    }
+
+    boolean passesPrintOn() {
+        return !"ductus".equals(values.get(PRINT));
+    }
+
+    boolean wants(Format format) {
+        return values.getOrDefault(FORMATS, "").contains(format.name().toLowerCase(Locale.ROOT));
+    }
+
+    private static boolean isOwn(String key) {
+        return Set.of(ENABLED, WORD_BOXES, FORMATS, PRINT).contains(key);
+    }
+
+    private static void check(String key, String value) {
+        switch (key) {
+            case ENABLED, WORD_BOXES -> check(key, value, "true|false", "true or false");
+            case PRINT -> check(key, value, "tesseract|ductus", "tesseract or ductus");
+            case FORMATS -> check(key, value, "|(hocr|alto)(, ?(hocr|alto))?", "hocr, alto or both, with a comma");
+            default -> Settings.DEFAULTS.with(Setting.named(key), value);
+        }
+    }
+
+    private static void check(String key, String value, String pattern, String expected) {
+        if (!value.matches(pattern)) {
+            throw new IllegalArgumentException(key + " takes " + expected + ", not \"" + value + "\"");
+        }
+    }
+}

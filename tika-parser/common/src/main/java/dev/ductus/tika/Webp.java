@@ -1,0 +1,29 @@
+package dev.ductus.tika;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.apache.tika.exception.TikaException;
+import org.apache.tika.parser.Parser;
+import org.xml.sax.SAXException;
+import org.xml.sax.helpers.DefaultHandler;
+
+/** Tika's WebP parser never asks for OCR, so Ductus takes the type over and calls it for metadata. Not public API. */
+public final class Webp {
+    private Webp() {}
+
+    /** Does nothing for other types. */
+    public static void readMetadata(Path file, Host host) throws IOException, SAXException, TikaException {
+        if (!"image/webp".equals(host.metadata().get("Content-Type"))) {
+            return;
+        }
+        try {
+            Parser parser = Class.forName("org.apache.tika.parser.image.WebPParser")
+                    .asSubclass(Parser.class)
+                    .getConstructor()
+                    .newInstance();
+            host.delegate(parser, file, new DefaultHandler());
+        } catch (ReflectiveOperationException absent) {
+            // A Tika without its image parsers had no such metadata before either.
+        }
+    }
+}

@@ -1,0 +1,62 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.ductus</groupId>
+    <artifactId>ductus-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>ductus-tika4</artifactId>
+  <description>Ductus as a text recogniser for Apache Tika 4.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.ductus</groupId>
+      <artifactId>ductus-tika-common</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.tika</groupId>
+      <artifactId>tika-core</artifactId>
+      <version>${tika4.version}</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <!-- No PDFBox: Tika opens PDFs itself and sends their pages as images. -->
+              <artifactSet>
+                <includes>
+                  <include>dev.ductus:*</include>
+                  <include>com.microsoft.onnxruntime:*</include>
+                  <include>com.twelvemonkeys.*:*</include>
+                  <include>com.google.code.gson:*</include>
+                </includes>
+              </artifactSet>
+              <filters combine.children="append">
+                <filter>
+                  <artifact>*:*</artifact>
+                  <!-- The image readers stay private, so that the host decodes as it did before. -->
+                  <excludes>
+                    <exclude>META-INF/services/javax.imageio.*</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,90 @@
+package dev.ductus.tika4;
+
+import dev.ductus.tika.DuctusConfig;
+import dev.ductus.tika.Recogniser;
+import java.io.IOException;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.tika.config.JsonConfig;
+import org.apache.tika.config.SelfConfiguring;
+import org.apache.tika.exception.TikaConfigException;
+import org.apache.tika.exception.TikaException;
+import org.apache.tika.io.TikaInputStream;
+import org.apache.tika.metadata.Metadata;
+import org.apache.tika.mime.MediaType;
+import org.apache.tika.parser.ParseContext;
+import org.apache.tika.parser.Parser;
+import org.apache.tika.parser.enricher.TextRecognizer;
+import org.apache.tika.sax.XHTMLContentHandler;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.ContentHandler;
+import org.xml.sax.SAXException;
+
+/**
+ * Reads the images that Tika's image and PDF parsers send for OCR. Tika finds it by its service file, or by the name
+ * {@code ductus-parser}; docs/tika.md lists what can be set. The models are loaded for the first image, once for the process.
+ */
+public final class DuctusParser implements Parser, TextRecognizer, SelfConfiguring {
+    private static final long serialVersionUID = 1;
+    private static final String NAME = "ductus-parser";
+    private static final Set<MediaType> TYPES = Stream.concat(Recogniser.imageTypes().stream(), Stream.of("webp"))
+            .map(MediaType::image)
+            .collect(Collectors.toUnmodifiableSet());
+
+    private final Recogniser recogniser;
+
+    public DuctusParser() {
+        recogniser = Recogniser.DEFAULT;
+    }
+
+    /** Takes a JSON object of settings by name. */
+    public DuctusParser(JsonConfig config) throws TikaConfigException {
+        try {
+            recogniser = Recogniser.of(JsonSettings.parse(config.json()));
+        } catch (IllegalArgumentException e) {
+            throw new TikaConfigException(NAME + ": " + e.getMessage(), e);
+        }
+    }
+
+    @Override
+    public Set<MediaType> getSupportedTypes(ParseContext context) {
+        return TYPES;
+    }
+
+    @Override
+    public boolean recognizesText(ParseContext context) {
+        try {
+            return !isOcrOff(context) && recogniser.isOn(context, request(context));
+        } catch (TikaException refused) {
+            // Parsing reports it.
+            return true;
+        }
+    }
+
+    @Override
+    public void parse(TikaInputStream stream, ContentHandler handler, Metadata metadata, ParseContext context)
+            throws IOException, SAXException, TikaException {
+        XHTMLContentHandler xhtml = new XHTMLContentHandler(handler, metadata, context);
+        xhtml.startDocument();
+        if (!isOcrOff(context)) {
+            recogniser.read(stream.getPath(), xhtml, request(context), new Tika4Host(metadata, context));
+        }
+        xhtml.endDocument();
+    }
+
+    private static @Nullable DuctusConfig request(ParseContext context) throws TikaException {
+        JsonConfig json = context.getJsonConfig(NAME);
+        try {
+            return json == null ? context.get(DuctusConfig.class) : DuctusConfig.of(JsonSettings.parse(json.json()));
+        } catch (IllegalArgumentException e) {
+            throw new TikaException("Ductus: " + e.getMessage(), e);
+        }
+    }
+
+    /** Clients turn OCR off with Tesseract's {@code skipOcr}, and mean any OCR. */
+    private static boolean isOcrOff(ParseContext context) {
+        JsonConfig tesseract = context.getJsonConfig("tesseract-ocr-parser");
+        return tesseract != null && JsonSettings.isTrue(tesseract.json(), "skipOcr");
+    }
+}
