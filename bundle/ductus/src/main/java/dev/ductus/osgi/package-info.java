@@ -1,0 +1,5 @@
+/** Ductus as an OSGi service. */
+@NullMarked
+package dev.ductus.osgi;
+
+import org.jspecify.annotations.NullMarked;
