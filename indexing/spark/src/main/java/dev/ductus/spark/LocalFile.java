@@ -1,0 +1,43 @@
+package dev.ductus.spark;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
+
+/** A Hadoop file where the engine can read it: in place if it is local, and otherwise as a copy of the same name. */
+final class LocalFile implements Closeable {
+    private final Path path;
+    private final @Nullable Path folder;
+
+    LocalFile(org.apache.hadoop.fs.Path file, Configuration hadoop) throws IOException {
+        if ("file".equals(file.toUri().getScheme())) {
+            folder = null;
+            path = Path.of(file.toUri().getPath());
+            return;
+        }
+        folder = Files.createTempDirectory("ductus");
+        path = folder.resolve(file.getName());
+        try (InputStream in = Store.fileSystem(file, hadoop).open(file)) {
+            Files.copy(in, path);
+        } catch (IOException e) {
+            close();
+            throw e;
+        }
+    }
+
+    Path path() {
+        return path;
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (folder != null) {
+            Files.deleteIfExists(path);
+            Files.delete(folder);
+        }
+    }
+}
