@@ -21,9 +21,15 @@
     <module>models</module>
     <module>layout</module>
     <module>engine</module>
+    <module>indexing/search</module>
     <module>cli</module>
+    <module>tika-parser/common</module>
     <module>tika-parser/tika3</module>
-    <module>integration-tests</module>
+    <module>tika-parser/tika4</module>
+    <module>bundle/onnxruntime</module>
+    <module>bundle/ductus</module>
+    <module>indexing/spark</module>
+    <module>distribution</module>
   </modules>
 
   <properties>
@@ -33,7 +39,10 @@
     <!-- From 1.29, ONNX Runtime sends telemetry by default, which an archive's software must not. -->
     <onnxruntime.version>1.28.0</onnxruntime.version>
     <pdfbox.version>3.0.8</pdfbox.version>
+    <jbig2.version>3.0.5</jbig2.version>
+    <spark.version>4.3.0</spark.version>
     <tika3.version>3.3.3</tika3.version>
+    <tika4.version>4.2.0</tika4.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
   </properties>
 
@@ -92,6 +101,61 @@
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.2</version>
+          <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
+            <finalName>${project.artifactId}-all</finalName>
+            <shadedArtifactAttached>true</shadedArtifactAttached>
+            <shadedClassifierName>all</shadedClassifierName>
+            <!-- ONNX Runtime keeps its names, which its native library looks up. -->
+            <relocations>
+              <relocation>
+                <pattern>com.twelvemonkeys</pattern>
+                <shadedPattern>dev.ductus.shaded.twelvemonkeys</shadedPattern>
+              </relocation>
+              <relocation>
+                <pattern>com.google.gson</pattern>
+                <shadedPattern>dev.ductus.shaded.gson</shadedPattern>
+              </relocation>
+            </relocations>
+            <filters>
+              <filter>
+                <artifact>*:*</artifact>
+                <excludes>
+                  <exclude>META-INF/MANIFEST.MF</exclude>
+                  <exclude>META-INF/DEPENDENCIES</exclude>
+                  <exclude>META-INF/versions/**</exclude>
+                  <exclude>**/*.dSYM/**</exclude>
+                </excludes>
+              </filter>
+            </filters>
+            <transformers>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                <mainClass>${main.class}</mainClass>
+                <manifestEntries>
+                  <Implementation-Version>${project.version}</Implementation-Version>
+                </manifestEntries>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                <resource>META-INF/LICENSE-ductus</resource>
+                <file>${maven.multiModuleProjectDirectory}/LICENSE</file>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                <resource>META-INF/NOTICE-ductus</resource>
+                <file>${maven.multiModuleProjectDirectory}/NOTICE</file>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/LICENSE</resource>
+              </transformer>
+              <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <resource>META-INF/NOTICE</resource>
+              </transformer>
+            </transformers>
+          </configuration>
+        </plugin>
+        <plugin>
+          <groupId>biz.aQute.bnd</groupId>
+          <artifactId>bnd-maven-plugin</artifactId>
+          <version>7.4.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -138,6 +202,18 @@
   </build>
 
   <profiles>
+    <!-- -DskipTests also spares the download of Solr, OpenSearch and the other hosts. -->
+    <profile>
+      <id>integration-tests</id>
+      <activation>
+        <property>
+          <name>!skipTests</name>
+        </property>
+      </activation>
+      <modules>
+        <module>integration-tests</module>
+      </modules>
+    </profile>
     <!-- Spotless and Error Prone on all code, NullAway on the source alone. -->
     <profile>
       <id>lint</id>

@@ -8,28 +8,19 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>ductus-integration-tests</artifactId>
-  <description>Tests of the built product: real hosts, real tools and real pages.</description>
+  <packaging>pom</packaging>
 
-  <dependencies>
-    <dependency>
-      <groupId>dev.ductus</groupId>
-      <artifactId>ductus-cli</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.ductus</groupId>
-      <artifactId>ductus-tika3</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.github.jai-imageio</groupId>
-      <artifactId>jai-imageio-jpeg2000</artifactId>
-      <version>1.4.0</version>
-      <scope>test</scope>
-    </dependency>
-  </dependencies>
+  <modules>
+    <module>support</module>
+    <module>product</module>
+    <module>tika3</module>
+    <module>tika4</module>
+    <module>felix</module>
+    <module>solr</module>
+    <module>opensearch</module>
+    <module>spark</module>
+  </modules>
+  <description>Tests of the built product. Each host has a module, because their libraries clash.</description>
 
   <build>
     <plugins>
@@ -40,26 +31,11 @@
         </configuration>
       </plugin>
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>process-test-resources</phase>
-            <goals>
-              <goal>copy</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.apache.tika</groupId>
-                  <artifactId>tika-app</artifactId>
-                  <version>3.2.2</version>
-                  <destFileName>tika-app.jar</destFileName>
-                </artifactItem>
-              </artifactItems>
-              <outputDirectory>${project.build.directory}</outputDirectory>
-            </configuration>
-          </execution>
-        </executions>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.2.0</version>
+        <configuration>
+          <skip>true</skip>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -64,7 +64,8 @@ final class RandomResults {
                 Box.around(some(random, 1, point)).clippedTo(width, height),
                 random.nextInt(1001) / 1000.0,
                 some(random, 0, () -> new Reading(text(random), random.nextInt(100) / 1000.0)));
-        Supplier<Line> line = () -> new Line(some(random, 1, word), some(random, 2, point), some(random, 3, point));
+        Supplier<Line> line = () ->
+                new Line(some(random, 1, word), some(random, 2, point), some(random, 3, point), random.nextBoolean());
         return new Page(
                 number,
                 Page.Origin.RECOGNISED,

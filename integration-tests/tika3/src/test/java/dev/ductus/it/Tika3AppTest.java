@@ -6,21 +6,19 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The unmodified tika-app, with the drop-in jar on its class path. */
-class Tika3Test {
-    private static final Path APP = Project.ROOT.resolve("integration-tests/target/tika-app.jar");
-    private static final Path PLUGIN = Project.ROOT.resolve("tika-parser/tika3/target/ductus-tika3-all.jar");
+class Tika3AppTest {
+    private static final Path APP = Project.ROOT.resolve("integration-tests/tika3/target/tika-app.jar");
+    static final Path PLUGIN = Project.ROOT.resolve("tika-parser/tika3/target/ductus-tika3-all.jar");
 
     @TempDir
     Path folder;
@@ -45,41 +43,23 @@ class Tika3Test {
         Path pdf = Files.write(folder.resolve("a.pdf"), Pdfs.of(Pdfs.scan(), Pdfs.rotated(90), withMargins, stamped));
 
         assertThat(notes(tika("--text", pdf))).isEqualTo(4);
-        assertThat(notes(tika("--config=" + documentedConfiguration(), "--text", pdf)))
+        assertThat(notes(tika("--config=" + documentedConfiguration("ocrStrategyAuto"), "--text", pdf)))
                 .isEqualTo(4);
     }
 
     @Test
-    void tiffsWebpAndScansInsideAZipAreRead() throws Exception {
+    void webpKeepsItsMetadata() throws Exception {
         Path webp = folder.resolve("c.webp");
         Project.run(Project.tool("cwebp"), Files.write(folder.resolve("c.png"), Note.png(Note.IMAGE)), "-o", webp)
                 .successfulOutput();
-        byte[] pdf = Pdfs.of(Pdfs.scan());
-        Map<String, byte[]> entries = Map.of(
-                "a.tif",
-                Images.tiff("CCITT T.6", false, Images.bitonal(), Images.bitonal()),
-                "b.pdf",
-                pdf,
-                "b again.pdf",
-                pdf,
-                "c.webp",
-                Files.readAllBytes(webp));
-        Path zip = folder.resolve("scans.zip");
-        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip))) {
-            for (Map.Entry<String, byte[]> entry : entries.entrySet()) {
-                out.putNextEntry(new ZipEntry(entry.getKey()));
-                out.write(entry.getValue());
-            }
-        }
 
-        assertThat(notes(tika("--text", zip))).isEqualTo(5);
         assertThat(tika("--metadata", webp))
                 .contains("Image Width: 900", "ductus:language: en", "ductus:confidence: 0.");
     }
 
     @Test
     void settingsComeFromTikasConfiguration() throws Exception {
-        Path configuration = documentedConfiguration();
+        Path configuration = documentedConfiguration("eng+rus");
         Files.writeString(configuration, Files.readString(configuration).replace(">en<", ">it<"));
 
         assertThat(tika("--config=" + configuration, "--metadata", Project.SAMPLE))
@@ -97,16 +77,8 @@ class Tika3Test {
         }
     }
 
-    private Path documentedConfiguration() throws IOException {
-        String manual = Files.readString(Project.ROOT.resolve("docs/tika.md"));
-        return Files.writeString(
-                folder.resolve("tika.xml"),
-                Pattern.compile("(?s)```xml\n(.*?)```")
-                        .matcher(manual)
-                        .results()
-                        .findFirst()
-                        .orElseThrow()
-                        .group(1));
+    private Path documentedConfiguration(String holding) throws IOException {
+        return Files.writeString(folder.resolve("tika.xml"), Manual.example("tika.md", "xml", holding));
     }
 
     private static void assertSameText(Path image) throws Exception {

@@ -4,17 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.Line;
+import dev.ductus.document.Page;
 import dev.ductus.engine.evaluation.Score;
-import java.awt.Color;
-import java.awt.Font;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -62,37 +57,32 @@ class AccuracyTest {
         assertThat(figures.get("sure_words_right").getAsDouble()).isGreaterThan(90);
     }
 
-    /** The DejaVu fonts are not among those of training. */
     @ParameterizedTest
     @ValueSource(strings = {"DejaVu Serif", "DejaVu Sans", "DejaVu Sans Mono"})
     void cleanPrintIsRead(String family) throws IOException {
-        Font font = new Font(family, Font.PLAIN, 34);
-        Project.require(font.getFamily().equals(family), "needs the font " + family);
-        List<String> lines = List.of(
-                "MINUTES OF THE HARBOUR BOARD, 12 October 1931",
-                "Present: Mr. J. Quigley (chair), Mrs. Zamora, Dr. Voss.",
-                "The engineer reported that 480 yards of the eastern",
-                "breakwater had been rebuilt, at a cost of $27,650.",
-                "Members asked why the dredging was delayed; he blamed",
-                "six weeks of heavy weather & a broken winch.",
-                "It was resolved (by 7 votes to 2) to invite tenders",
-                "for a new lighthouse, and to review the wharf dues",
-                "before next January. Was anything else raised? No.");
-        BufferedImage page =
-                new GreyImage(1400, 700, new byte[1400 * 700]).inverted().toBufferedImage();
-        Graphics2D graphics = page.createGraphics();
-        graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-        graphics.setFont(font);
-        graphics.setColor(Color.BLACK);
-        IntStream.range(0, lines.size()).forEach(i -> graphics.drawString(lines.get(i), 100, 120 + 52 * i));
+        Page page = Note.read(Images.write("png", Print.page(Print.ENGLISH, family)))
+                .pages()
+                .get(0);
+        String text = page.text();
 
-        String text = Note.read(Images.write("png", page)).pages().get(0).text();
-
-        double cer = Score.ofPage(String.join("\n", lines), text)
+        assertThat(page.lines()).allMatch(Line::printed);
+        double cer = Score.ofPage(String.join("\n", Print.ENGLISH), text)
                 .percent(Score.Figure.CER)
                 .orElseThrow();
         System.out.println(family + " CER " + cer);
         assertThat(cer).as(text).isLessThanOrEqualTo(2);
+    }
+
+    @Test
+    void otherScriptsGiveAProblemAndNoNonsense() throws IOException {
+        for (List<String> lines : List.of(Print.RUSSIAN, Print.GREEK, Print.ARABIC)) {
+            Page page = Note.read(Images.write("png", Print.page(lines, "DejaVu Sans")))
+                    .pages()
+                    .get(0);
+
+            assertThat(page.text()).isEmpty();
+            assertThat(page.problems()).containsExactly("the page has writing in a script that the model cannot read");
+        }
     }
 
     private static JsonObject json(Project.Result result) {

@@ -6,10 +6,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -88,7 +91,27 @@ final class Project {
         }
     }
 
-    private static ProcessBuilder command(Object... words) {
+    static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+
+    /** The limit only ends a test that would otherwise hang. */
+    static void await(String what, Callable<Boolean> condition) throws Exception {
+        for (long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(3); !condition.call(); Thread.sleep(50)) {
+            assertThat(end - System.nanoTime()).as("waiting until %s", what).isPositive();
+        }
+    }
+
+    /** Ends a process that a test started, and those that it started in turn. */
+    static void kill(Process process) throws InterruptedException {
+        List<ProcessHandle> children = process.descendants().toList();
+        process.destroyForcibly().waitFor();
+        children.forEach(ProcessHandle::destroyForcibly);
+    }
+
+    static ProcessBuilder command(Object... words) {
         return new ProcessBuilder(Stream.of(words).map(String::valueOf).toList());
     }
 

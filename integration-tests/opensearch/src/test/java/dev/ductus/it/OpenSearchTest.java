@@ -1,0 +1,83 @@
+package dev.ductus.it;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.codelibs.opensearch.runner.OpenSearchRunner;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A real node of OpenSearch. */
+class OpenSearchTest extends SearchContract {
+    private Path home;
+    private int port;
+    private OpenSearchRunner node;
+
+    @BeforeAll
+    void start(@TempDir Path folder) throws Exception {
+        home = folder;
+        port = Project.freePort();
+        startServer();
+    }
+
+    @Override
+    void startServer() {
+        node = new OpenSearchRunner();
+        node.onBuild((number, settings) -> settings.put("network.host", "127.0.0.1")
+                .put("http.port", port)
+                .put("discovery.type", "single-node")
+                .put("cluster.routing.allocation.disk.threshold_enabled", false));
+        node.build(OpenSearchRunner.newConfigs()
+                .basePath(home.toString())
+                .numOfNode(1)
+                .disableESLogger());
+        node.ensureYellow();
+    }
+
+    @AfterAll
+    @Override
+    void stopServer() throws IOException {
+        node.close();
+    }
+
+    @Override
+    String flag() {
+        return "--opensearch";
+    }
+
+    @Override
+    String newIndex(String name) {
+        return "http://127.0.0.1:" + port + "/" + name;
+    }
+
+    @Override
+    String otherIndex(String name) throws Exception {
+        request("PUT", newIndex(name), "{}");
+        return newIndex(name);
+    }
+
+    @Override
+    List<Hit> search(String index, String query) throws Exception {
+        return request(
+                        "POST",
+                        index + "/_search",
+                        Manual.example("search.md", "json", "highlight").replace("ferry", query))
+                .getAsJsonObject("hits")
+                .getAsJsonArray("hits")
+                .asList()
+                .stream()
+                .map(JsonElement::getAsJsonObject)
+                .map(hit -> hit(hit.getAsJsonObject("_source"), hit.getAsJsonObject("highlight")))
+                .toList();
+    }
+
+    @Override
+    int countPages(String index) throws Exception {
+        request("POST", index + "/_refresh", "");
+        JsonObject reply = request("POST", index + "/_count", "");
+        return reply.has("count") ? reply.get("count").getAsInt() : 0;
+    }
+}

@@ -1,0 +1,83 @@
+package dev.ductus.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What users take away from the checkout. */
+class DistributionTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void theZipRunsAnywhereThroughALink() throws Exception {
+        Path place = folder.resolve("mes outils");
+        Project.run(Project.tool("unzip"), "-q", Project.ROOT.resolve("distribution/target/ductus.zip"), "-d", place)
+                .successfulOutput();
+        Path home = place.resolve(place.toFile().list()[0]);
+        Path link = Files.createSymbolicLink(folder.resolve("ductus"), home.resolve("bin/ductus"));
+        Files.write(folder.resolve("a.pdf"), Pdfs.of(Pdfs.scan()));
+
+        Project.Result result =
+                Project.run(Project.command(link, "read", "a.pdf").directory(folder.toFile()));
+
+        assertThat(result).isEqualTo(new Project.Result(0, Note.TEXT + "\n", ""));
+        assertThat(Project.files(home))
+                .contains(
+                        "LICENSE",
+                        "NOTICE",
+                        "docs/search.md",
+                        "indexing/search/config/solr/conf/schema.xml",
+                        "lib/jai-imageio-jpeg2000.jar")
+                .doesNotContain("pom.xml");
+    }
+
+    /** The build has installed the artifacts in a repository of the test's own, which gets plugins from the user's. */
+    @Test
+    void anotherMavenProjectBuildsAndRunsTheManualsExample() throws Exception {
+        Files.writeString(folder.resolve("pom.xml"), """
+        <project>
+          <modelVersion>4.0.0</modelVersion>
+          <groupId>org.example</groupId><artifactId>user</artifactId><version>1</version>
+          <dependencies>%s</dependencies>
+        </project>
+        """.formatted(Manual.example("api.md", "xml", "ductus-engine")));
+        Files.writeString(folder.resolve("settings.xml"), """
+        <settings>
+          <localRepository>%s</localRepository>
+          <mirrors><mirror><id>own</id><mirrorOf>*</mirrorOf><url>%s</url></mirror></mirrors>
+        </settings>
+        """.formatted(
+                        Project.ROOT.resolve("integration-tests/product/target/repository"),
+                        Path.of(System.getProperty("localRepository")).toUri()));
+        Files.writeString(
+                folder.resolve("User.java"), """
+        import dev.ductus.document.*;
+        import dev.ductus.document.format.Format;
+        import dev.ductus.engine.*;
+        import java.io.*;
+        import java.nio.file.*;
+        class User { public static void main(String[] arguments) throws IOException { %s } }
+        """.formatted(Manual.example("api.md", "java", "Ductus.builder")));
+        Files.write(folder.resolve("letters.pdf"), Pdfs.of(Pdfs.scan()));
+        Files.writeString(folder.resolve("surnames.txt"), "Quigley");
+
+        Project.Result maven = Project.run(Project.command(
+                        Project.tool("mvn"),
+                        "-B",
+                        "-s",
+                        "settings.xml",
+                        "org.apache.maven.plugins:maven-dependency-plugin:3.11.0:copy-dependencies")
+                .directory(folder.toFile()));
+        assertThat(maven.exitCode()).as(maven.out()).isZero();
+
+        assertThat(Project.run(Project.command(Project.JAVA, "-cp", "target/dependency/*", "User.java")
+                                .directory(folder.toFile()))
+                        .successfulOutput())
+                .contains("meadow Box[");
+        assertThat(folder.resolve("letters.alto.xml")).content().contains("meadow");
+    }
+}

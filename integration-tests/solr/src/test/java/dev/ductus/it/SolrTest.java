@@ -1,0 +1,95 @@
+package dev.ductus.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.apache.solr.embedded.JettyConfig;
+import org.apache.solr.embedded.JettySolrRunner;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Real Solr behind its own HTTP server, with the shipped configuration. */
+class SolrTest extends SearchContract {
+    private static final Path CONFIGURATION = Project.ROOT.resolve("indexing/search/config/solr/conf");
+
+    private Path home;
+    private JettySolrRunner solr;
+
+    @BeforeAll
+    void start(@TempDir Path folder) throws Exception {
+        home = folder;
+        Files.writeString(home.resolve("solr.xml"), "<solr/>");
+        solr = new JettySolrRunner(
+                home.toString(),
+                JettyConfig.builder().setPort(Project.freePort()).build());
+        startServer();
+    }
+
+    @Override
+    void startServer() throws Exception {
+        solr.start();
+    }
+
+    @AfterAll
+    @Override
+    void stopServer() throws Exception {
+        solr.stop();
+    }
+
+    @Override
+    String flag() {
+        return "--solr";
+    }
+
+    @Override
+    String newIndex(String name) throws Exception {
+        return core(name, schema -> schema);
+    }
+
+    @Override
+    String otherIndex(String name) throws Exception {
+        return core(name, schema -> schema.replace("\"boxes\"", "\"title\""));
+    }
+
+    @Override
+    List<Hit> search(String index, String query) throws Exception {
+        String documented =
+                Manual.example("search.md", "sh", "/select").replaceFirst("(?s).*/letters(/select.*?)'.*", "$1");
+        JsonObject reply = request("GET", index + documented.replace("ferry", URLEncoder.encode(query, UTF_8)), "");
+        return reply.getAsJsonObject("response").getAsJsonArray("docs").asList().stream()
+                .map(JsonElement::getAsJsonObject)
+                .map(page -> hit(
+                        page,
+                        reply.getAsJsonObject("highlighting")
+                                .getAsJsonObject(page.get("id").getAsString())))
+                .toList();
+    }
+
+    @Override
+    int countPages(String index) throws Exception {
+        request("POST", index + "/update?softCommit=true", "[]");
+        return request("GET", index + "/select?q=*:*", "")
+                .getAsJsonObject("response")
+                .get("numFound")
+                .getAsInt();
+    }
+
+    private String core(String name, UnaryOperator<String> schema) throws Exception {
+        Path conf = Files.createDirectories(home.resolve(name + "/conf"));
+        Files.copy(CONFIGURATION.resolve("solrconfig.xml"), conf.resolve("solrconfig.xml"));
+        Files.writeString(
+                conf.resolve("schema.xml"), schema.apply(Files.readString(CONFIGURATION.resolve("schema.xml"))));
+        assertThat(request("GET", solr.getBaseUrl() + "/admin/cores?action=CREATE&name=" + name, "")
+                        .get("error"))
+                .isNull();
+        return solr.getBaseUrl() + "/" + name;
+    }
+}

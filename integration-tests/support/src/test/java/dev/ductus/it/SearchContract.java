@@ -1,0 +1,244 @@
+package dev.ductus.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.ductus.document.Box;
+import dev.ductus.document.Document;
+import dev.ductus.document.Line;
+import dev.ductus.document.Page;
+import dev.ductus.document.Point;
+import dev.ductus.document.Reading;
+import dev.ductus.document.Region;
+import dev.ductus.document.Word;
+import dev.ductus.document.format.Format;
+import dev.ductus.document.text.Texts;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What {@code ductus index} does with any server. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class SearchContract {
+    private static final HttpClient CLIENT =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    /** A page that was found, with the values of {@code boxes} that match. */
+    record Hit(String source, int page, List<String> boxes) {}
+
+    abstract void startServer() throws Exception;
+
+    abstract void stopServer() throws Exception;
+
+    abstract String flag();
+
+    /** The URL of a new index, made as the manual says. */
+    abstract String newIndex(String name) throws Exception;
+
+    /** The URL of an index that was made for something else. */
+    abstract String otherIndex(String name) throws Exception;
+
+    /** Searches as the manual does, the best hit first. */
+    abstract List<Hit> search(String index, String query) throws Exception;
+
+    abstract int countPages(String index) throws Exception;
+
+    @Test
+    void aHandwrittenWordIsFoundWithItsBoxAndSoIsAnotherReading() throws Exception {
+        Path scan = Project.shared("corpus/dev/en-loc/mss1288000539-4.jpg");
+        Set<String> truth = Texts.terms(Files.readString(scan.resolveSibling("mss1288000539-4.gt.txt")));
+        Page page = read(scan);
+        String index = newIndex("real");
+
+        index(index, scan, Project.SAMPLE).successfulOutput();
+
+        Word sure = page.words().stream()
+                .filter(word -> word.text().matches("[a-z]{7,}") && truth.contains(word.text()))
+                .findFirst()
+                .orElseThrow();
+        assertIsFound(index, sure.text(), scan, sure);
+        Map<String, Word> rescued = new TreeMap<>();
+        page.words()
+                .forEach(word ->
+                        word.alternatives().forEach(other -> rescued.put(Texts.searchKey(other.text()), word)));
+        rescued.keySet().retainAll(truth);
+        rescued.keySet().removeAll(Texts.terms(page.text()));
+        assertThat(rescued).as("true words that only another reading holds").isNotEmpty();
+        String other = rescued.keySet().iterator().next();
+        assertIsFound(index, other, scan, rescued.get(other));
+    }
+
+    @Test
+    void aSecondRunMakesNoDuplicatesWhereverTheFolderHasMoved(@TempDir Path folder) throws Exception {
+        Path scans = Files.createDirectories(folder.resolve("scans/box 1"));
+        Files.write(scans.resolve("a \"b\" !&<é>.pdf"), Pdfs.of(Pdfs.scan(), Pdfs.scan()));
+        Files.write(scans.resolveSibling("a.png"), Note.png(Note.IMAGE));
+        String index = newIndex("twice");
+
+        assertThat(index(index, folder.resolve("scans"), "--root", folder.resolve("scans"), "--batch", 2)
+                        .err())
+                .contains("3 pages indexed");
+        Path results = folder.resolve("results");
+        Project.ductus("read", folder.resolve("scans"), "--out", results, "--format", "json,text")
+                .successfulOutput();
+        index(index, results, "--results", "--root", results).successfulOutput();
+
+        assertThat(countPages(index)).isEqualTo(3);
+        assertThat(search(index, "meadow"))
+                .extracting(hit -> hit.source() + " " + hit.page())
+                .containsExactlyInAnyOrder("a.png 1", "box 1/a \"b\" !&<é>.pdf 1", "box 1/a \"b\" !&<é>.pdf 2");
+    }
+
+    @Test
+    void theBestReadingRanksFirstAndWordsAreFoundAsPeopleTypeThem(@TempDir Path folder) throws Exception {
+        result(folder, "doubt", List.of(word("furry", 10, "ferry")));
+        result(
+                folder,
+                "sure",
+                List.of(word("the", 10), word("ferry", 20), word("l'Été", 30), word("har-", 40)),
+                List.of(word("bour", 50), word("<b>&", 60), word("1931", 70)));
+        String index = newIndex("ranks");
+
+        index(index, folder, "--results", "--root", folder).successfulOutput();
+
+        assertThat(search(index, "ferry")).extracting(Hit::source).containsExactly("sure", "doubt");
+        assertThat(search(index, "ete").get(0).boxes())
+                .singleElement()
+                .asString()
+                .startsWith("30,1931,5,5 ");
+        assertThat(search(index, "harbour").get(0).boxes())
+                .containsExactlyInAnyOrder("40,1931,5,5 <em>harbour</em> har-", "50,1931,5,5 <em>harbour</em> bour");
+        assertThat(search(index, "1931").get(0).boxes()).containsExactly("70,1931,5,5 <em>1931</em>");
+        assertThat(search(index, "b").get(0).boxes()).containsExactly("60,1931,5,5 &lt;<em>b</em>&gt;&amp;");
+    }
+
+    @Test
+    void aServerThatIsDownForAWhileLosesNoPage(@TempDir Path folder) throws Exception {
+        Path tiff = Files.write(folder.resolve("a.tif"), Images.tiff("CCITT T.6", false, Images.bitonal()));
+        Path scans = Files.createDirectory(folder.resolve("scans"));
+        for (int i = 0; i < 60; i++) {
+            Files.copy(tiff, scans.resolve(i + ".tif"));
+        }
+        String index = newIndex("outage");
+        Path log = folder.resolve("log");
+        Process run = Project.launcher("index", scans, flag(), index, "--batch", 2, "--threads", 1)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        try {
+            Project.await("some pages have arrived", () -> countPages(index) > 0);
+            stopServer();
+            try {
+                Project.await(
+                        "the outage is noticed", () -> Files.readString(log).contains("trying again"));
+            } finally {
+                startServer();
+            }
+            assertThat(run.waitFor()).as(Files.readString(log)).isZero();
+        } finally {
+            Project.kill(run);
+        }
+
+        assertThat(countPages(index)).isEqualTo(60);
+    }
+
+    @Test
+    void aPageThatTheServerRefusesIsNamedAndCostsNoOther(@TempDir Path folder) throws Exception {
+        for (String name : List.of("a", "b", "c")) {
+            result(folder, name, List.of(word("ferry", 10)));
+        }
+        // Lucene takes no term above 32,766 bytes.
+        result(folder, "b", List.of(word("x".repeat(40_000), 10)));
+        String index = newIndex("refusal");
+
+        Project.Result result = index(index, folder, "--results", "--root", folder);
+
+        assertThat(result.exitCode()).isEqualTo(3);
+        assertThat(result.err()).contains("b, page 1: refused by " + index, "HTTP 400", "2 pages indexed");
+        assertThat(search(index, "ferry")).extracting(Hit::source).containsExactlyInAnyOrder("a", "c");
+    }
+
+    @Test
+    void anIndexWithOtherFieldsIsLeftAlone() throws Exception {
+        String index = otherIndex("other");
+
+        Project.Result result = index(index, Project.SAMPLE);
+
+        assertThat(result.exitCode()).isEqualTo(3);
+        assertThat(result.err()).contains("lacks Ductus's fields");
+        assertThat(countPages(index)).isZero();
+    }
+
+    static JsonObject request(String method, String url, String json) throws Exception {
+        HttpRequest request = HttpRequest.newBuilder(URI.create(url))
+                .header("Content-Type", "application/json")
+                .method(method, HttpRequest.BodyPublishers.ofString(json))
+                .build();
+        return JsonParser.parseString(CLIENT.send(request, HttpResponse.BodyHandlers.ofString())
+                        .body())
+                .getAsJsonObject();
+    }
+
+    static Hit hit(JsonObject fields, JsonObject highlights) {
+        return new Hit(
+                fields.get("source").getAsString(),
+                fields.get("page").getAsInt(),
+                highlights.getAsJsonArray("boxes").asList().stream()
+                        .map(JsonElement::getAsString)
+                        .toList());
+    }
+
+    private Project.Result index(String index, Object... arguments) throws Exception {
+        return Project.ductus(Stream.concat(Stream.of("index", flag(), index), Stream.of(arguments))
+                .toArray());
+    }
+
+    private void assertIsFound(String index, String query, Path scan, Word word) throws Exception {
+        Box box = word.box();
+        assertThat(search(index, query))
+                .filteredOn(hit ->
+                        hit.source().equals(scan.toAbsolutePath().normalize().toString()))
+                .singleElement()
+                .satisfies(hit -> assertThat(hit.boxes())
+                        .anyMatch(value -> value.startsWith(
+                                box.x() + "," + box.y() + "," + box.width() + "," + box.height() + " ")));
+    }
+
+    private static Page read(Path scan) throws IOException {
+        return Note.ENGINE.read(scan).pages().get(0);
+    }
+
+    private static Word word(String text, int x, String... others) {
+        return new Word(
+                text,
+                new Box(x, 1931, 5, 5),
+                0.6,
+                Stream.of(others).map(other -> new Reading(other, 0.3)).toList());
+    }
+
+    @SafeVarargs
+    private static void result(Path folder, String name, List<Word>... lines) throws IOException {
+        List<Point> corners = new Box(0, 0, 9, 9).corners();
+        Region region = new Region(
+                Stream.of(lines).map(words -> new Line(words, corners, corners)).toList());
+        Page page = new Page(1, Page.Origin.RECOGNISED, 2000, 2000, 0, 0, 0, "en", List.of(region), List.of());
+        try (OutputStream out = Files.newOutputStream(folder.resolve(name + ".json"))) {
+            Note.ENGINE.write(new Document(Path.of(name), List.of(page)), Format.JSON, out);
+        }
+    }
+}
