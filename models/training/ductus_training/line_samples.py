@@ -13,12 +13,14 @@ from .alphabet import Alphabet
 from .augment import augment, degrade, show_through, warp
 from .foreign import ForeignLines
 from .geometry import SOURCE, Ink, darkness
+from .patterns import pattern_strip
 from .prepared import PreparedPage, group_shares, read_grey
 from .render import LineRenderer
 
 _SHOW_THROUGH_SHARE = 0.012
 _RECOMBINED_SHARE = 0.3
-_FOREIGN_SHARE = 0.015
+_FOREIGN_SHARE = 0.02
+_PATTERN_SHARE = 0.005
 
 
 class Sample(NamedTuple):
@@ -99,6 +101,8 @@ class LineSamples:
             if chance < _SHOW_THROUGH_SHARE:
                 # Mirrored writing reads as nothing, so that a line found on show-through yields no words.
                 samples.append(Sample(degrade(warp(show_through(source.ink, rng), rng, 1), rng), ""))
+            elif chance < _SHOW_THROUGH_SHARE + _PATTERN_SHARE:
+                samples.append(Sample(degrade(warp(pattern_strip(rng), rng, 0.5), rng), ""))
             elif self._foreign and chance > 1 - _FOREIGN_SHARE:
                 strip = self._foreign.strip(rng)
                 samples.append(Sample(augment(strip, strip[:, ::-1], rng, drawn=True), None, "foreign"))

@@ -53,9 +53,9 @@ class LineRenderer:
         return as_strip(line), line.text
 
 
-def as_strip(line: DrawnLine) -> Ink:
-    """In SOURCE geometry."""
-    across, down = SOURCE.pitch / line.pitch, SOURCE.line_height / line.line_height
+def as_strip(line: DrawnLine, pitch: float | None = None) -> Ink:
+    """In SOURCE geometry. A `pitch` replaces the line's own."""
+    across, down = SOURCE.pitch / (pitch or line.pitch), SOURCE.line_height / line.line_height
     ink = cv2.resize(line.ink, None, fx=across, fy=down, interpolation=cv2.INTER_AREA)
     shift = [[1, 0, SOURCE.margin - line.left * across], [0, 1, SOURCE.baseline_row - line.baseline_row * down]]
     width = round((line.right - line.left) * across + 2 * SOURCE.margin)

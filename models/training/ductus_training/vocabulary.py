@@ -21,8 +21,6 @@ def write_vocabulary(language: str, count: int, path: Path) -> None:
     letters = set(filter(str.isalpha, LATIN))
     listed = list(wordfreq.get_frequency_dict(language, "large").items())[_COMMONEST:]
     frequencies = {word: frequency for word, frequency in listed if len(word) > 3 and letters.issuperset(word)}
-    if not frequencies:
-        raise ValueError(f"{language}: not written in the Latin alphabet")
     words, weights = list(frequencies), np.array(list(frequencies.values())) ** _DAMPING
     rng = np.random.default_rng(0)
     chosen = rng.choice(len(words), count, p=weights / weights.sum())
