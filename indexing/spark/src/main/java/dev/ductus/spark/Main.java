@@ -61,6 +61,7 @@ public final class Main implements Callable<Integer> {
     @Option(names = "--set", paramLabel = "NAME=VALUE", description = "A setting, such as lang=fr.")
     private Map<String, String> settings = new TreeMap<>();
 
+    @SuppressWarnings("UnusedVariable") // picocli acts on it.
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,

@@ -5,7 +5,6 @@ import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Hashtable;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Predicate;
@@ -14,6 +13,7 @@ import org.apache.felix.framework.FrameworkFactory;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
+import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
 import org.osgi.framework.wiring.FrameworkWiring;
@@ -66,7 +66,7 @@ final class Felix implements AutoCloseable {
 
     void configure(String pid, Map<String, Object> properties) throws Exception {
         Object configuration = call(service("org.osgi.service.cm.ConfigurationAdmin"), "getConfiguration", pid, "?");
-        call(configuration, "update", new Hashtable<>(properties));
+        call(configuration, "update", FrameworkUtil.asDictionary(properties));
     }
 
     void update(Bundle bundle) throws BundleException, InterruptedException {

@@ -354,7 +354,7 @@ abstract class TikaContract {
         return Pattern.compile(pattern).matcher(text).results().count();
     }
 
-    private static ParseContext request(String name, String value) {
+    static ParseContext request(String name, String value) {
         ParseContext context = new ParseContext();
         context.set(DuctusConfig.class, DuctusConfig.of(Map.of(name, value)));
         return context;

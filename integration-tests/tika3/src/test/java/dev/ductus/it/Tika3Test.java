@@ -4,12 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.ductus.document.truth.TruthFile;
+import dev.ductus.document.truth.TruthPage;
+import dev.ductus.engine.evaluation.Score;
+import dev.ductus.tika.DuctusMetadata;
 import dev.ductus.tika3.DuctusParser;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.tika.Tika;
 import org.apache.tika.config.ServiceLoader;
 import org.apache.tika.config.TikaConfig;
@@ -24,6 +30,7 @@ import org.apache.tika.parser.ocr.TesseractOCRConfig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.xml.sax.ContentHandler;
 
 /** Tika 3 as a library. */
@@ -81,6 +88,53 @@ class Tika3Test extends TikaContract {
                 new ParseContext());
 
         assertThat(parsed.text()).contains("Инженер сообщил");
+    }
+
+    @Test
+    void realLettersAreFoundAtLeastAsWellAsInPlainTika() throws Exception {
+        Project.tool("tesseract");
+        Map<String, Score> totals = new TreeMap<>();
+        for (TruthFile file : TruthFile.find(Project.shared("corpus/dev/en-stanford"))) {
+            TruthPage truth = TruthPage.read(file.path(), UTF_8);
+            Parsed parsed = parse(file.image(truth));
+            Score own = Score.ofPage(truth.text(), parsed.text());
+            Score plain = Score.ofPage(
+                    truth.text(),
+                    parse(PLAIN, file.image(truth), new ParseContext()).text());
+
+            assertThat(recall(own)).as(file.name()).isGreaterThanOrEqualTo(recall(plain));
+            String kind = parsed.values(DuctusMetadata.TESSERACT_PAGES).isEmpty() ? "written" : "printed";
+            totals.merge(kind + ", with Ductus", own, Score::plus);
+            totals.merge(kind + ", plain", plain, Score::plus);
+            if (kind.equals("printed")) {
+                Parsed kept = parse(TIKA, file.image(truth), request("print", "ductus"));
+                totals.merge("printed, kept from Tesseract", Score.ofPage(truth.text(), kept.text()), Score::plus);
+            }
+        }
+        totals.forEach((name, score) -> System.out.printf(
+                "%s: %d pages, recall %.1f, precision %.1f%n",
+                name,
+                score.pages(),
+                recall(score),
+                score.percent(Score.Figure.PRECISION).orElseThrow()));
+        assertThat(totals).hasSize(5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"en-washington", "fr-copiste", "fr-cremma19"})
+    void noRealHandwrittenPageGoesToTesseract(String set) throws Exception {
+        Project.tool("tesseract");
+        for (TruthFile file : TruthFile.find(Project.shared("corpus/dev/" + set))) {
+            Parsed parsed = parse(file.image(TruthPage.read(file.path(), UTF_8)));
+
+            assertThat(parsed.values(DuctusMetadata.TESSERACT_PAGES))
+                    .as(file.name())
+                    .isEmpty();
+        }
+    }
+
+    private static double recall(Score score) {
+        return score.percent(Score.Figure.RECALL).orElseThrow();
     }
 
     @Test
