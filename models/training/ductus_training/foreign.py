@@ -12,7 +12,6 @@ from .fonts import Font, font_file, listed_fonts
 from .geometry import Ink
 from .render import as_strip, draw_words
 
-
 # By Fontsource's names for the scripts.
 _LANGUAGES = {
     "cyrillic": "ru",
