@@ -20,7 +20,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AccuracyTest {
     /** The bounds are a little short of the figures in docs/accuracy.md, since int8 arithmetic differs between CPUs. */
     @ParameterizedTest
-    @CsvSource({"en-washington,6,88", "fr-copiste,9.5,77", "fr-cremma19,16.5,77", "en-stanford,22,82.5", "en-loc,18,80"
+    @CsvSource({
+        "en-washington,5.3,89",
+        "fr-copiste,8.2,82.5",
+        "fr-cremma19,15.3,79.5",
+        "en-stanford,21.5,84",
+        "en-loc,16.7,81.5"
     })
     void pagesAreReadFromTheirImagesAlone(String set, double mostCer, double leastRecall, @TempDir Path out)
             throws Exception {
