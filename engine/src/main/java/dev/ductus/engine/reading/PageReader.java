@@ -9,7 +9,6 @@ import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.input.Deadline;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.Scan;
-import dev.ductus.document.text.Texts;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.ReadingOrder;
 import dev.ductus.models.decode.DecodedWord;
@@ -34,8 +33,8 @@ public final class PageReader {
     /** A hard Latin hand may have a line that looks foreign, but not this share of its length. */
     private static final double LEAST_FOREIGN_SHARE = 0.3;
 
-    /** In characters. A few marks on a picture or a blank page are no script. */
-    private static final int LEAST_FOREIGN_LENGTH = 20;
+    /** In frames, of which a character has nearly three. A few marks on a picture or a blank page are no script. */
+    private static final int LEAST_FOREIGN_LENGTH = 90;
 
     private final Models models;
     private final ReadingOptions options;
@@ -128,18 +127,17 @@ public final class PageReader {
         Map<Boolean, List<CutLine>> byScript = lines.stream()
                 .collect(Collectors.partitioningBy(
                         line -> line.emissions().writing().isForeign()));
-        int foreign = characters(byScript.getOrDefault(true, List.of()));
-        if (foreign < Math.max(LEAST_FOREIGN_LENGTH, LEAST_FOREIGN_SHARE * characters(lines))) {
+        int foreign = frames(byScript.getOrDefault(true, List.of()));
+        if (foreign < Math.max(LEAST_FOREIGN_LENGTH, LEAST_FOREIGN_SHARE * frames(lines))) {
             return lines;
         }
         problems.add(FOREIGN_SCRIPT);
         return byScript.getOrDefault(false, List.of());
     }
 
-    private static int characters(List<CutLine> lines) {
-        return lines.stream()
-                .mapToInt(line -> Texts.searchKey(line.emissions().greedyText()).length())
-                .sum();
+    /** Not characters, since a foreign line often reads as next to nothing. */
+    private static int frames(List<CutLine> lines) {
+        return lines.stream().mapToInt(line -> line.emissions().frames()).sum();
     }
 
     private Models.Language language(List<CutLine> lines) {

@@ -87,13 +87,8 @@ class ImageFormsTest {
 
         forms.put("no dpi", Tiff.grey(Note.IMAGE).tag(282, 0).tag(283, 0).bytes());
         forms.put("false dpi", Tiff.grey(Note.IMAGE).tag(282, 1).tag(283, 9600).bytes());
-        forms.put("colour JPEG", Images.write("jpeg", colour));
-        forms.put(
-                "progressive JPEG",
-                Images.write(
-                        "jpeg",
-                        p -> p.setProgressiveMode(ImageWriteParam.MODE_DEFAULT),
-                        new IIOImage(colour, null, null)));
+        forms.put("colour JPEG", colourJpeg(colour, ImageWriteParam.MODE_DISABLED));
+        forms.put("progressive JPEG", colourJpeg(colour, ImageWriteParam.MODE_DEFAULT));
         forms.put("CMYK JPEG", Images.adobeJpeg(0, g -> new int[] {240, 255, 230, g}));
         forms.put("YCCK JPEG", Images.adobeJpeg(2, g -> new int[] {255 - g, 128, 128, 250}));
         forms.put(
@@ -118,6 +113,18 @@ class ImageFormsTest {
                             .bytes());
         }
         return forms.entrySet().stream().map(form -> Arguments.argumentSet(form.getKey(), (Object) form.getValue()));
+    }
+
+    /** At the grey JPEG's quality. The JDK's default blurs the last full stop enough to read as a comma. */
+    private static byte[] colourJpeg(BufferedImage image, int progressiveMode) throws IOException {
+        return Images.write(
+                "jpeg",
+                parameters -> {
+                    parameters.setProgressiveMode(progressiveMode);
+                    parameters.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+                    parameters.setCompressionQuality(0.9f);
+                },
+                new IIOImage(image, null, null));
     }
 
     /** With no second chance from turning or inverting, which would hide a decoder's fault. */
