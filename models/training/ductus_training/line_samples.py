@@ -102,7 +102,7 @@ class LineSamples:
                 # Mirrored writing reads as nothing, so that a line found on show-through yields no words.
                 samples.append(Sample(degrade(warp(show_through(source.ink, rng), rng, 1), rng), ""))
             elif chance < _SHOW_THROUGH_SHARE + _PATTERN_SHARE:
-                samples.append(Sample(degrade(warp(pattern_strip(rng), rng, 0.5), rng), ""))
+                samples.append(Sample(degrade(warp(pattern_strip(rng), rng, 0.5), rng), "", "print"))
             elif self._foreign and chance > 1 - _FOREIGN_SHARE:
                 strip = self._foreign.strip(rng)
                 samples.append(Sample(augment(strip, strip[:, ::-1], rng, drawn=True), None, "foreign"))

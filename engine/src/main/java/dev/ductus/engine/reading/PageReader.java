@@ -9,6 +9,7 @@ import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.input.Deadline;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.Scan;
+import dev.ductus.document.text.Texts;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.ReadingOrder;
 import dev.ductus.models.decode.DecodedWord;
@@ -135,9 +136,12 @@ public final class PageReader {
         return byScript.getOrDefault(false, List.of());
     }
 
-    /** Not characters, since a foreign line often reads as next to nothing. */
+    /** A foreign line often reads as very few characters. One that reads as none may be a row of dots. */
     private static int frames(List<CutLine> lines) {
-        return lines.stream().mapToInt(line -> line.emissions().frames()).sum();
+        return lines.stream()
+                .filter(line -> !Texts.searchKey(line.emissions().greedyText()).isEmpty())
+                .mapToInt(line -> line.emissions().frames())
+                .sum();
     }
 
     private Models.Language language(List<CutLine> lines) {
