@@ -58,6 +58,7 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument(
         "--channels", type=int, nargs=4, default=LineShape.channels, help="of the encoder, if there is no --start"
     )
+    run.add_argument("--residuals", type=int, nargs=4, help="deepen the encoder's stages to so many residual layers")
     run.add_argument("--fonts", type=Path, help="folder filled by the `fonts` command")
     run.add_argument("--text", type=Path, nargs="+", default=[], help="UTF-8 text for synthetic lines, plain or .xz")
     run.add_argument("--synthetic", type=float, default=0.25, help="share of synthetic samples")

@@ -98,10 +98,22 @@ class LineNetwork(nn.Module):
         states, memory = self.encode(self.features(strips))
         return self.read(states, memory, self.windows(states))
 
-    def reshaped(self, attention: str) -> "LineNetwork":
-        """These weights under a kind of attention, with a head for kinds of writing. New parts start untrained."""
-        network = LineNetwork(replace(self.shape, attention=attention, tells_writing=True))
-        network.load_state_dict(self.state_dict(), strict=False)
+    def reshaped(self, attention: str, residuals: tuple[int, ...] | None = None) -> "LineNetwork":
+        """These weights under a kind of attention, with a head for kinds of writing and perhaps a deeper encoder.
+
+        New heads start untrained. New residual layers pass their input on unchanged.
+        """
+        residuals = residuals or self.shape.residuals
+        if any(new < old for new, old in zip(residuals, self.shape.residuals, strict=True)):
+            raise ValueError(f"the encoder has {self.shape.residuals} residual layers, and can only gain more")
+        network = LineNetwork(replace(self.shape, attention=attention, residuals=residuals, tells_writing=True))
+        network.load_state_dict({k: v for k, v in self.state_dict().items() if not k.startswith("encoder.")}, False)
+        trained = list(self.encoder)
+        for layer in network.encoder:
+            if isinstance(layer, Residual) and not (trained and isinstance(trained[0], Residual)):
+                nn.init.zeros_(layer.norm.weight)
+            else:
+                layer.load_state_dict(trained.pop(0).state_dict())
         return network
 
 

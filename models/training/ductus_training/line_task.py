@@ -56,9 +56,12 @@ class LineTask:
         self._validation = [Sample(warp(line.ink, rng, 0), line.text) for line in chosen]
 
     def losses(self, rng: np.random.Generator, device: torch.device) -> Iterator[tuple[Tensor, int]]:
+        pool = self._samples.draw(rng, _POOL)
         while True:
-            batches = batches_by_width(self._samples.draw(rng, _POOL))
+            batches, pool = batches_by_width(pool), []
             for i in rng.permutation(len(batches)):
+                # Drawn a batch at a time, so that no step has to wait for a whole pool.
+                pool += self._samples.draw(rng, len(batches[i]))
                 yield self._loss(batches[i], device), len(batches[i])
 
     def _loss(self, batch: list[Sample], device: torch.device) -> Tensor:

@@ -4,6 +4,7 @@ import signal
 import sys
 from collections import defaultdict
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from time import monotonic
@@ -23,9 +24,13 @@ _LONGEST_STEP_SECONDS = 5
 """A step that takes longer was suspended (SIGSTOP, a sleeping laptop), which should not use up the budget."""
 
 
+Losses = Iterator[tuple[Tensor, int]]
+"""Without end, the loss of a fresh batch and the number of its samples."""
+
+
 class Task(Protocol):
-    def losses(self, rng: np.random.Generator, device: torch.device) -> Iterator[tuple[Tensor, int]]:
-        """Without end, the loss of a fresh batch and the number of its samples."""
+    def losses(self, rng: np.random.Generator, device: torch.device) -> Losses:
+        """Several of these run at once, on different threads."""
 
     def validate(self, network: torch.nn.Module, device: torch.device) -> dict[str, float]:
         """Figures on held-back data."""
@@ -38,6 +43,12 @@ class Run:
     rate: float = 2e-3
     seed: int = 1
     device: str = "cpu"
+    threads: int = 1
+
+    @property
+    def workers(self) -> int:
+        """How many batches make a step. Two side by side keep cores far busier than one spread over all of them."""
+        return min(2, self.threads) if self.device == "cpu" else 1
 
     @property
     def weights(self) -> Path:
@@ -61,7 +72,9 @@ class Trainer:
         self._device = torch.device(run.device)
         self._network = start.network.to(self._device, memory_format=torch.channels_last)  # type: ignore[call-overload]
         self._average = AveragedModel(self._network, multi_avg_fn=get_ema_multi_avg_fn(0.99), use_buffers=True)
-        self._optimiser = Optimiser(self._network)
+        self._precision = torch.bfloat16 if _has_bfloat16(self._device) else torch.float32
+        self._optimiser = Optimiser(self._network, self._precision)
+        self._workers = ThreadPoolExecutor(run.workers)
         self._steps, self._samples, self._seconds = 0, 0, 0.0
         self._interrupted = False
         run.folder.mkdir(parents=True, exist_ok=True)
@@ -72,37 +85,47 @@ class Trainer:
         handlers = {number: signal.signal(number, self._interrupt) for number in (signal.SIGINT, signal.SIGTERM)}
         try:
             torch.manual_seed(self._run.seed + self._steps)
-            losses = self._task.losses(np.random.default_rng([self._run.seed, self._steps]), self._device)
+            torch.set_num_threads(self._run.threads // self._run.workers)
+            generators = np.random.default_rng([self._run.seed, self._steps]).spawn(self._run.workers)
+            losses = [self._task.losses(rng, self._device) for rng in generators]
             while self._seconds < 60 * self._run.minutes and not self._interrupted:
                 figures = self._train_until(min(self._seconds + _REPORT_SECONDS, 60 * self._run.minutes), losses)
                 self._save()
                 self._report(figures)
         finally:
+            self._workers.shutdown()
             for number, handler in handlers.items():
                 signal.signal(number, handler)
 
     def _interrupt(self, *_: object) -> None:
         self._interrupted = True
 
-    def _train_until(self, end: float, losses: Iterator[tuple[Tensor, int]]) -> dict[str, float]:
+    def _train_until(self, end: float, losses: list[Losses]) -> dict[str, float]:
         self._network.train()
         sums: dict[str, float] = defaultdict(float)
         started = self._seconds
         while not sums or (self._seconds < end and not self._interrupted):
             before = monotonic()
-            with torch.autocast(self._device.type, torch.bfloat16, enabled=_has_bfloat16(self._device)):
-                loss, samples = next(losses)
             self._network.zero_grad()
-            loss.backward()
+            batches = list(self._workers.map(self._backward, losses))
             if torch.nn.utils.clip_grad_norm_(self._network.parameters(), 2.0).isfinite():
-                self._optimiser.step(self._run.rate * rate_factor(self._steps, self._seconds / 60 / self._run.minutes))
+                rate = self._run.rate * rate_factor(self._steps, self._seconds / 60 / self._run.minutes)
+                self._optimiser.step(rate, self._workers)
                 self._average.update_parameters(self._network)
-            sums["loss"] += loss.item() * samples
-            sums["samples"] += samples
+            for loss, samples in batches:
+                sums["loss"] += loss * samples
+                sums["samples"] += samples
+                self._samples += samples
             self._steps += 1
-            self._samples += samples
             self._seconds += min(monotonic() - before, _LONGEST_STEP_SECONDS)
         return {"loss": sums["loss"] / sums["samples"], "samples/s": sums["samples"] / (self._seconds - started)}
+
+    def _backward(self, losses: Losses) -> tuple[float, int]:
+        """Adds a batch's share to the gradients, which PyTorch locks while it does so."""
+        with torch.autocast(self._device.type, torch.bfloat16, enabled=self._precision == torch.bfloat16):
+            loss, samples = next(losses)
+        (loss / self._run.workers).backward()
+        return loss.item(), samples
 
     def _report(self, figures: dict[str, float]) -> None:
         with torch.no_grad():

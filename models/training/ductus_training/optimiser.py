@@ -1,7 +1,10 @@
 """Muon for the hidden weight matrices and AdamW for the rest.
 
-PyTorch's own Muon takes two-dimensional weights only and works in bfloat16, which is slow on most CPUs.
+PyTorch's own Muon takes two-dimensional weights only and always works in bfloat16, which is slow on most CPUs.
 """
+
+from concurrent.futures import Executor
+from itertools import repeat
 
 import torch
 from torch import Tensor, nn
@@ -22,27 +25,32 @@ def orthogonalise(matrices: Tensor) -> Tensor:
 
 
 class Optimiser:
-    def __init__(self, network: nn.Module) -> None:
-        named = dict(network.named_parameters())
+    def __init__(self, network: nn.Module, precision: torch.dtype) -> None:
+        self._precision = precision
+        named = {name: parameter for name, parameter in network.named_parameters() if parameter.requires_grad}
         self._hidden = {n: p for n, p in named.items() if p.ndim > 1 and p.shape[1] > 1 and "head" not in n}
         self._velocities = {name: torch.zeros_like(weight) for name, weight in self._hidden.items()}
         rest = [parameter for name, parameter in named.items() if name not in self._hidden]
         self._adam = torch.optim.AdamW(rest, betas=(0.9, 0.98), weight_decay=0.0)
 
-    @torch.no_grad()
-    def step(self, rate: float) -> None:
-        for name, weight in self._hidden.items():
-            if weight.grad is None:
-                continue
-            velocity = self._velocities[name].lerp_(weight.grad, 1 - _MOMENTUM)
-            # An LSTM stacks four gates in one tensor; each is a matrix of its own.
-            blocks = 4 if ".weight_" in name else 1
-            update = orthogonalise(weight.grad.lerp(velocity, _MOMENTUM).reshape(blocks, len(weight) // blocks, -1))
-            # This scale gives the update the size of AdamW's, so that one rate serves both.
-            scale = 0.2 * max(update.shape[1:]) ** 0.5
-            weight.mul_(1 - rate * _WEIGHT_DECAY).sub_(update.reshape(weight.shape), alpha=rate * scale)
+    def step(self, rate: float, workers: Executor) -> None:
+        list(workers.map(self._muon, self._hidden, repeat(rate)))
         self._adam.param_groups[0]["lr"] = rate
         self._adam.step()
+
+    @torch.no_grad()
+    def _muon(self, name: str, rate: float) -> None:
+        weight = self._hidden[name]
+        if weight.grad is None:
+            return
+        velocity = self._velocities[name].lerp_(weight.grad, 1 - _MOMENTUM)
+        # An LSTM stacks four gates in one tensor; each is a matrix of its own.
+        blocks = 4 if ".weight_" in name else 1
+        ahead = weight.grad.lerp(velocity, _MOMENTUM).reshape(blocks, len(weight) // blocks, -1)
+        update = orthogonalise(ahead.to(self._precision))
+        # This scale gives the update the size of AdamW's, so that one rate serves both.
+        scale = 0.2 * max(update.shape[1:]) ** 0.5
+        weight.mul_(1 - rate * _WEIGHT_DECAY).sub_(update.reshape(weight.shape), alpha=rate * scale)
 
     def state(self) -> dict[str, object]:
         return {"velocities": self._velocities, "adam": self._adam.state_dict()}

@@ -25,14 +25,13 @@ _SYNTHETIC_PAGES = 400
 
 
 def train(options: Namespace) -> None:
-    torch.set_num_threads(options.threads)
     torch.manual_seed(options.seed)
     cv2.setNumThreads(0)
     start = Checkpoint.load(options.start) if options.start else _untrained(options)
     if start.kind != options.kind:
         raise ValueError(f"{options.start}: holds a {start.kind} network, not a {options.kind} network")
     if isinstance(start.network, LineNetwork):
-        start.network = start.network.reshaped(options.attention)
+        start.network = start.network.reshaped(options.attention, options.residuals and tuple(options.residuals))
     if bool(options.fonts) != bool(options.text):
         raise ValueError("synthetic lines need both --fonts and --text")
     alphabet = Alphabet(start.alphabet or LATIN)
@@ -50,7 +49,8 @@ def train(options: Namespace) -> None:
         task = LineTask(start.network, alphabet, samples, held)
     else:
         task = _finder_task(start.network, pages, renderer, options)
-    Trainer(start, task, Run(options.run, options.minutes, options.rate, options.seed, options.device)).train()
+    run = Run(options.run, options.minutes, options.rate, options.seed, options.device, options.threads)
+    Trainer(start, task, run).train()
 
 
 def _untrained(options: Namespace) -> Checkpoint:
