@@ -4,22 +4,14 @@ import argparse
 import sys
 from pathlib import Path
 
-import torch
-
 from .checkpoint import Checkpoint
 from .export import calibration_images, export, write_reference
 from .fonts import Font, fetch_fonts
-from .line_network import ATTENTIONS, LineShape
-from .loop import Run
 from .prepared import read_set
 from .sample_page import draw_sample, reference_input
 from .train import train
+from .train_options import add_kinds
 from .vocabulary import write_vocabulary
-
-
-def _emphasis(text: str) -> tuple[str, float]:
-    group, factor = text.split("=")
-    return group, float(factor)
 
 
 def _export(options: argparse.Namespace) -> None:
@@ -49,28 +41,7 @@ def _parser() -> argparse.ArgumentParser:
     vocabulary.set_defaults(command=lambda options: write_vocabulary(options.language, options.words, options.out))
 
     run = commands.add_parser("train", help="train a network; the same command again resumes it")
-    run.add_argument("kind", choices=["line", "finder"])
-    run.add_argument("--run", type=Path, required=True, help="folder for the run's state and weights")
-    run.add_argument("--minutes", type=float, required=True, help="time budget of the whole run")
-    run.add_argument("--sets", type=Path, nargs="+", default=[], help="folders written by `ductus prepare`")
-    run.add_argument("--start", type=Path, help="checkpoint to start from, instead of random weights")
-    run.add_argument("--attention", choices=ATTENTIONS, default="agent", help="of the recogniser")
-    run.add_argument(
-        "--channels", type=int, nargs=4, default=LineShape.channels, help="of the encoder, if there is no --start"
-    )
-    run.add_argument("--residuals", type=int, nargs=4, help="deepen the encoder's stages to so many residual layers")
-    run.add_argument("--fonts", type=Path, help="folder filled by the `fonts` command")
-    run.add_argument("--text", type=Path, nargs="+", default=[], help="UTF-8 text for synthetic lines, plain or .xz")
-    run.add_argument("--synthetic", type=float, default=0.25, help="share of synthetic samples")
-    run.add_argument(
-        "--emphasis", type=_emphasis, nargs="+", default=[], metavar="GROUP=FACTOR", help="draw a group more or less"
-    )
-    run.add_argument("--partly-labelled", nargs="+", default=[], metavar="GROUP", help="groups with unlabelled lines")
-    run.add_argument("--printed", nargs="+", default=[], metavar="GROUP", help="groups of print or typescript")
-    run.add_argument("--rate", type=float, default=Run.rate, help="peak learning rate")
-    run.add_argument("--seed", type=int, default=Run.seed)
-    run.add_argument("--threads", type=int, default=torch.get_num_threads())
-    run.add_argument("--device", default="cuda" if torch.cuda.is_available() else "cpu")
+    add_kinds(run)
     run.set_defaults(command=train)
 
     package = commands.add_parser("export", help="write a checkpoint as a model package")

@@ -35,12 +35,20 @@ class Alphabet:
         spelt = " ".join(spelt.split())
         return spelt if all(c in self._classes for c in spelt) else None
 
+    def grown(self, texts: Iterable[str]) -> "Alphabet":
+        """With the texts' other characters after its own."""
+        seen = {c for text in texts for c in text.translate(_PLAIN) if not c.isspace()}
+        return Alphabet(self.characters + "".join(sorted(seen - set(self.characters))))
+
+    def decode(self, classes: Iterable[int]) -> str:
+        return "".join(self.characters[i - 1] for i in classes)
+
     def encode(self, text: str) -> list[int]:
         return [self._classes[character] for character in text]
 
     def collapse(self, frame_classes: Iterable[int]) -> str:
         """The text of a CTC path: repeats merged, then blanks dropped."""
-        return "".join(self.characters[i - 1] for i, _ in groupby(frame_classes) if i)
+        return self.decode(i for i, _ in groupby(frame_classes) if i)
 
 
 def _base_letters(character: str) -> str:

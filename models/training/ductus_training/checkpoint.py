@@ -3,27 +3,39 @@
 import json
 from dataclasses import asdict, dataclass
 from pathlib import Path
+from typing import Any
 
 from safetensors import SafetensorError, safe_open
-from safetensors.torch import load_file, save_file
+from safetensors.torch import load_file, save
 
 from .finder_network import FinderNetwork, FinderShape
+from .language_network import LanguageNetwork, LanguageShape
 from .line_network import LineNetwork, LineShape
+from .phoc_network import PhocNetwork, PhocShape
+from .spell_network import SpellNetwork, SpellShape
 
 FORMAT_VERSION = 1
+KINDS: dict[str, tuple[type[Any], type[Any]]] = {
+    "line": (LineNetwork, LineShape),
+    "spell": (SpellNetwork, SpellShape),
+    "phoc": (PhocNetwork, PhocShape),
+    "language": (LanguageNetwork, LanguageShape),
+    "finder": (FinderNetwork, FinderShape),
+}
 
 
 @dataclass
 class Checkpoint:
-    network: LineNetwork | FinderNetwork
+    network: LineNetwork | SpellNetwork | PhocNetwork | LanguageNetwork | FinderNetwork
     alphabet: str = ""
     seconds: float = 0
     """Training time of all the runs that led here."""
     samples: int = 0
+    right_to_left: bool = False
 
     @property
     def kind(self) -> str:
-        return "line" if isinstance(self.network, LineNetwork) else "finder"
+        return next(kind for kind, (network_type, _) in KINDS.items() if isinstance(self.network, network_type))
 
     def save(self, path: Path) -> None:
         state = self.network.state_dict()
@@ -35,9 +47,10 @@ class Checkpoint:
             "alphabet": self.alphabet,
             "seconds": self.seconds,
             "samples": self.samples,
+            "rightToLeft": self.right_to_left,
         }
         partial = path.with_suffix(".partial")
-        save_file(tensors, partial, {"ductus": json.dumps(about)})
+        partial.write_bytes(save(tensors, {"ductus": json.dumps(about)}))
         partial.replace(path)
 
     @staticmethod
@@ -47,9 +60,10 @@ class Checkpoint:
                 about = json.loads((file.metadata() or {}).get("ductus", "{}"))
         except SafetensorError:
             about = {}
-        if about.get("formatVersion") != FORMAT_VERSION:
+        if about.get("formatVersion") != FORMAT_VERSION or about["kind"] not in KINDS:
             raise ValueError(f"{path}: not a Ductus checkpoint of format version {FORMAT_VERSION}")
-        shape = about["shape"]
-        network = LineNetwork(LineShape(**shape)) if about["kind"] == "line" else FinderNetwork(FinderShape(**shape))
+        network_type, shape_type = KINDS[about["kind"]]
+        network = network_type(shape_type(**about["shape"]))
         network.load_state_dict(load_file(path))
-        return Checkpoint(network.eval(), about["alphabet"], about["seconds"], about["samples"])
+        right_to_left = about.get("rightToLeft", False)
+        return Checkpoint(network.eval(), about["alphabet"], about["seconds"], about["samples"], right_to_left)

@@ -1,6 +1,6 @@
 """How a line of writing is laid out in an image strip."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -45,7 +45,10 @@ class StripGeometry:
 
 
 NETWORK = StripGeometry(rows=40, baseline_row=26, line_height=32, pitch=11, margin=11)
-"""What the recogniser reads."""
+"""What the recognisers are trained on, on average: augmentation squeezes and stretches it."""
+
+READING = replace(NETWORK, pitch=12)
+"""What they are given to read. Cramped writing loses more than loose writing gains, so this is a little wider."""
 
 SOURCE = StripGeometry(rows=84, baseline_row=51, line_height=48, pitch=16.5, margin=33)
 """What augmentation starts from: finer than NETWORK and with room around it, so that a warp loses nothing."""

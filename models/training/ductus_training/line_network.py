@@ -5,27 +5,22 @@ Departures: a smaller, residual CNN; a second CTC head on the CNN's features, fo
 around the BiLSTMs. `agent` holds the policy that chooses the windows.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import torch
 from torch import Tensor, nn
 
 from .agent import Policy, windows_of
-from .layers import Residual, convolution
+from .encoder import EncoderShape, StripNetwork
 
 ATTENTIONS = ("none", "global", "fixed", "agent")
 WRITING_KINDS = ("hand", "print", "foreign")
-COLUMNS_PER_FRAME = 4
 _FIXED_WINDOW = 10
 _GLOBAL_WINDOW = 1 << 30
 
 
 @dataclass(frozen=True)
-class LineShape:
-    class_count: int
-    channels: tuple[int, ...] = (32, 64, 96, 128)
-    residuals: tuple[int, ...] = (0, 1, 1, 2)
-    hidden: int = 144
+class LineShape(EncoderShape):
     attention: str = "fixed"
     """One of ATTENTIONS. A checkpoint that names none has a fixed window."""
     tells_writing: bool = False
@@ -47,19 +42,11 @@ class LocalAttention(nn.Module):
         return weights @ memory
 
 
-class LineNetwork(nn.Module):
+class LineNetwork(StripNetwork):
     def __init__(self, shape: LineShape) -> None:
-        super().__init__()
+        super().__init__(shape)
         self.shape = shape
-        layers: list[nn.Module] = []
-        strides = [(2, 2), (2, 2), (2, 1), (2, 1)]
-        inputs = (1, *shape.channels[:-1])
-        for before, after, stride, residuals in zip(inputs, shape.channels, strides, shape.residuals, strict=True):
-            layers.append(convolution(before, after, 5 if before == 1 else 3, stride))
-            layers += [Residual(after) for _ in range(residuals)]
-        self.encoder = nn.Sequential(*layers)
         size = 2 * shape.hidden
-        self.projection = nn.Sequential(nn.Linear(3 * shape.channels[-1], size), nn.LayerNorm(size))
         self.first = nn.LSTM(size, shape.hidden, batch_first=True, bidirectional=True)
         self.second = nn.LSTM(size, shape.hidden, batch_first=True, bidirectional=True)
         self.attention = LocalAttention(size)
@@ -68,11 +55,6 @@ class LineNetwork(nn.Module):
         self.head = nn.Linear(2 * size, shape.class_count)
         self.shortcut_head = nn.Linear(size, shape.class_count)
         self.writing_head = nn.Linear(size, len(WRITING_KINDS)) if shape.tells_writing else None
-
-    def features(self, strips: Tensor) -> Tensor:
-        """strips [batch, 1, 40, columns] -> [batch, frames, size], with a frame for four columns."""
-        features: Tensor = self.projection(self.encoder(strips).permute(0, 3, 2, 1).flatten(2))
-        return features
 
     def encode(self, features: Tensor) -> tuple[Tensor, Tensor]:
         """features [batch, frames, size] -> the second BiLSTM's states and the first's, in that shape."""
@@ -97,24 +79,6 @@ class LineNetwork(nn.Module):
         """strips [batch, 1, 40, columns] -> log probabilities [batch, frames, classes]."""
         states, memory = self.encode(self.features(strips))
         return self.read(states, memory, self.windows(states))
-
-    def reshaped(self, attention: str, residuals: tuple[int, ...] | None = None) -> "LineNetwork":
-        """These weights under a kind of attention, with a head for kinds of writing and perhaps a deeper encoder.
-
-        New heads start untrained. New residual layers pass their input on unchanged.
-        """
-        residuals = residuals or self.shape.residuals
-        if any(new < old for new, old in zip(residuals, self.shape.residuals, strict=True)):
-            raise ValueError(f"the encoder has {self.shape.residuals} residual layers, and can only gain more")
-        network = LineNetwork(replace(self.shape, attention=attention, residuals=residuals, tells_writing=True))
-        network.load_state_dict({k: v for k, v in self.state_dict().items() if not k.startswith("encoder.")}, False)
-        trained = list(self.encoder)
-        for layer in network.encoder:
-            if isinstance(layer, Residual) and not (trained and isinstance(trained[0], Residual)):
-                nn.init.zeros_(layer.norm.weight)
-            else:
-                layer.load_state_dict(trained.pop(0).state_dict())
-        return network
 
 
 class LineGraph(nn.Module):

@@ -1,4 +1,4 @@
-"""The endless mix of real, recombined and synthetic lines that the recogniser learns from."""
+"""The endless mix of real, recombined and synthetic lines that the recognisers learn from."""
 
 from collections import Counter
 from collections.abc import Collection
@@ -78,11 +78,13 @@ class LineSamples:
         emphasis: dict[str, float],
         printed: Collection[str] = (),
         foreign: ForeignLines | None = None,
+        word_share: float = 0,
     ) -> None:
         """`printed` names the groups that are print or typescript."""
         if not lines and renderer is None:
             raise ValueError("nothing to train on: give a prepared set, or fonts and text")
         self._lines, self._renderer, self._printed, self._foreign = lines, renderer, printed, foreign
+        self.word_share = word_share
         self._drawn_share = 0 if renderer is None else drawn_share if lines else 1
         self._novelty = novelty([line.text for line in lines])
         self._words: dict[int, list[tuple[NDArray[np.uint8], str]]] = {}
@@ -110,20 +112,21 @@ class LineSamples:
                 samples.append(source._replace(ink=augment(source.ink, sources[i - 1].ink, rng, drawn=drawn[i])))
         return samples
 
-    @staticmethod
-    def _drawn(renderer: LineRenderer, rng: Generator) -> Sample:
+    def _drawn(self, renderer: LineRenderer, rng: Generator) -> Sample:
         font = renderer.any_font(rng)
-        return Sample(*renderer.strip(rng, font), "hand" if font.kind == "hand" else "print")
+        ink, text = renderer.strip(rng, font, word=rng.random() < self.word_share)
+        return Sample(ink, text, "hand" if font.kind == "hand" else "print")
 
     def _real(self, rng: Generator) -> Sample:
         index = min(int(np.searchsorted(self._cumulative, rng.random())), len(self._lines) - 1)
         line = self._lines[index]
         words = self._words[id(line.page)]
         writing = "print" if line.page.group in self._printed else "hand"
+        single = rng.random() < self.word_share
         # Copied passages are nearly always shuffled: their hands are worth learning, their wording is not.
-        if len(words) < 8 or rng.random() < self._novelty[index] * (1 - _RECOMBINED_SHARE):
+        if len(words) < 8 or (not single and rng.random() < self._novelty[index] * (1 - _RECOMBINED_SHARE)):
             return Sample(line.ink, line.text, writing)
-        chosen = [words[i] for i in rng.integers(len(words), size=rng.integers(2, 10))]
+        chosen = [words[i] for i in rng.integers(len(words), size=1 if single else rng.integers(2, 10))]
         paper = np.full((SOURCE.rows, round(SOURCE.margin - SOURCE.pitch / 2)), 255, np.uint8)
         pixels = np.hstack([paper, *(image for image, _ in chosen), paper])
         return Sample(darkness(pixels), " ".join(word for _, word in chosen), writing)

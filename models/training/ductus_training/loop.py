@@ -3,37 +3,23 @@
 import signal
 import sys
 from collections import defaultdict
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from time import monotonic
-from typing import Protocol
 
 import numpy as np
 import torch
-from torch import Tensor
 from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
 
 from .checkpoint import Checkpoint
 from .optimiser import Optimiser
+from .task import Losses, Task
 
 _REPORT_SECONDS = 60
 _WARM_UP_STEPS = 60
 _LONGEST_STEP_SECONDS = 5
 """A step that takes longer was suspended (SIGSTOP, a sleeping laptop), which should not use up the budget."""
-
-
-Losses = Iterator[tuple[Tensor, int]]
-"""Without end, the loss of a fresh batch and the number of its samples."""
-
-
-class Task(Protocol):
-    def losses(self, rng: np.random.Generator, device: torch.device) -> Losses:
-        """Several of these run at once, on different threads."""
-
-    def validate(self, network: torch.nn.Module, device: torch.device) -> dict[str, float]:
-        """Figures on held-back data."""
 
 
 @dataclass(frozen=True)
@@ -96,6 +82,8 @@ class Trainer:
             self._workers.shutdown()
             for number, handler in handlers.items():
                 signal.signal(number, handler)
+        if self._interrupted:
+            raise InterruptedError(f"{self._run.folder}: stopped and saved; the same command goes on from here")
 
     def _interrupt(self, *_: object) -> None:
         self._interrupted = True
@@ -144,11 +132,17 @@ class Trainer:
         torch.save(state, partial)
         partial.replace(self._run.state)
         seconds, samples = self._start.seconds + self._seconds, self._start.samples + self._samples
-        Checkpoint(self._average.module, self._start.alphabet, seconds, samples).save(self._run.weights)  # type: ignore[arg-type]
+        averaged = replace(self._start, network=self._average.module, seconds=seconds, samples=samples)  # type: ignore[arg-type]
+        averaged.save(self._run.weights)
 
     def _restore(self) -> None:
         state = torch.load(self._run.state, map_location=self._device)
-        self._network.load_state_dict(state["network"])
+        try:
+            self._network.load_state_dict(state["network"])
+        except RuntimeError as error:
+            raise ValueError(
+                f"{self._run.folder}: holds a run of another shape or alphabet; use a new folder"
+            ) from error
         self._average.load_state_dict(state["average"])
         self._optimiser.restore(state["optimiser"])
         self._steps, self._samples, self._seconds = state["progress"]

@@ -11,6 +11,7 @@ from torch import Tensor, nn
 
 _MOMENTUM = 0.95
 _WEIGHT_DECAY = 0.05
+_GATES: dict[type, int] = {nn.LSTM: 4, nn.GRU: 3, nn.GRUCell: 3}
 
 
 def orthogonalise(matrices: Tensor) -> Tensor:
@@ -28,7 +29,10 @@ class Optimiser:
     def __init__(self, network: nn.Module, precision: torch.dtype) -> None:
         self._precision = precision
         named = {name: parameter for name, parameter in network.named_parameters() if parameter.requires_grad}
-        self._hidden = {n: p for n, p in named.items() if p.ndim > 1 and p.shape[1] > 1 and "head" not in n}
+        matrices = {name: weight for name, weight in named.items() if weight.ndim > 1 and min(weight.shape[:2]) > 1}
+        self._hidden = {n: weight for n, weight in matrices.items() if "head" not in n and "embedding" not in n}
+        # A recurrent layer stacks its gates in one tensor; each is a matrix of its own.
+        self._blocks = {n: _GATES.get(type(network.get_submodule(n.rpartition(".")[0])), 1) for n in self._hidden}
         self._velocities = {name: torch.zeros_like(weight) for name, weight in self._hidden.items()}
         rest = [parameter for name, parameter in named.items() if name not in self._hidden]
         self._adam = torch.optim.AdamW(rest, betas=(0.9, 0.98), weight_decay=0.0)
@@ -44,8 +48,7 @@ class Optimiser:
         if weight.grad is None:
             return
         velocity = self._velocities[name].lerp_(weight.grad, 1 - _MOMENTUM)
-        # An LSTM stacks four gates in one tensor; each is a matrix of its own.
-        blocks = 4 if ".weight_" in name else 1
+        blocks = self._blocks[name]
         ahead = weight.grad.lerp(velocity, _MOMENTUM).reshape(blocks, len(weight) // blocks, -1)
         update = orthogonalise(ahead.to(self._precision))
         # This scale gives the update the size of AdamW's, so that one rate serves both.

@@ -34,6 +34,8 @@ class PreparedPage:
     image: Path | None
     """None where the lines are not all that is on the page, which makes it unfit for the line finder."""
     lines: list[PreparedLine]
+    right_to_left: bool = False
+    """Whether its strips are mirrored, so that they run in the direction of reading."""
 
     @property
     def held_back(self) -> bool:
@@ -71,6 +73,7 @@ def read_set(folder: Path) -> list[PreparedPage]:
                 )
                 for line in page["lines"]
             ],
+            about["strip"].get("rightToLeft", False),
         )
         for page in about["pages"]
     ]

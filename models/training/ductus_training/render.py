@@ -46,9 +46,9 @@ class LineRenderer:
         space = max(font.face.getlength(" ") / font.line_height, 0.22) * rng.uniform(0.7, 1.7)
         return draw_words(words, font, rng, space=space, unevenness=1 if font.kind == "hand" else 0.1)
 
-    def strip(self, rng: np.random.Generator, font: Font | None = None) -> tuple[Ink, str]:
-        """A line in SOURCE geometry and its text."""
-        length = rng.integers(2, 16) if rng.random() < 0.2 else rng.integers(16, 56)
+    def strip(self, rng: np.random.Generator, font: Font | None = None, *, word: bool = False) -> tuple[Ink, str]:
+        """A line or a word in SOURCE geometry, and its text."""
+        length = 1 if word else rng.integers(2, 16) if rng.random() < 0.2 else rng.integers(16, 56)
         line = self.draw(rng, font or self.any_font(rng), int(length))
         return as_strip(line), line.text
 

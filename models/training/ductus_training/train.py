@@ -1,6 +1,7 @@
 """Sets a training run up from the command line's options."""
 
 from argparse import Namespace
+from dataclasses import replace
 
 import cv2
 import numpy as np
@@ -8,18 +9,25 @@ import torch
 
 from .alphabet import LATIN, Alphabet
 from .checkpoint import Checkpoint
-from .finder_network import FinderNetwork, FinderShape
+from .encoder import StripNetwork
+from .finder_network import FinderNetwork
 from .finder_task import FinderTask
 from .fonts import open_fonts
 from .foreign import ForeignLines
-from .line_network import LineNetwork, LineShape
+from .language_network import LanguageNetwork, LanguageTask
+from .line_network import LineNetwork
 from .line_samples import LineSamples, real_lines
 from .line_task import LineTask
-from .loop import Run, Task, Trainer
+from .loop import Run, Trainer
+from .phoc_network import PhocNetwork
+from .phoc_task import PhocTask
 from .prepared import PreparedPage, group_shares, read_grey, read_set
 from .prose import Prose
 from .render import LineRenderer
+from .spell_task import SpellTask
+from .start import starting_point
 from .synthetic_pages import LabelledPage, synthetic_page
+from .task import Task
 
 _SYNTHETIC_PAGES = 400
 
@@ -27,47 +35,64 @@ _SYNTHETIC_PAGES = 400
 def train(options: Namespace) -> None:
     torch.manual_seed(options.seed)
     cv2.setNumThreads(0)
-    start = Checkpoint.load(options.start) if options.start else _untrained(options)
-    if start.kind != options.kind:
-        raise ValueError(f"{options.start}: holds a {start.kind} network, not a {options.kind} network")
-    if isinstance(start.network, LineNetwork):
-        start.network = start.network.reshaped(options.attention, options.residuals and tuple(options.residuals))
+    pages, held = _pages(options)
+    start = starting_point(options, [line.text for page in pages for line in page.lines if line.text])
+    if len(directions := {page.right_to_left for page in pages}) > 1:
+        raise ValueError("some sets run from right to left and some do not; a model has one direction")
+    start = replace(start, right_to_left=True in directions)
+    if start.right_to_left and (start.kind != "line" or options.fonts):
+        raise ValueError("right-to-left sets train `line` alone, and without --fonts")
+    run = Run(options.run, options.minutes, options.rate, options.seed, options.device, options.threads)
+    Trainer(start, _task(start, pages, held, options), run).train()
+
+
+def _pages(options: Namespace) -> tuple[list[PreparedPage], list[PreparedPage]]:
+    """Those to train on, and those held back."""
+    pages = [page for folder in options.sets for page in read_set(folder)]
+    if unknown := {*dict(options.emphasis), *options.partly_labelled, *options.printed} - {p.group for p in pages}:
+        raise ValueError(f"the sets have no group named {', '.join(sorted(unknown))}")
+    if options.held_back:
+        return pages, read_set(options.held_back)
+    return [page for page in pages if not page.held_back], [page for page in pages if page.held_back]
+
+
+def _task(start: Checkpoint, pages: list[PreparedPage], held: list[PreparedPage], options: Namespace) -> Task:
+    network, alphabet = start.network, Alphabet(start.alphabet or LATIN)
+    if isinstance(network, LanguageNetwork):
+        return LanguageTask(network, alphabet, Prose(options.text, alphabet))
     if bool(options.fonts) != bool(options.text):
         raise ValueError("synthetic lines need both --fonts and --text")
-    alphabet = Alphabet(start.alphabet or LATIN)
     renderer = LineRenderer(open_fonts(options.fonts), Prose(options.text, alphabet)) if options.fonts else None
-    pages = [page for folder in options.sets for page in read_set(folder)]
+    if isinstance(network, FinderNetwork):
+        return _finder_task(network, pages, held, renderer, options)
+    if isinstance(network, StripNetwork) and options.encoder == "frozen":
+        if not options.start:
+            raise ValueError("a frozen encoder needs --start, with a checkpoint that has a trained one")
+        network.freeze_encoder()
+    foreign = ForeignLines(options.fonts) if options.fonts and isinstance(network, LineNetwork) else None
+    lines, held_lines = real_lines(pages, alphabet), real_lines(held, alphabet)
     emphasis = dict(options.emphasis)
-    if unknown := {*emphasis, *options.partly_labelled, *options.printed} - {page.group for page in pages}:
-        raise ValueError(f"the sets have no group named {', '.join(sorted(unknown))}")
-    task: Task
-    if isinstance(start.network, LineNetwork):
-        lines = real_lines([page for page in pages if not page.held_back], alphabet)
-        held = real_lines([page for page in pages if page.held_back], alphabet)
-        foreign = ForeignLines(options.fonts) if options.fonts else None
-        samples = LineSamples(lines, renderer, options.synthetic, emphasis, options.printed, foreign)
-        task = LineTask(start.network, alphabet, samples, held)
-    else:
-        task = _finder_task(start.network, pages, renderer, options)
-    run = Run(options.run, options.minutes, options.rate, options.seed, options.device, options.threads)
-    Trainer(start, task, run).train()
-
-
-def _untrained(options: Namespace) -> Checkpoint:
-    if options.kind == "line":
-        return Checkpoint(LineNetwork(LineShape(Alphabet().class_count, tuple(options.channels))), LATIN)
-    return Checkpoint(FinderNetwork(FinderShape()))
+    samples = LineSamples(lines, renderer, options.synthetic, emphasis, options.printed, foreign, options.words)
+    if isinstance(network, LineNetwork):
+        return LineTask(network, alphabet, samples, held_lines)
+    if isinstance(network, PhocNetwork):
+        return PhocTask(network, alphabet, samples, held_lines)
+    return SpellTask(network, alphabet, samples, held_lines, options.multinomial)
 
 
 def _finder_task(
-    network: FinderNetwork, pages: list[PreparedPage], renderer: LineRenderer | None, options: Namespace
+    network: FinderNetwork,
+    pages: list[PreparedPage],
+    held: list[PreparedPage],
+    renderer: LineRenderer | None,
+    options: Namespace,
 ) -> FinderTask:
     def load(chosen: list[PreparedPage]) -> list[LabelledPage]:
         return [
             LabelledPage(read_grey(p.image), p.lines, p.group in options.partly_labelled) for p in chosen if p.image
         ]
 
-    real = [page for page in pages if page.image and not page.held_back]
+    real = [page for page in pages if page.image]
     rng = np.random.default_rng(options.seed)
     drawn = [synthetic_page(renderer, rng) for _ in range(_SYNTHETIC_PAGES)] if renderer else []
     if not real and not drawn:
@@ -76,4 +101,4 @@ def _finder_task(
     shares = np.append(
         real_shares * (1 - options.synthetic), np.ones(len(drawn)) * options.synthetic / _SYNTHETIC_PAGES
     )
-    return FinderTask(network, load(real) + drawn, shares / shares.sum(), load([p for p in pages if p.held_back]))
+    return FinderTask(network, load(real) + drawn, shares / shares.sum(), load(held))

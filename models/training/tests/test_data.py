@@ -6,12 +6,12 @@ import pytest
 
 from ductus_training.alphabet import Alphabet
 from ductus_training.augment import augment, warp
+from ductus_training.batches import batches_by_width
 from ductus_training.finder_network import LINE_HEIGHT
 from ductus_training.finder_task import crop
 from ductus_training.fonts import listed_fonts
 from ductus_training.geometry import NETWORK, SOURCE
 from ductus_training.line_samples import LineSamples, RealLine, Sample, novelty
-from ductus_training.line_task import batches_by_width
 from ductus_training.prepared import PreparedLine, PreparedPage, group_shares, read_set
 from ductus_training.synthetic_pages import LabelledPage, synthetic_page
 

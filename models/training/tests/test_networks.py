@@ -10,6 +10,7 @@ from ductus_training.agent import WINDOWS
 from ductus_training.alphabet import Alphabet
 from ductus_training.augment import warp
 from ductus_training.checkpoint import Checkpoint
+from ductus_training.export import reference_output
 from ductus_training.line_network import LocalAttention
 from ductus_training.optimiser import orthogonalise
 
@@ -28,13 +29,13 @@ def test_muon_evens_out_singular_values():
     assert 0.6 < values.min() < values.max() < 1.25
 
 
-@pytest.mark.parametrize("kind", ["line", "finder"])
+@pytest.mark.parametrize("kind", ["line", "spell", "phoc", "finder"])
 def test_the_java_tests_reference_is_the_shipped_checkpoints_output(root, kind):
     reference = json.loads((root / f"models/src/test/resources/dev/ductus/models/{kind}-reference.json").read_text())
     pixels = np.frombuffer(base64.b64decode(reference["input"]), np.uint8).reshape(1, 1, reference["rows"], -1)
-    network = Checkpoint.load(root / f"models/checkpoints/{kind}.safetensors").network
+    checkpoint = Checkpoint.load(root / f"models/checkpoints/{kind}.safetensors")
     with torch.no_grad():
-        output = network(torch.from_numpy(pixels / np.float32(255))).numpy().ravel()
+        output = reference_output(checkpoint, torch.from_numpy(pixels / np.float32(255))).numpy().ravel()
     np.testing.assert_allclose(output, np.frombuffer(base64.b64decode(reference["output"]), "<f4"), atol=2e-3)
 
 

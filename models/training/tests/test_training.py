@@ -1,14 +1,18 @@
 import hashlib
 import itertools
 import json
+from argparse import Namespace
 
+import numpy as np
 import onnxruntime
 import pytest
 import torch
 
 from ductus_training import loop
 from ductus_training.__main__ import main
+from ductus_training.augment import warp
 from ductus_training.checkpoint import Checkpoint
+from ductus_training.start import starting_point
 
 
 @pytest.fixture(autouse=True)
@@ -44,7 +48,7 @@ def test_a_run_resumes_and_learns(tmp_path, prepared_set, capsys):
     assert same_weights(train("finder", tmp_path, prepared_set, 30), resumed)
 
 
-@pytest.mark.parametrize("kind", ["line", "finder"])
+@pytest.mark.parametrize("kind", ["line", "spell", "phoc", "finder"])
 def test_a_shipped_checkpoint_is_trained_further_and_exported(root, tmp_path, prepared_set, kind):
     shipped = root / f"models/checkpoints/{kind}.safetensors"
     further = train(kind, tmp_path, prepared_set, 2, "--start", shipped)
@@ -58,9 +62,60 @@ def test_a_shipped_checkpoint_is_trained_further_and_exported(root, tmp_path, pr
 
     manifest = json.loads((package / "model.json").read_text("utf-8"))
     assert (manifest["formatVersion"], manifest["kind"], manifest["training"]["data"]) == (1, kind, ["notes"])
-    for graph in manifest["graphs"].values():
+    for name, graph in manifest["graphs"].items():
         assert hashlib.sha256((package / graph["file"]).read_bytes()).hexdigest() == graph["sha256"]
-        assert onnxruntime.InferenceSession(package / graph["file"]).get_inputs()[0].name == "image"
+        assert onnxruntime.InferenceSession(package / graph["file"]).get_inputs()[0].name == (
+            "memory" if name.startswith("step-") else "image"
+        )
+
+
+@pytest.mark.parametrize("kind", ["line", "spell", "phoc"])
+def test_an_alphabet_grows_and_what_was_learnt_stays(root, renderer, kind):
+    path = root / f"models/checkpoints/{kind}.safetensors"
+    shipped = Checkpoint.load(path)
+    grown = starting_point(Namespace(kind=kind, start=path, grow_alphabet=True, language=None), ["ſ ж"])
+    assert grown.alphabet == shipped.alphabet + "ſж"
+
+    rng = np.random.default_rng(0)
+    strip = torch.from_numpy(warp(renderer.strip(rng)[0], rng, 0))[None, None]
+
+    @torch.no_grad()
+    def reading(network):
+        if kind == "spell":
+            return network.greedy(strip)
+        return (network(strip)[0] if kind == "phoc" else network(strip)).argmax(-1).tolist()
+
+    assert reading(grown.network.eval()) == reading(shipped.network)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--attention content --smooth-attention --label-smoothing 0 --multinomial 0.5",
+        "--fusion shallow",
+        "--fusion deep",
+        "--fusion candidate",
+    ],
+)
+def test_each_kind_of_speller_trains_on_a_frozen_encoder(root, tmp_path, prepared_set, options):
+    text = root / "samples/synthetic-note.gt.txt"
+    assert (
+        main(["train", "language", "--run", str(tmp_path), "--minutes", "0.01", "--text", str(text), "--threads", "1"])
+        == 0
+    )
+    line = root / "models/checkpoints/line.safetensors"
+    more = ["--start", line, "--language", tmp_path / "weights.safetensors", *options.split()]
+
+    trained = train("spell", tmp_path / "spell", prepared_set, 2, *more).network
+
+    lent = Checkpoint.load(line).network.encoder.state_dict()
+    assert all(
+        torch.equal(weight, lent[name])
+        for name, weight in trained.encoder.state_dict().items()
+        if weight.is_floating_point()
+    )
+    assert all(weight.isfinite().all() for weight in trained.parameters())
+    assert (trained.language is None) == ("--fusion" not in options)
 
 
 def test_a_wrong_checkpoint_is_one_clear_line(root, tmp_path, prepared_set, capsys):

@@ -1,0 +1,76 @@
+"""The network that a run starts from: new, or a checkpoint's in the shape and alphabet that the run asks for."""
+
+from argparse import Namespace
+from dataclasses import fields, replace
+from typing import Any
+
+import torch
+
+from .alphabet import LATIN, Alphabet
+from .attributes import Attributes
+from .checkpoint import KINDS, Checkpoint
+from .encoder import EncoderShape, StripNetwork
+from .line_network import LineNetwork
+from .spell_network import SpellNetwork
+
+
+def starting_point(options: Namespace, texts: list[str]) -> Checkpoint:
+    """`texts` are what will be learnt, for an alphabet that may grow."""
+    start = Checkpoint.load(options.start) if options.start else None
+    network_type, shape_type = KINDS[options.kind]
+    lends_encoder = start is not None and start.kind == "line" and options.kind in ("spell", "phoc")
+    if start and start.kind != options.kind and not lends_encoder:
+        raise ValueError(f"{options.start}: holds a {start.kind} network, not a {options.kind} network")
+    if options.kind == "finder":
+        return start or Checkpoint(network_type(shape_type()))
+    alphabet = Alphabet(start.alphabet if start else LATIN)
+    if options.grow_alphabet:
+        alphabet = alphabet.grown(texts)
+    network = network_type(shape_type(**_shape(options, start, alphabet)))
+    if start and not lends_encoder:
+        carry_over(start.network, network)
+    if start and isinstance(start.network, StripNetwork):
+        network.take_encoder(start.network)
+    if start and isinstance(start.network, LineNetwork) and isinstance(network, SpellNetwork):
+        carry_over(start.network.shortcut_head, network.shortcut_head)
+    if isinstance(network, SpellNetwork) and network.language is not None:
+        _join_language(network.language, options, start, alphabet)
+    if start is None or lends_encoder:
+        return Checkpoint(network, alphabet.characters)
+    return replace(start, network=network, alphabet=alphabet.characters)
+
+
+def _shape(options: Namespace, start: Checkpoint | None, alphabet: Alphabet) -> dict[str, Any]:
+    """An option that is named like a field of the shape sets it. The rest is as in the checkpoint."""
+    shape: dict[str, Any] = {}
+    if start:
+        kept = start.network.shape if start.kind == options.kind else EncoderShape
+        shape = {field.name: getattr(start.network.shape, field.name) for field in fields(kept)}
+    if start and getattr(options, "channels", None):
+        raise ValueError("--channels is for a run with no --start")
+    attributes = Attributes(alphabet.characters)
+    counts = {"class_count": alphabet.class_count, "letter_count": len(attributes.letters)}
+    asked = vars(options) | counts | {"mark_count": len(attributes.marks), "tells_writing": True}
+    return shape | {f.name: asked[f.name] for f in fields(KINDS[options.kind][1]) if asked.get(f.name) is not None}
+
+
+@torch.no_grad()
+def carry_over(trained: torch.nn.Module, network: torch.nn.Module) -> None:
+    """Copies the weights that both have, but for the CNN's. Of one that has grown, the new part starts very small."""
+    weights, parameters = trained.state_dict(), dict(network.named_parameters())
+    for name, weight in network.state_dict().items():
+        if name in weights and not name.startswith("encoder."):
+            shared = tuple(slice(min(sizes)) for sizes in zip(weight.shape, weights[name].shape, strict=True))
+            if name in parameters and weight.ndim > 1:
+                weight.mul_(0.1)
+            weight[shared] = weights[name][shared]
+
+
+def _join_language(language: torch.nn.Module, options: Namespace, start: Checkpoint | None, alphabet: Alphabet) -> None:
+    if options.language:
+        trained = Checkpoint.load(options.language)
+        if trained.kind != "language" or not alphabet.characters.startswith(trained.alphabet):
+            raise ValueError(f"{options.language}: not a language network of the recogniser's alphabet")
+        carry_over(trained.network, language)
+    elif not (start and isinstance(start.network, SpellNetwork) and start.network.language):
+        raise ValueError("a fusion needs --language, with a checkpoint from `train language`")

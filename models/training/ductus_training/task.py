@@ -1,0 +1,18 @@
+"""What the training loop asks of each kind of network."""
+
+from collections.abc import Iterator
+from typing import Protocol
+
+import numpy as np
+import torch
+
+Losses = Iterator[tuple[torch.Tensor, int]]
+"""Without end, the loss of a fresh batch and the number of its samples."""
+
+
+class Task(Protocol):
+    def losses(self, rng: np.random.Generator, device: torch.device) -> Losses:
+        """Several of these run at once, on different threads."""
+
+    def validate(self, network: torch.nn.Module, device: torch.device) -> dict[str, float]:
+        """Figures on held-back data."""

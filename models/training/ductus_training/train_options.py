@@ -1,0 +1,71 @@
+"""The options of `train`, for each kind of network."""
+
+from argparse import ArgumentParser, BooleanOptionalAction
+from pathlib import Path
+
+import torch
+
+from . import line_network, spell_network
+from .loop import Run
+
+
+def add_kinds(train: ArgumentParser) -> None:
+    train.set_defaults(sets=[], held_back=None, emphasis=[], partly_labelled=[], printed=[], grow_alphabet=False)
+    kinds = train.add_subparsers(dest="kind", required=True)
+
+    line = _recogniser(kinds.add_parser("line", help="the default recogniser"), encoder="trained", words=0)
+    line.add_argument("--attention", choices=line_network.ATTENTIONS, default="agent")
+    line.add_argument("--channels", type=int, nargs=4, help="widths of the encoder's stages, if there is no --start")
+    line.add_argument("--residuals", type=int, nargs=4, help="residual layers of each stage; --start may gain some")
+    line.add_argument("--printed", nargs="+", default=[], metavar="GROUP", help="groups of print or typescript")
+
+    spell = _recogniser(kinds.add_parser("spell", help="the attention decoder"), encoder="frozen", words=0.6)
+    spell.add_argument("--attention", choices=spell_network.ATTENTIONS)
+    spell.add_argument("--smooth-attention", action=BooleanOptionalAction, help="sigmoids instead of a softmax")
+    spell.add_argument("--label-smoothing", type=float, metavar="SHARE")
+    spell.add_argument("--multinomial", type=float, default=0, metavar="SHARE", help="of inputs drawn from its output")
+    spell.add_argument("--fusion", choices=spell_network.FUSIONS)
+    spell.add_argument("--language", type=Path, help="checkpoint of `train language` to fuse with")
+
+    _recogniser(kinds.add_parser("phoc", help="the attribute model"), encoder="frozen", words=0.9)
+
+    language = _run(kinds.add_parser("language", help="the language network that `spell` fuses with"))
+    language.add_argument("--text", type=Path, nargs="+", required=True, help="UTF-8 text, plain or .xz")
+
+    finder = _pictures(kinds.add_parser("finder", help="the line finder"))
+    finder.add_argument("--partly-labelled", nargs="+", default=[], metavar="GROUP", help="have unlabelled lines")
+
+
+def _run(kind: ArgumentParser) -> ArgumentParser:
+    kind.add_argument("--run", type=Path, required=True, help="folder for the run's state and weights")
+    kind.add_argument("--minutes", type=float, required=True, help="time budget of the whole run")
+    kind.add_argument("--start", type=Path, help="checkpoint to start from, instead of random weights")
+    kind.add_argument("--rate", type=float, default=Run.rate, help="peak learning rate")
+    kind.add_argument("--seed", type=int, default=Run.seed)
+    kind.add_argument("--threads", type=int, default=torch.get_num_threads())
+    kind.add_argument("--device", default="cuda" if torch.cuda.is_available() else "cpu")
+    return kind
+
+
+def _pictures(kind: ArgumentParser) -> ArgumentParser:
+    _run(kind).add_argument("--sets", type=Path, nargs="+", default=[], help="folders written by `ductus prepare`")
+    kind.add_argument("--held-back", type=Path, metavar="SET", help="validate on this, not on one page in 40")
+    kind.add_argument("--fonts", type=Path, help="folder filled by the `fonts` command")
+    kind.add_argument("--text", type=Path, nargs="+", default=[], help="UTF-8 text for synthetic lines, plain or .xz")
+    kind.add_argument("--synthetic", type=float, default=0.25, help="share of synthetic samples")
+    kind.add_argument(
+        "--emphasis", type=_emphasis, nargs="+", default=[], metavar="GROUP=FACTOR", help="draw a group more or less"
+    )
+    return kind
+
+
+def _recogniser(kind: ArgumentParser, *, encoder: str, words: float) -> ArgumentParser:
+    _pictures(kind).add_argument("--encoder", choices=["trained", "frozen"], default=encoder)
+    kind.add_argument("--words", type=float, default=words, metavar="SHARE", help="of samples that are single words")
+    kind.add_argument("--grow-alphabet", action="store_true", help="add the sets' characters that it lacks")
+    return kind
+
+
+def _emphasis(text: str) -> tuple[str, float]:
+    group, factor = text.split("=")
+    return group, float(factor)
