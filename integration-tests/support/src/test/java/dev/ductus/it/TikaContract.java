@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ductus.document.image.GreyImage;
-import dev.ductus.tika.DuctusConfig;
 import dev.ductus.tika.DuctusMetadata;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -15,15 +14,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -31,48 +27,18 @@ import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.exception.WriteLimitReachedException;
 import org.apache.tika.metadata.Metadata;
-import org.apache.tika.metadata.Property;
 import org.apache.tika.metadata.TikaCoreProperties;
 import org.apache.tika.parser.ParseContext;
-import org.apache.tika.parser.Parser;
 import org.apache.tika.sax.BodyContentHandler;
 import org.apache.tika.sax.ToXMLContentHandler;
 import org.apache.tika.sax.WriteOutContentHandler;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.xml.sax.ContentHandler;
 
 /** What the drop-in jar does in any Tika. */
-abstract class TikaContract {
+abstract class TikaContract extends TikaHarness {
     static final String STAMP = "Scanned by the County Archive";
-
-    @TempDir
-    Path folder;
-
-    record Parsed(String text, Metadata metadata) {
-        List<String> values(Property key) {
-            return List.of(metadata.getValues(key));
-        }
-    }
-
-    /** Tika as it is with the jar on its class path. */
-    abstract Parser tika();
-
-    /** Tika as it was before. */
-    abstract Parser plainTika();
-
-    /** Tika as the manual configures it for stamped scans. */
-    abstract Parser tikaForStamps() throws Exception;
-
-    abstract void parse(Parser parser, Path file, ContentHandler handler, Metadata metadata, ParseContext context)
-            throws Exception;
-
-    /** A request with Tesseract's {@code skipOcr}. */
-    abstract ParseContext withoutOcr();
-
-    abstract String jarName();
 
     @Test
     void aJpegGivesTheEnginesTextWithMetadata() throws Exception {
@@ -136,7 +102,14 @@ abstract class TikaContract {
     }
 
     @ParameterizedTest
-    @CsvSource({"model,line", "words,names.txt", "language-model,own.lm", "threads,64", "max-megapixels,401"})
+    @CsvSource({
+        "model,line",
+        "words,names.txt",
+        "lexicon,all.txt",
+        "language-model,own.lm",
+        "threads,64",
+        "max-megapixels,401"
+    })
     void aRequestCannotNameAPathOrRaiseALimit(String name, String value) {
         assertThatThrownBy(() -> parse(tika(), Project.SAMPLE, request(name, value)))
                 .isInstanceOf(TikaException.class)
@@ -260,55 +233,6 @@ abstract class TikaContract {
     }
 
     @Test
-    void printAndOtherScriptsGiveWhatPlainTikaGives() throws Exception {
-        Project.tool("tesseract");
-        for (BufferedImage page : List.of(
-                Print.page(Print.ENGLISH),
-                Print.page(Print.ENGLISH, "DejaVu Sans Mono"),
-                Print.page(Print.RUSSIAN),
-                Print.page(Print.GREEK),
-                Print.page(Print.ARABIC, "DejaVu Sans"))) {
-            Path png = write(Images.write("png", page));
-
-            Parsed parsed = parse(png);
-
-            assertThat(parsed.text().strip())
-                    .isNotEmpty()
-                    .isEqualTo(
-                            parse(plainTika(), png, new ParseContext()).text().strip());
-            assertThat(parsed.values(DuctusMetadata.TESSERACT_PAGES)).containsExactly("1");
-            assertThat(parsed.values(DuctusMetadata.FAILED_PAGES)).isEmpty();
-        }
-    }
-
-    @Test
-    void eachPageOfATiffGoesWhereItIsReadBest() throws Exception {
-        Project.tool("tesseract");
-        Path tiff = write(Images.tiff("Deflate", false, Note.IMAGE.toBufferedImage(), Print.page(Print.ENGLISH)));
-
-        Parsed parsed = parse(tiff);
-
-        assertThat(parsed.text()).contains(Note.TEXT, Print.ENGLISH.get(2));
-        assertThat(count("engineer", parsed.text())).isEqualTo(1);
-        assertThat(parsed.values(DuctusMetadata.TESSERACT_PAGES)).containsExactly("2");
-        Parsed kept = parse(tika(), tiff, request("print", "ductus"));
-        assertThat(kept.text()).contains("engineer");
-        assertThat(kept.values(DuctusMetadata.TESSERACT_PAGES)).isEmpty();
-    }
-
-    @Test
-    void handwritingOnAPrintedPageIsAddedToTesseractsText() throws Exception {
-        Project.tool("tesseract");
-        BufferedImage page = Print.page(Print.ENGLISH);
-        page.createGraphics().drawImage(Note.IMAGE.toBufferedImage(), 100, 630, null);
-        Path png = write(Images.write("png", page));
-
-        assertThat(parse(png).text().strip())
-                .startsWith(parse(plainTika(), png, new ParseContext()).text().strip())
-                .endsWith(Note.TEXT);
-    }
-
-    @Test
     void aPhotographAddsNoText() throws Exception {
         byte[] tones = new byte[40 * 30];
         new Random(1).nextBytes(tones);
@@ -326,37 +250,5 @@ abstract class TikaContract {
                     .allMatch(name -> name.startsWith("dev/ductus/") || name.startsWith("ai/onnxruntime/"));
             assertThat(jar.stream().map(ZipEntry::getName)).noneMatch(name -> name.contains("services/javax.imageio"));
         }
-    }
-
-    Parsed parse(Path file) throws Exception {
-        return parse(tika(), file, new ParseContext());
-    }
-
-    Parsed parse(Parser parser, Path file, ParseContext context) throws Exception {
-        BodyContentHandler text = new BodyContentHandler(-1);
-        Metadata metadata = new Metadata();
-        parse(parser, file, text, metadata, context);
-        return new Parsed(text.toString(), metadata);
-    }
-
-    Path write(byte[] content) throws IOException {
-        return Files.write(Files.createTempFile(folder, "scan", ""), content);
-    }
-
-    Path tiff(int pages) throws IOException {
-        return write(Images.tiff(
-                "CCITT T.6",
-                false,
-                Stream.generate(Images::bitonal).limit(pages).toArray(BufferedImage[]::new)));
-    }
-
-    static long count(String pattern, String text) {
-        return Pattern.compile(pattern).matcher(text).results().count();
-    }
-
-    static ParseContext request(String name, String value) {
-        ParseContext context = new ParseContext();
-        context.set(DuctusConfig.class, DuctusConfig.of(Map.of(name, value)));
-        return context;
     }
 }

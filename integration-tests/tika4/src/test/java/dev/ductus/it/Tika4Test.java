@@ -3,92 +3,30 @@ package dev.ductus.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import dev.ductus.tika.DuctusMetadata;
 import dev.ductus.tika4.DuctusParser;
-import dev.ductus.tika4.DuctusWebpParser;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.zip.ZipFile;
 import org.apache.tika.config.JsonConfig;
 import org.apache.tika.config.ParseTimeout;
-import org.apache.tika.config.ServiceLoader;
 import org.apache.tika.config.TimeoutLimits;
 import org.apache.tika.exception.TikaConfigException;
 import org.apache.tika.exception.TikaTimeoutException;
-import org.apache.tika.io.TikaInputStream;
 import org.apache.tika.metadata.Metadata;
-import org.apache.tika.mime.MediaTypeRegistry;
 import org.apache.tika.parser.AutoDetectParser;
 import org.apache.tika.parser.DefaultParser;
 import org.apache.tika.parser.ParseContext;
 import org.apache.tika.parser.Parser;
-import org.apache.tika.parser.pages.PagesConfig;
-import org.apache.tika.parser.pages.TextPolicy;
-import org.apache.tika.parser.pdf.OcrConfig;
-import org.apache.tika.parser.pdf.PDFParser;
-import org.apache.tika.parser.pdf.PDFParserConfig;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.xml.sax.ContentHandler;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** Tika 4 as a library. Its loader of configuration files is not at hand, so each parser is given its part of the manual's. */
-class Tika4Test extends TikaContract {
-    private static final Parser TIKA = new AutoDetectParser();
-    private static final Parser PLAIN = new AutoDetectParser(new DefaultParser(
-            MediaTypeRegistry.getDefaultRegistry(),
-            new ServiceLoader(),
-            List.of(DuctusParser.class, DuctusWebpParser.class)));
-
-    @Override
-    Parser tika() {
-        return TIKA;
-    }
-
-    @Override
-    Parser plainTika() {
-        return PLAIN;
-    }
-
-    @Override
-    Parser tikaForStamps() throws IOException {
-        JsonObject json = documented("pdf-parser");
-        PagesConfig pages = new PagesConfig();
-        pages.setText(
-                TextPolicy.valueOf(json.getAsJsonObject("pages").get("text").getAsString()));
-        PDFParserConfig config = new PDFParserConfig();
-        config.setPages(pages);
-        config.setRenderingStrategy(OcrConfig.RenderingStrategy.valueOf(
-                json.get("renderingStrategy").getAsString()));
-        return new AutoDetectParser(new DefaultParser(), new PDFParser(config));
-    }
-
-    @Override
-    void parse(Parser parser, Path file, ContentHandler handler, Metadata metadata, ParseContext context)
-            throws Exception {
-        try (TikaInputStream in = TikaInputStream.get(Files.newInputStream(file))) {
-            parser.parse(in, handler, metadata, context);
-        }
-    }
-
-    @Override
-    ParseContext withoutOcr() {
-        return json("tesseract-ocr-parser", "{\"skipOcr\": true}");
-    }
-
-    @Override
-    String jarName() {
-        return "tika-parser/tika4/target/ductus-tika4-all.jar";
-    }
+class Tika4Test extends TikaContract implements Tika4 {
 
     @Test
     void theManualsJsonConfiguresTheParserThatItsIndexNames() throws Exception {
@@ -162,23 +100,5 @@ class Tika4Test extends TikaContract {
         assertThatThrownBy(() -> parse(TIKA, Project.SAMPLE, context))
                 .isInstanceOf(TikaTimeoutException.class)
                 .hasMessageContaining("Ductus stopped");
-    }
-
-    private static ParseContext json(String name, String json) {
-        ParseContext context = new ParseContext();
-        context.setJsonConfig(name, json);
-        return context;
-    }
-
-    private static JsonObject documented(String parser) throws IOException {
-        return JsonParser.parseString(Manual.example("tika.md", "json", "default-parser"))
-                .getAsJsonObject()
-                .getAsJsonArray("parsers")
-                .asList()
-                .stream()
-                .map(entry -> entry.getAsJsonObject().getAsJsonObject(parser))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElseThrow();
     }
 }

@@ -1,0 +1,62 @@
+package dev.ductus.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ductus.tika.DuctusMetadata;
+import java.awt.image.BufferedImage;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.tika.parser.ParseContext;
+import org.junit.jupiter.api.Test;
+
+/** Which pages go to Tesseract, in any Tika. */
+abstract class RoutingContract extends TikaHarness {
+    @Test
+    void printAndOtherScriptsGiveWhatPlainTikaGives() throws Exception {
+        Project.tool("tesseract");
+        for (BufferedImage page : List.of(
+                Print.page(Print.ENGLISH),
+                Print.page(Print.ENGLISH, "DejaVu Sans Mono"),
+                Print.page(Print.RUSSIAN),
+                Print.page(Print.GREEK),
+                Print.page(Print.ARABIC, "DejaVu Sans"))) {
+            Path png = write(Images.write("png", page));
+
+            Parsed parsed = parse(png);
+
+            assertThat(parsed.text().strip())
+                    .isNotEmpty()
+                    .isEqualTo(
+                            parse(plainTika(), png, new ParseContext()).text().strip());
+            assertThat(parsed.values(DuctusMetadata.TESSERACT_PAGES)).containsExactly("1");
+            assertThat(parsed.values(DuctusMetadata.FAILED_PAGES)).isEmpty();
+        }
+    }
+
+    @Test
+    void eachPageOfATiffGoesWhereItIsReadBest() throws Exception {
+        Project.tool("tesseract");
+        Path tiff = write(Images.tiff("Deflate", false, Note.IMAGE.toBufferedImage(), Print.page(Print.ENGLISH)));
+
+        Parsed parsed = parse(tiff);
+
+        assertThat(parsed.text()).contains(Note.TEXT, Print.ENGLISH.get(2));
+        assertThat(count("engineer", parsed.text())).isEqualTo(1);
+        assertThat(parsed.values(DuctusMetadata.TESSERACT_PAGES)).containsExactly("2");
+        Parsed kept = parse(tika(), tiff, request("print", "ductus"));
+        assertThat(kept.text()).contains("engineer");
+        assertThat(kept.values(DuctusMetadata.TESSERACT_PAGES)).isEmpty();
+    }
+
+    @Test
+    void handwritingOnAPrintedPageIsAddedToTesseractsText() throws Exception {
+        Project.tool("tesseract");
+        BufferedImage page = Print.page(Print.ENGLISH);
+        page.createGraphics().drawImage(Note.IMAGE.toBufferedImage(), 100, 630, null);
+        Path png = write(Images.write("png", page));
+
+        assertThat(parse(png).text().strip())
+                .startsWith(parse(plainTika(), png, new ParseContext()).text().strip())
+                .endsWith(Note.TEXT);
+    }
+}

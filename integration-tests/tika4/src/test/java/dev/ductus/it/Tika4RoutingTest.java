@@ -1,0 +1,3 @@
+package dev.ductus.it;
+
+class Tika4RoutingTest extends RoutingContract implements Tika4 {}
