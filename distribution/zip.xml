@@ -11,6 +11,11 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>../bin/python</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -23,6 +28,10 @@
         <include>docs/**</include>
         <include>samples/**</include>
         <include>indexing/search/config/**</include>
+        <include>models/checkpoints/*.safetensors</include>
+        <include>models/training/requirements.txt</include>
+        <include>models/training/ductus_training/*.py</include>
+        <include>models/training/ductus_training/*.txt</include>
       </includes>
     </fileSet>
   </fileSets>

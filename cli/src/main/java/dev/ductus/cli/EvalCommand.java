@@ -9,7 +9,9 @@ import dev.ductus.engine.Settings;
 import dev.ductus.engine.evaluation.Evaluation;
 import dev.ductus.engine.evaluation.Score;
 import dev.ductus.engine.evaluation.Score.Figure;
+import dev.ductus.engine.evaluation.SpottingEvaluation;
 import dev.ductus.engine.reading.Models;
+import dev.ductus.engine.spotting.Spotter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +21,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,7 +39,12 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         abbreviateSynopsis = true)
 final class EvalCommand implements Callable<Integer> {
-    private static final List<Figure> TABLE = List.of(Figure.CER, Figure.WER, Figure.RECALL, Figure.PRECISION);
+    private static final Table READING =
+            new Table("    CER    WER recall precis", List.of(Figure.CER, Figure.WER, Figure.RECALL, Figure.PRECISION));
+    private static final Table SPOTTING =
+            new Table(" string  image", List.of(Figure.MAP_BY_STRING, Figure.MAP_BY_EXAMPLE));
+
+    private record Table(String heading, List<Figure> figures) {}
 
     @Spec
     private CommandSpec command;
@@ -49,6 +58,12 @@ final class EvalCommand implements Callable<Integer> {
 
     @Option(names = "--lines", description = "Read the lines of the ground truth instead of finding them.")
     private boolean lines;
+
+    @Option(names = "--word-images", description = "Read the words of the ground truth, each cut out on its own.")
+    private boolean wordImages;
+
+    @Option(names = "--spot", description = "Score word spotting, by its mean average precision. Needs word polygons.")
+    private boolean spot;
 
     @Option(
             names = "--outputs",
@@ -65,27 +80,41 @@ final class EvalCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Settings settings = SettingFlags.parse(command);
-        if (outputs != null) {
-            Path folder = outputs;
-            if (lines || !Files.isDirectory(folder)) {
-                throw new ParameterException(
-                        command.commandLine(),
-                        lines ? "--lines and --outputs exclude each other" : "--outputs: there is no folder " + folder);
+        if (Stream.of(lines, wordImages, spot, outputs != null)
+                        .filter(given -> given)
+                        .count()
+                > 1) {
+            throw new ParameterException(
+                    command.commandLine(), "--lines, --word-images, --spot and --outputs exclude each other");
+        } else if (spot) {
+            try (Spotter spotter = new Spotter(settings)) {
+                SpottingEvaluation evaluation = new SpottingEvaluation(spotter, settings);
+                return score(settings, evaluation::ofPage, evaluation::ofSet);
             }
-            return score(settings, file -> {
-                Path output = folder.resolve(file.name() + ".txt");
-                return Score.ofPage(
-                        TruthPage.read(file.path(), settings.encoding()).text(),
-                        Files.exists(output) ? TextFiles.read(output, settings.encoding()) : "");
-            });
+        } else if (outputs != null) {
+            Path folder = outputs;
+            if (!Files.isDirectory(folder)) {
+                throw new ParameterException(command.commandLine(), "--outputs: there is no folder " + folder);
+            }
+            return score(settings, file -> ofOutput(file, folder, settings), Score::sum);
         }
         try (Models models = Internals.models(settings)) {
             Evaluation evaluation = new Evaluation(models, settings);
-            return score(settings, lines ? evaluation::ofLines : evaluation::ofPage);
+            return score(
+                    settings,
+                    lines ? evaluation::ofLines : wordImages ? evaluation::ofWords : evaluation::ofPage,
+                    Score::sum);
         }
     }
 
-    private int score(Settings settings, InOrder.Work<TruthFile, Score> scorer)
+    private static Score ofOutput(TruthFile file, Path folder, Settings settings) throws IOException {
+        Path output = folder.resolve(file.name() + ".txt");
+        return Score.ofPage(
+                TruthPage.read(file.path(), settings.encoding()).text(),
+                Files.exists(output) ? TextFiles.read(output, settings.encoding()) : "");
+    }
+
+    private <R> int score(Settings settings, InOrder.Work<TruthFile, R> ofPage, Function<List<R>, Score> ofSet)
             throws IOException, InterruptedException {
         Map<Path, List<TruthFile>> files = new LinkedHashMap<>();
         for (Path set : sets) {
@@ -94,23 +123,27 @@ final class EvalCommand implements Callable<Integer> {
         try (Console console = new Console(command, false)) {
             console.expect(files.values().stream().mapToInt(List::size).sum());
             if (!json) {
-                command.commandLine().getOut().println(" pages    CER    WER recall precis  name");
+                command.commandLine().getOut().println(" pages" + table().heading() + "  name");
             }
             for (Map.Entry<Path, List<TruthFile>> set : files.entrySet()) {
-                List<Score> scores = new ArrayList<>();
-                InOrder.run(set.getValue(), TruthFile::path, settings.threads(), console, scorer, (file, score) -> {
-                    scores.add(score);
+                List<R> pages = new ArrayList<>();
+                InOrder.run(set.getValue(), TruthFile::path, settings.threads(), console, ofPage, (file, page) -> {
+                    pages.add(page);
                     console.advance(1, 1);
                     if (byPage) {
-                        print(file.path(), score, console);
+                        print(file.path(), ofSet.apply(List.of(page)), console);
                     }
                 });
-                if (!scores.isEmpty()) {
-                    print(set.getKey(), scores.stream().reduce(Score.NOTHING, Score::plus), console);
+                if (!pages.isEmpty()) {
+                    print(set.getKey(), ofSet.apply(pages), console);
                 }
             }
             return console.exitCode();
         }
+    }
+
+    private Table table() {
+        return spot ? SPOTTING : READING;
     }
 
     private void print(Path name, Score score, Console console) {
@@ -122,7 +155,7 @@ final class EvalCommand implements Callable<Integer> {
             score.percent(figure)
                     .ifPresent(percent -> row.addProperty(figure.name().toLowerCase(Locale.ROOT), percent));
         }
-        String columns = TABLE.stream()
+        String columns = table().figures().stream()
                 .map(figure -> String.format(
                         Locale.ROOT, "%7.1f", score.percent(figure).orElse(0)))
                 .collect(Collectors.joining());

@@ -18,10 +18,10 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ductus index}. */
@@ -36,11 +36,8 @@ final class IndexCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    @Parameters(
-            paramLabel = "INPUT",
-            arity = "1..*",
-            description = "A PDF or an image, or a folder, which is searched at any depth.")
-    private List<Path> arguments = List.of();
+    @Mixin
+    private Inputs given;
 
     @Option(
             names = "--solr",
@@ -87,7 +84,8 @@ final class IndexCommand implements Callable<Integer> {
         try (Console console = new Console(command, quiet)) {
             SearchServer server = server(console);
             checkOptions();
-            List<Input> inputs = results ? Input.findResults(arguments, console) : Input.find(arguments, null, console);
+            List<Input> inputs =
+                    results ? Input.findResults(given.arguments, console) : Input.find(given.arguments, null, console);
             Indexer indexer = new Indexer(server, batchPages, refusal -> console.problem(Main.NOT_WRITTEN, refusal));
             console.expect(inputs.size());
             try (Ductus ductus =
@@ -140,7 +138,7 @@ final class IndexCommand implements Callable<Integer> {
         if (batchPages < 1 || retrySeconds < 0) {
             throw wrong("--batch takes 1 or more, and --retry-seconds 0 or more");
         }
-        for (Path argument : arguments) {
+        for (Path argument : given.arguments) {
             if (root != null && !Input.absolute(argument).startsWith(Input.absolute(root))) {
                 throw wrong(argument + " is not below --root " + root);
             }

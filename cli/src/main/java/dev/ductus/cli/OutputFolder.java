@@ -9,13 +9,13 @@ import dev.ductus.document.format.Formats;
 import dev.ductus.document.format.ResultFiles;
 import dev.ductus.document.input.FileKind;
 import dev.ductus.engine.Ductus;
+import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,12 +48,8 @@ final class OutputFolder {
         } catch (IOException e) {
             throw new IOException(folder + ": cannot be used for results: " + UnreadableException.describe(e), e);
         }
-        String files = Arrays.stream(Setting.values())
-                .filter(Setting::namesPath)
-                .map(settings::get)
-                .filter(path -> !path.isEmpty())
-                .map(path -> state(Path.of(path)))
-                .collect(Collectors.joining());
+        String files =
+                Internals.files(settings).stream().map(OutputFolder::state).collect(Collectors.joining());
         recipe = Formats.VERSION + formats + splitPages + settings.with(Setting.THREADS, "auto") + files;
         name(inputs);
     }

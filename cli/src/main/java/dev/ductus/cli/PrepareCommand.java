@@ -6,19 +6,9 @@ import dev.ductus.engine.Settings;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.training.Preparation;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -58,67 +48,13 @@ final class PrepareCommand implements Callable<Integer> {
         if (existing != null && existing.length > 0) {
             throw new ParameterException(command.commandLine(), "--out: " + out + " is not empty");
         }
-        List<TruthFile> files = new ArrayList<>();
-        for (Path folder : folders) {
-            files.addAll(TruthFile.find(folder));
-        }
+        List<TruthFile> files = TruthFile.findAll(folders);
         try (Models models = noModels ? null : Internals.models(settings);
                 Console console = new Console(command, false)) {
-            Preparation preparation = new Preparation(out, settings, models);
-            Map<TruthFile, Preparation.Report> reports = new LinkedHashMap<>();
             console.expect(files.size());
-            InOrder.run(
-                    IntStream.range(0, files.size()).boxed().toList(),
-                    i -> files.get(i).path(),
-                    settings.threads(),
-                    console,
-                    i -> preparation.add(i, files.get(i)),
-                    (i, report) -> {
-                        reports.put(files.get(i), report);
-                        console.advance(1, 1);
-                    });
-            preparation.finish();
-            console.clear();
-            summarise(reports);
+            new SetCutter(settings, models, Preparation.runsRightToLeft(files, settings.encoding()), console)
+                    .cut(files, out, command.commandLine().getOut());
             return console.exitCode();
         }
-    }
-
-    private void summarise(Map<TruthFile, Preparation.Report> reports) throws IOException {
-        PrintWriter print = command.commandLine().getOut();
-        Map<String, List<Preparation.Report>> groups = new TreeMap<>();
-        StringBuilder table = new StringBuilder("file\treason\ttext\n");
-        reports.forEach((file, report) -> {
-            groups.computeIfAbsent(file.group(), unseen -> new ArrayList<>()).add(report);
-            report.dropped()
-                    .forEach(line -> table.append(Stream.of(file.path().toString(), line.getKey(), line.getValue())
-                            .map(cell -> cell.replaceAll("\\s", " "))
-                            .collect(Collectors.joining("\t", "", "\n"))));
-        });
-        groups.forEach((group, pages) -> {
-            double share = 100.0
-                    * pages.stream()
-                            .mapToInt(Preparation.Report::keptCharacters)
-                            .sum()
-                    / Math.max(
-                            1,
-                            pages.stream()
-                                    .mapToInt(Preparation.Report::characters)
-                                    .sum());
-            print.printf(
-                    Locale.ROOT,
-                    "%s: %d pages, %d lines kept, %.0f%% of the text%n",
-                    group,
-                    pages.size(),
-                    pages.stream().mapToInt(Preparation.Report::kept).sum(),
-                    share);
-            pages.stream()
-                    .flatMap(page -> page.dropped().stream())
-                    .collect(Collectors.groupingBy(Map.Entry::getKey, TreeMap::new, Collectors.counting()))
-                    .forEach((reason, count) -> print.printf(Locale.ROOT, "  %d dropped: %s%n", count, reason));
-        });
-        Path dropped = out.resolve("dropped.tsv");
-        Files.writeString(dropped, table);
-        print.println("Each dropped line is listed in " + dropped);
     }
 }

@@ -14,10 +14,10 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ductus read}. */
@@ -30,11 +30,8 @@ final class ReadCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    @Parameters(
-            paramLabel = "INPUT",
-            arity = "1..*",
-            description = "A PDF or an image, or a folder, which is searched at any depth.")
-    private List<Path> arguments = List.of();
+    @Mixin
+    private Inputs given;
 
     @Option(
             names = "--out",
@@ -70,7 +67,7 @@ final class ReadCommand implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Settings settings = SettingFlags.parse(command);
         try (Console console = new Console(command, quiet)) {
-            List<Input> inputs = Input.find(arguments, out, console);
+            List<Input> inputs = Input.find(given.arguments, out, console);
             if (out == null
                     && (splitPages || formats.size() > 1 || (inputs.size() > 1 && formats.get(0) != Format.TEXT))) {
                 throw new ParameterException(command.commandLine(), "this makes several files; give --out DIR");

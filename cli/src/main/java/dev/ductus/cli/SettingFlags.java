@@ -18,7 +18,7 @@ final class SettingFlags {
         CommandSpec command = CommandSpec.forAnnotatedObject(annotated);
         for (Setting setting : Setting.values()) {
             // Ground truth is for one page a file, and for its picture.
-            if (Set.of("read", "index").contains(command.name())
+            if (Set.of("read", "index", "spot").contains(command.name())
                     || !Set.of(Setting.PAGES, Setting.MAX_PAGES, Setting.MAX_PAGE_SECONDS, Setting.EXISTING_OCR)
                             .contains(setting)) {
                 String more = setting == Setting.PASSWORD

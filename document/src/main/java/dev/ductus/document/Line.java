@@ -1,5 +1,6 @@
 package dev.ductus.document;
 
+import dev.ductus.document.text.Direction;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -7,7 +8,7 @@ import java.util.stream.Collectors;
  * A line of writing.
  *
  * @param words one or more, in reading order
- * @param baseline two or more points, in the direction of writing
+ * @param baseline two or more points, from left to right as seen with the writing upright
  * @param outline a polygon around the words, which is tighter than {@link #box} where the line slants
  * @param printed whether it is print or typescript; false for handwriting, and where the model does not say
  */
@@ -30,11 +31,16 @@ public record Line(List<Word> words, List<Point> baseline, List<Point> outline, 
         return words.stream().map(Word::text).collect(Collectors.joining(" "));
     }
 
+    /** Whether most of its letters are of a script that runs from right to left. */
+    public boolean isRightToLeft() {
+        return Direction.isRightToLeft(text());
+    }
+
     public Box box() {
         return words.stream().map(Word::box).reduce(Box.around(outline), Box::union);
     }
 
-    /** The direction of writing in degrees, clockwise from left-to-right, from -180 to 180. */
+    /** How far the line is turned clockwise, in degrees from -180 to 180. */
     public double angleDegrees() {
         Point start = baseline.get(0);
         Point end = baseline.get(baseline.size() - 1);

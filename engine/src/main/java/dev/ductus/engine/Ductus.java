@@ -6,11 +6,13 @@ import dev.ductus.document.UnreadableException;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
 import dev.ductus.document.format.JsonResults;
+import dev.ductus.engine.reading.DecodedLine;
 import dev.ductus.engine.reading.Models;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.function.BiConsumer;
 
 /**
  * Reads handwriting from PDFs and images. Build one and share it: it is safe for any number of threads, and reads at
@@ -87,7 +89,11 @@ public final class Ductus implements AutoCloseable {
 
     /** As {@link #read(Path)}, telling of each page on the way. If the listener throws, reading stops. */
     public Document read(Path file, PageListener listener) throws IOException {
-        try (FileReading reading = new FileReading(file, settings, models)) {
+        return read(file, listener, (number, line) -> {});
+    }
+
+    Document read(Path file, PageListener listener, BiConsumer<Integer, DecodedLine> observer) throws IOException {
+        try (FileReading reading = new FileReading(file, settings, models, observer)) {
             return reading.run(workers, listener);
         }
     }

@@ -6,6 +6,7 @@ import dev.ductus.document.UnreadableException;
 import dev.ductus.document.input.Deadline;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.PageSource;
+import dev.ductus.engine.reading.DecodedLine;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageReader;
 import java.io.Closeable;
@@ -18,19 +19,23 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
+import java.util.function.BiConsumer;
 
 /** The reading of one file. Its pages are decoded one at a time and recognised side by side. */
 final class FileReading implements Closeable {
     private final Path file;
     private final Settings settings;
     private final Models models;
+    private final BiConsumer<Integer, DecodedLine> observer;
     private final PageSource source;
     private final Deque<Future<Page>> pending = new ArrayDeque<>();
 
-    FileReading(Path file, Settings settings, Models models) throws UnreadableException {
+    FileReading(Path file, Settings settings, Models models, BiConsumer<Integer, DecodedLine> observer)
+            throws UnreadableException {
         this.file = file;
         this.settings = settings;
         this.models = models;
+        this.observer = observer;
         source = PageSource.open(file, settings.inputOptions());
     }
 
@@ -74,7 +79,8 @@ final class FileReading implements Closeable {
                 deadline.check();
                 content = decode(number, deadline);
             }
-            return new PageReader(models, settings.readingOptions(), deadline).read(number, content);
+            return new PageReader(models, settings.readingOptions(), deadline)
+                    .read(number, content, line -> observer.accept(number, line));
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
             // Decoders throw all of these at damaged files, and the other pages may be sound.
             return Page.failed(number, UnreadableException.describe(e));

@@ -1,33 +1,47 @@
 package dev.ductus.engine;
 
+import dev.ductus.document.Document;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.input.Deadline;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.PageSource;
+import dev.ductus.engine.reading.DecodedLine;
+import dev.ductus.engine.reading.ModelFiles;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageReader;
+import dev.ductus.models.Recogniser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /** What the command line and the hosts need from the settings beyond reading files. Not public API. */
 public final class Internals {
     private Internals() {}
 
     public static Models models(Settings settings) throws UnreadableException {
-        return new Models(
+        return new Models(new ModelFiles(
                 settings.get(Setting.MODEL),
                 settings.get(Setting.LANGUAGE_MODEL),
                 settings.get(Setting.WORDS),
-                settings.encoding());
+                settings.get(Setting.LEXICON),
+                settings.encoding()));
+    }
+
+    /** As {@link Ductus#read}, and shows each line to an observer with its page's number, on any thread. */
+    public static Document read(
+            Ductus engine, Path file, Ductus.PageListener listener, BiConsumer<Integer, DecodedLine> observer)
+            throws IOException {
+        return engine.read(file, listener, observer);
     }
 
     /** The files that the settings name. */
     public static List<Path> files(Settings settings) {
         return Arrays.stream(Setting.values())
-                .filter(setting -> setting.namesPath() && !settings.get(setting).equals(setting.defaultValue()))
+                .filter(setting -> setting.namesPath() && !settings.get(setting).isEmpty())
+                .filter(setting -> setting != Setting.MODEL || !Recogniser.KINDS.contains(settings.get(setting)))
                 .map(setting -> Path.of(settings.get(setting)))
                 .toList();
     }

@@ -8,7 +8,9 @@ public enum Setting {
     LANG("auto", "Language model: auto (chosen for each page), none, en, fr, de, es or it."),
     LANGUAGE_MODEL("", "A language model of your own, used instead of the shipped ones."),
     WORDS("", "A text file of names, places and other words to favour."),
-    MODEL("line", "The recogniser: line, or the path of a model package."),
+    LEXICON("", "A text file of all the words that can occur; a reading is changed to the nearest."),
+    MODEL("line", "The recogniser: line, spell, phoc, or the path of a model package."),
+    UNIT("auto", "What the recogniser is given: line, word, or auto for what suits it."),
     PAGES("all", "The pages to read, such as 1-3,7,10-."),
     ORIENTATION("auto", "auto also reads turned pages, negatives and sideways notes; upright does not look for them."),
     EXISTING_OCR(
@@ -57,6 +59,6 @@ public enum Setting {
 
     /** Whether its value is, or may be, a path on this machine. */
     public boolean namesPath() {
-        return this == LANGUAGE_MODEL || this == WORDS || this == MODEL;
+        return this == LANGUAGE_MODEL || this == WORDS || this == LEXICON || this == MODEL;
     }
 }

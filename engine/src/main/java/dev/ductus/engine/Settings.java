@@ -83,7 +83,10 @@ public final class Settings {
 
     ReadingOptions readingOptions() {
         return new ReadingOptions(
-                get(Setting.LANG), get(Setting.ORIENTATION).equals("auto"), number(Setting.MAX_LINES));
+                get(Setting.LANG),
+                get(Setting.UNIT),
+                get(Setting.ORIENTATION).equals("auto"),
+                number(Setting.MAX_LINES));
     }
 
     private void check(Setting setting) {
@@ -93,13 +96,14 @@ public final class Settings {
                         setting,
                         Stream.concat(Stream.of("auto", "none"), Languages.SHIPPED.stream())
                                 .toList());
+            case UNIT -> checkChoice(setting, List.of("auto", "line", "word"));
             case ORIENTATION -> checkChoice(setting, List.of("auto", "upright"));
             case EXISTING_OCR -> checkChoice(setting, List.of("replace", "keep"));
             case PAGES -> pages();
             case ENCODING -> encoding();
             case THREADS -> threads();
             case MAX_MEGAPIXELS, MAX_PAGES, MAX_LINES, MAX_PAGE_SECONDS -> number(setting);
-            case LANGUAGE_MODEL, WORDS, MODEL, PASSWORD -> {
+            case LANGUAGE_MODEL, WORDS, LEXICON, MODEL, PASSWORD -> {
                 // Any text will do here. Files are checked when the engine is built.
             }
         }

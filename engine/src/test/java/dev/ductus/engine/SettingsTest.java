@@ -15,6 +15,7 @@ class SettingsTest {
     @ParameterizedTest
     @CsvSource({
         "lang,xx",
+        "unit,page",
         "pages,0",
         "pages,3-1",
         "pages,'1,'",

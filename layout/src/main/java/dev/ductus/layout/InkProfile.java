@@ -55,9 +55,7 @@ public final class InkProfile {
         Box box = Box.around(outline).clippedTo(page.width(), page.height());
         Histogram greys = page.cropped(box).histogram();
         double threshold = Math.min(greys.quantile(0.6) - 12, (greys.quantile(0.6) + greys.quantile(0.01)) / 2.0);
-        Path2D shape = new Path2D.Double();
-        shape.moveTo(outline.get(0).x(), outline.get(0).y());
-        outline.forEach(point -> shape.lineTo(point.x(), point.y()));
+        Path2D shape = shape(outline);
         List<Point> ink = new ArrayList<>();
         for (int y = box.y(); y < box.bottom(); y++) {
             for (int x = box.x(); x < box.right(); x++) {
@@ -67,6 +65,13 @@ public final class InkProfile {
             }
         }
         return ink;
+    }
+
+    static Path2D shape(List<Point> outline) {
+        Path2D shape = new Path2D.Double();
+        shape.moveTo(outline.get(0).x(), outline.get(0).y());
+        outline.forEach(point -> shape.lineTo(point.x(), point.y()));
+        return shape;
     }
 
     private static int quantile(int[] profile, double share) {

@@ -10,7 +10,7 @@ import java.util.function.ToDoubleFunction;
 /**
  * Where a line of writing runs and how large it is, in page pixels.
  *
- * @param baseline two or more points, in the direction of writing
+ * @param baseline two or more points, from left to right as seen with the writing upright
  * @param height the mean height of the band that the ink fills, ascenders and descenders included
  * @param pitch the mean advance from one character to the next
  */
@@ -85,6 +85,14 @@ public record LineTrace(List<Point> baseline, double height, double pitch) {
                 .toList());
         Collections.reverse(tops);
         return new LineTrace(tops, height, pitch);
+    }
+
+    /** As seen in a mirror at column 0. */
+    LineTrace mirrored() {
+        List<Point> points = new ArrayList<>(
+                baseline.stream().map(p -> new Point(-p.x(), p.y())).toList());
+        Collections.reverse(points);
+        return new LineTrace(points, height, pitch);
     }
 
     public LineTrace sized(double newHeight, double newPitch) {

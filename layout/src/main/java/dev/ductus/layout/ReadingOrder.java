@@ -31,6 +31,15 @@ public final class ReadingOrder {
                 .toList();
     }
 
+    /** The same for a script that runs from right to left, whose columns and cells do too. */
+    public static List<List<LineTrace>> arrangeFromTheRight(List<LineTrace> pieces) {
+        return arrange(mirrored(pieces)).stream().map(ReadingOrder::mirrored).toList();
+    }
+
+    private static List<LineTrace> mirrored(List<LineTrace> lines) {
+        return lines.stream().map(LineTrace::mirrored).toList();
+    }
+
     private static List<List<LineTrace>> regions(List<List<LineTrace>> rows) {
         double[] steps = IntStream.range(1, rows.size())
                 .mapToDouble(i -> Rows.level(rows.get(i)) - Rows.level(rows.get(i - 1)))

@@ -4,7 +4,9 @@ import dev.ductus.document.Point;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.image.Histogram;
 import dev.ductus.models.StripGeometry;
+import java.awt.geom.Path2D;
 import java.util.BitSet;
+import java.util.List;
 
 /** A line cut out of its page, straightened along its baseline, with paper at 0 and ink at 1. */
 public final class Strip {
@@ -67,9 +69,41 @@ public final class Strip {
         return mirrored;
     }
 
+    /** Some columns as a strip of their own, with paper added on either side. */
+    public float[] slice(int from, int to, int paperColumns) {
+        return slice(ink, from, to, paperColumns);
+    }
+
+    /** A {@link #slice} of the ink that lies inside a polygon of the page; the whole strip's paper if there is none. */
+    public float[] sliceInside(List<Point> outline, int paperColumns) {
+        Path2D shape = InkProfile.shape(outline);
+        float[] inside = new float[ink.length];
+        BitSet inked = new BitSet();
+        for (int at = 0; at < ink.length; at++) {
+            int row = at / columns;
+            Point place = toPage(at % columns + 0.5, row + 0.5);
+            inside[at] = ink[at] > 0 && shape.contains(place.x(), place.y()) ? ink[at] : 0;
+            if (inside[at] > WordShapes.INK) {
+                inked.set(at % columns);
+            }
+        }
+        return inked.isEmpty() ? inside : slice(inside, inked.nextSetBit(0), inked.length(), paperColumns);
+    }
+
+    private float[] slice(float[] pixels, int from, int to, int paperColumns) {
+        int width = to - from + 2 * paperColumns;
+        float[] slice = new float[geometry.rows() * width];
+        for (int row = 0; row < geometry.rows(); row++) {
+            System.arraycopy(pixels, row * columns + from, slice, row * width + paperColumns, to - from);
+        }
+        return slice;
+    }
+
     /** The place on the page of a place in the strip. */
     public Point toPage(double column, double row) {
-        double x = level.start().x() + (column - geometry.margin()) * across;
+        double along = (column - geometry.margin()) * across;
+        double x =
+                geometry.rightToLeft() ? level.end().x() - along : level.start().x() + along;
         double y = level.rowAt(x) + (row - geometry.baselineRow()) * down;
         return new Point(x * cos - y * sin, x * sin + y * cos);
     }

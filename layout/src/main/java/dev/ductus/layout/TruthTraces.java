@@ -2,8 +2,10 @@ package dev.ductus.layout;
 
 import dev.ductus.document.Point;
 import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.text.Direction;
 import dev.ductus.document.truth.TruthLine;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -59,7 +61,13 @@ public final class TruthTraces {
     private static Optional<LineTrace> measure(TruthLine line, GreyImage page) {
         Optional<LineTrace> trace = Optional.empty();
         if (line.baseline().size() > 1) {
-            LineTrace bare = new LineTrace(line.baseline(), 1, 1);
+            List<Point> points = new ArrayList<>(line.baseline());
+            // Some tools draw the baseline of right-to-left text from its right end.
+            if (Direction.isRightToLeft(line.text())
+                    && points.get(0).x() > points.get(points.size() - 1).x()) {
+                Collections.reverse(points);
+            }
+            LineTrace bare = new LineTrace(points, 1, 1);
             trace = Optional.of(bare.sized(Math.max(1, area(line.outline()) / Math.max(1, bare.length())), 1));
         } else if (line.outline().size() > 2) {
             trace = InkProfile.trace(page, line.outline());

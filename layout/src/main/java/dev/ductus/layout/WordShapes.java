@@ -1,7 +1,6 @@
 package dev.ductus.layout;
 
 import dev.ductus.document.Box;
-import dev.ductus.document.Point;
 import dev.ductus.models.StripGeometry;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +10,7 @@ import java.util.stream.IntStream;
 
 /** Fits a box to the ink of each word in a strip. CTC says roughly where characters are, not where they end. */
 public final class WordShapes {
-    private static final float INK = 0.35f;
+    static final float INK = 0.35f;
     /** Dots and accents lie no more than this many line heights above the baseline. */
     private static final double ACCENTS = 0.7;
 
@@ -32,22 +31,27 @@ public final class WordShapes {
         coreBottom = (int) geometry.baselineRow();
     }
 
-    /** For each word, the corners of its box on the page, clockwise from the top left as it is read. */
-    public List<List<Point>> fit(List<Span> words) {
+    /** The box of each word, in the strip. */
+    public List<Box> fit(List<Span> words) {
         BitSet own = ownInk();
-        List<List<Point>> shapes = new ArrayList<>();
-        int reach = (int) Math.round(2 * geometry.pitch());
-        int from = 0;
+        List<Span> rooms = rooms(words, 2 * geometry.pitch());
+        return IntStream.range(0, words.size())
+                .mapToObj(i -> inkBox(own, rooms.get(i).from(), rooms.get(i).to(), words.get(i)))
+                .toList();
+    }
+
+    /** Divides the strip among its words. Each gets one column or more, and at most {@code reach} beyond its span. */
+    public List<Span> rooms(List<Span> words, double reach) {
+        List<Span> rooms = new ArrayList<>();
+        int spare = (int) Math.round(reach);
+        int cut = 0;
         for (int i = 0; i < words.size(); i++) {
             Span word = words.get(i);
-            int to = i + 1 < words.size() ? cutBetween(word, words.get(i + 1)) : strip.columns();
-            Box box = inkBox(own, Math.max(from, word.from() - reach), Math.min(to, word.to() + reach), word);
-            shapes.add(box.corners().stream()
-                    .map(corner -> strip.toPage(corner.x(), corner.y()))
-                    .toList());
-            from = to;
+            int from = Math.max(cut, word.from() - spare);
+            cut = i + 1 < words.size() ? cutBetween(word, words.get(i + 1)) : strip.columns();
+            rooms.add(new Span(from, Math.max(from + 1, Math.min(cut, word.to() + spare))));
         }
-        return shapes;
+        return rooms;
     }
 
     /** The column between two words that has the least ink in and around it. */

@@ -9,7 +9,9 @@ import dev.ductus.document.image.GreyImage;
 import dev.ductus.models.FinderMaps;
 import dev.ductus.models.StripGeometry;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -19,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GeometryTest {
-    private static final StripGeometry GEOMETRY = new StripGeometry(40, 26, 32, 11, 11);
+    private static final StripGeometry GEOMETRY = new StripGeometry(40, 26, 32, 11, 11, false);
 
     @Property(seed = "1", tries = 60)
     void inkInAStripMapsBackToItsPlaceOnThePage(
@@ -48,6 +50,34 @@ class GeometryTest {
     }
 
     @Test
+    void aStripFromTheRightIsTheMirrorImageAndStillLeadsBackToThePage() {
+        GreyImage page = page(200, 90, new Box(22, 38, 10, 12), new Box(80, 30, 30, 26));
+        LineTrace line = new LineTrace(List.of(new Point(20, 50), new Point(110, 50)), 32, 11);
+        Strip strip = new Strip(page, line, GEOMETRY.running(true));
+
+        assertThat(strip.ink()).containsExactly(new Strip(page, line, GEOMETRY).mirroredInk(), within(1e-4f));
+        assertThat(strip.toPage(GEOMETRY.margin(), GEOMETRY.baselineRow())).isEqualTo(line.end());
+    }
+
+    @Property(seed = "1", tries = 60)
+    void anyWordsGetRoomsInOrderOnTheStrip(@ForAll long seed) {
+        Strip strip = new Strip(
+                page(200, 90, new Box(20, 38, 40, 12)),
+                new LineTrace(List.of(new Point(20, 50), new Point(110, 50)), 32, 11),
+                GEOMETRY);
+        List<WordShapes.Span> words = new Random(seed)
+                .ints(6, 0, strip.columns())
+                .sorted()
+                .mapToObj(column -> new WordShapes.Span(column, Math.min(strip.columns(), column + 4)))
+                .toList();
+
+        assertThat(new WordShapes(strip).rooms(words, 22))
+                .hasSameSizeAs(words)
+                .isSortedAccordingTo(Comparator.comparingInt(WordShapes.Span::from))
+                .allMatch(room -> room.from() >= 0 && room.from() < room.to() && room.to() <= strip.columns());
+    }
+
+    @Test
     void whatLiesOffThePageIsPaper() {
         Strip strip =
                 new Strip(page(50, 10), new LineTrace(List.of(new Point(-40, 5), new Point(90, 5)), 32, 11), GEOMETRY);
@@ -62,8 +92,12 @@ class GeometryTest {
         GreyImage page = page(200, 90, first, tall, new Box(0, 52, 200, 1), new Box(30, 10, 4, 18));
         Strip strip = new Strip(page, new LineTrace(List.of(new Point(20, 50), new Point(110, 50)), 32, 11), GEOMETRY);
 
-        List<List<Point>> shapes =
-                new WordShapes(strip).fit(List.of(new WordShapes.Span(18, 42), new WordShapes.Span(76, 92)));
+        List<List<Point>> shapes = new WordShapes(strip)
+                .fit(List.of(new WordShapes.Span(18, 42), new WordShapes.Span(76, 92))).stream()
+                        .map(box -> box.corners().stream()
+                                .map(corner -> strip.toPage(corner.x(), corner.y()))
+                                .toList())
+                        .toList();
 
         assertThat(Box.around(shapes.get(0)).intersectionOverUnion(first)).isGreaterThan(0.8);
         assertThat(Box.around(shapes.get(1)).intersectionOverUnion(tall)).isGreaterThan(0.8);

@@ -31,6 +31,17 @@ class ReadingOrderTest {
     }
 
     @Test
+    void fromTheRightTheRightColumnComesFirst() {
+        List<LineTrace> pieces = new ArrayList<>(column(420, 800, 0, 8));
+        pieces.addAll(column(0, 380, 0, 8));
+
+        assertThat(starts(ReadingOrder.arrangeFromTheRight(pieces).stream()
+                        .flatMap(List::stream)
+                        .toList()))
+                .isEqualTo(starts(pieces));
+    }
+
+    @Test
     void aLineThatBridgesTheGutterIsCutThere() {
         List<LineTrace> pieces = new ArrayList<>(column(0, 380, 0, 8));
         pieces.addAll(column(420, 800, 0, 8));

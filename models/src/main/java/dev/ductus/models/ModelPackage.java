@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -63,7 +64,12 @@ public final class ModelPackage {
         }
     }
 
-    /** A package that ships with Ductus: {@code line} or {@code finder}. */
+    /** A shipped recogniser by its name, or else the package at that path. */
+    public static ModelPackage named(String nameOrPath) throws UnreadableException {
+        return Recogniser.KINDS.contains(nameOrPath) ? shipped(nameOrPath) : at(Path.of(nameOrPath));
+    }
+
+    /** A package that ships with Ductus: {@code finder}, or one of the {@link Recogniser#KINDS}. */
     public static ModelPackage shipped(String name) throws UnreadableException {
         return new ModelPackage(name, entry -> {
             try (InputStream in = ModelPackage.class.getResourceAsStream(name + "/" + entry)) {
@@ -78,7 +84,7 @@ public final class ModelPackage {
     /** A package in a folder or a zip. */
     public static ModelPackage at(Path path) throws UnreadableException {
         if (!Files.exists(path)) {
-            throw new UnreadableException(path, "no such model; give \"line\" or the path of a model package");
+            throw new UnreadableException(path, "no such model; give line, spell, phoc or the path of a model package");
         }
         if (Files.isDirectory(path)) {
             return new ModelPackage(path.toString(), entry -> Files.readAllBytes(path.resolve(entry)));
@@ -95,14 +101,25 @@ public final class ModelPackage {
         });
     }
 
-    /** Checks the version and kind, and turns any fault in the manifest into an error that names the package. */
-    <T> T load(String kind, Loader<T> loader) throws UnreadableException {
+    /** The package's kind, once its version has been checked. It must be one of those wanted. */
+    public String kind(List<String> wanted) throws UnreadableException {
         try {
             FormatVersion.check("package", field(manifest, "formatVersion").getAsInt(), FORMAT_VERSION);
             String found = field(manifest, "kind").getAsString();
-            if (!found.equals(kind)) {
-                throw new IOException("the package holds a " + found + " model, where a " + kind + " model is needed");
+            if (!wanted.contains(found)) {
+                throw new IOException("the package holds a " + found + " model, where a " + String.join(" or ", wanted)
+                        + " model is needed");
             }
+            return found;
+        } catch (IOException | RuntimeException e) {
+            throw new UnreadableException(name, e);
+        }
+    }
+
+    /** Turns any fault in the manifest into an error that names the package. */
+    <T> T load(String kind, Loader<T> loader) throws UnreadableException {
+        kind(List.of(kind));
+        try {
             return loader.load(manifest);
         } catch (IOException | RuntimeException e) {
             throw new UnreadableException(name, e);
@@ -110,7 +127,13 @@ public final class ModelPackage {
     }
 
     Network network(Precision precision) throws IOException {
-        JsonObject graph = field(field(manifest, "graphs"), precision.name().toLowerCase(Locale.ROOT))
+        return network("", precision);
+    }
+
+    /** A package of several graphs tells them apart by a prefix. */
+    Network network(String prefix, Precision precision) throws IOException {
+        JsonObject graph = field(
+                        field(manifest, "graphs"), prefix + precision.name().toLowerCase(Locale.ROOT))
                 .getAsJsonObject();
         String file = field(graph, "file").getAsString();
         if (!file.matches("\\w[\\w.-]*")) {

@@ -9,6 +9,7 @@ import dev.ductus.document.UnreadableException;
 import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -18,7 +19,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An ONNX graph from one grey image to tensors. It computes on the calling thread, and many may call at once.
+ * An ONNX graph over floats. It computes on the calling thread, and many may call at once.
  * Closing waits for running calls, since freeing a session under one would crash the JVM.
  */
 final class Network implements AutoCloseable {
@@ -50,20 +51,33 @@ final class Network implements AutoCloseable {
 
     /** image [rows, columns] to the graph's outputs, in order and flattened. */
     List<float[]> run(float[] image, int rows, int columns) {
+        return run(Map.of("image", new Tensor(image, 1, 1, rows, columns))).stream()
+                .map(Tensor::values)
+                .toList();
+    }
+
+    /** The graph's outputs, in order. */
+    List<Tensor> run(Map<String, Tensor> inputs) {
+        Map<String, OnnxTensor> given = new HashMap<>();
         lock.readLock().lock();
         try {
             if (session == null) {
                 throw new CancellationException("the model has been closed");
             }
-            try (OnnxTensor input = OnnxTensor.createTensor(
-                            environment, FloatBuffer.wrap(image), new long[] {1, 1, rows, columns});
-                    OrtSession.Result result = session.run(Map.of("image", input))) {
-                List<float[]> outputs = new ArrayList<>();
+            for (Map.Entry<String, Tensor> input : inputs.entrySet()) {
+                Tensor tensor = input.getValue();
+                given.put(
+                        input.getKey(),
+                        OnnxTensor.createTensor(environment, FloatBuffer.wrap(tensor.values()), tensor.shape()));
+            }
+            try (OrtSession.Result result = session.run(given)) {
+                List<Tensor> outputs = new ArrayList<>();
                 for (int i = 0; i < result.size(); i++) {
-                    FloatBuffer buffer = ((OnnxTensor) result.get(i)).getFloatBuffer();
-                    float[] output = new float[buffer.remaining()];
-                    buffer.get(output);
-                    outputs.add(output);
+                    OnnxTensor output = (OnnxTensor) result.get(i);
+                    FloatBuffer buffer = output.getFloatBuffer();
+                    float[] values = new float[buffer.remaining()];
+                    buffer.get(values);
+                    outputs.add(new Tensor(values, output.getInfo().getShape()));
                 }
                 return outputs;
             }
@@ -71,6 +85,7 @@ final class Network implements AutoCloseable {
             throw new IllegalStateException("ONNX Runtime failed: " + e.getMessage(), e);
         } finally {
             lock.readLock().unlock();
+            given.values().forEach(OnnxTensor::close);
         }
     }
 

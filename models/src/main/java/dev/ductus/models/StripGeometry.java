@@ -6,10 +6,12 @@ package dev.ductus.models;
  * @param lineHeight the rows that the line's height maps to
  * @param pitch the columns that an average character maps to
  * @param margin the columns before the start of the baseline and after its end
+ * @param rightToLeft whether the strip is a mirror image, so that it begins at the line's right end
  */
-public record StripGeometry(int rows, double baselineRow, double lineHeight, double pitch, double margin) {
+public record StripGeometry(
+        int rows, double baselineRow, double lineHeight, double pitch, double margin, boolean rightToLeft) {
     /** Finer and roomier than what a network reads, so that augmentation can warp it without loss. */
-    public static final StripGeometry TRAINING = new StripGeometry(84, 51, 48, 16.5, 33);
+    public static final StripGeometry TRAINING = new StripGeometry(84, 51, 48, 16.5, 33, false);
 
     public StripGeometry {
         if (rows < 8
@@ -18,5 +20,9 @@ public record StripGeometry(int rows, double baselineRow, double lineHeight, dou
             throw new IllegalArgumentException("no line fits a strip of " + rows + " rows with its baseline at "
                     + baselineRow + ", height " + lineHeight + " and pitch " + pitch);
         }
+    }
+
+    public StripGeometry running(boolean fromTheRight) {
+        return new StripGeometry(rows, baselineRow, lineHeight, pitch, margin, fromTheRight);
     }
 }

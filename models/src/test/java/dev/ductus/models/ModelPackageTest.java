@@ -44,7 +44,8 @@ class ModelPackageTest {
         }
         for (Path path : List.of(folder, zip)) {
             try (LineModel model = load(path)) {
-                assertThat(model.read(new float[model.geometry().rows() * 40]).frames())
+                assertThat(model.read(new float[model.rules().geometry().rows() * 40])
+                                .frames())
                         .isEqualTo(10);
             }
         }
@@ -54,7 +55,8 @@ class ModelPackageTest {
     void theAlphabetCoversSevenLanguagesAndCommonSigns() throws IOException {
         try (LineModel model = load(folder)) {
             assertThat(
-                            model.alphabet()
+                            model.rules()
+                                    .alphabet()
                                     .spells(
                                             "Œuvre çà où, größer Ärger, ¿año?, perché così, coração avô, België; 0123456789 $£€¥ & % (\"'!)"))
                     .isTrue();
@@ -94,7 +96,7 @@ class ModelPackageTest {
         model.close();
         model.close();
 
-        assertThatThrownBy(() -> model.read(new float[model.geometry().rows() * 40]))
+        assertThatThrownBy(() -> model.read(new float[model.rules().geometry().rows() * 40]))
                 .hasMessageContaining("closed");
     }
 

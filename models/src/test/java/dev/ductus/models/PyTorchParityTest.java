@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.ductus.models.decode.Speller;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.Base64;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -21,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The references are PyTorch's outputs for the shipped checkpoints; a Python test keeps them so. */
 class PyTorchParityTest {
     @ParameterizedTest
-    @ValueSource(strings = {"line", "finder"})
+    @ValueSource(strings = {"line", "spell", "phoc", "finder"})
     void theFloatGraphGivesPyTorchsOutputs(String name) throws IOException {
         assertThat(differences(name, ModelPackage.Precision.FLOAT, value -> value)
                         .max()
@@ -60,15 +62,36 @@ class PyTorchParityTest {
         for (int i = 0; i < image.length; i++) {
             image[i] = (pixels[i] & 0xFF) / 255f;
         }
-        try (Network network = ModelPackage.shipped(name).network(precision)) {
-            float[] actual = network.run(
-                            image,
-                            reference.get("rows").getAsInt(),
-                            reference.get("columns").getAsInt())
-                    .get(0);
-            assertThat(actual).hasSize(expected.remaining());
-            return IntStream.range(0, actual.length)
-                    .mapToDouble(i -> Math.abs(scale.applyAsDouble(actual[i]) - scale.applyAsDouble(expected.get(i))));
+        float[] actual = outputs(name, precision, image, reference.get("rows").getAsInt());
+        assertThat(actual).hasSize(expected.remaining());
+        return IntStream.range(0, actual.length)
+                .mapToDouble(i -> Math.abs(scale.applyAsDouble(actual[i]) - scale.applyAsDouble(expected.get(i))));
+    }
+
+    private static float[] outputs(String name, ModelPackage.Precision precision, float[] image, int rows)
+            throws IOException {
+        if (name.equals("spell")) {
+            try (SpellModel model = SpellModel.load(ModelPackage.shipped(name), precision)) {
+                return greedyScores(model.speller(image));
+            }
         }
+        try (Network network = ModelPackage.shipped(name).network(precision)) {
+            List<float[]> outputs = network.run(image, rows, image.length / rows);
+            return outputs.get(name.equals("phoc") ? 1 : 0);
+        }
+    }
+
+    /** The log probability of the likeliest label at each step, which the next step is given. */
+    private static float[] greedyScores(Speller speller) {
+        float[] best = new float[speller.places()];
+        Speller.Step step = speller.start();
+        for (int i = 0, label = 0; i < best.length; i++) {
+            step = speller.graph().next(new float[] {label}, step);
+            for (int other = 0; other < step.scores().length; other++) {
+                label = step.scores()[other] > step.scores()[label] ? other : label;
+            }
+            best[i] = step.scores()[label];
+        }
+        return best;
     }
 }

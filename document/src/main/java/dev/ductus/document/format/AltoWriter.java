@@ -92,7 +92,15 @@ final class AltoWriter {
     }
 
     private void line(Line line, String id, SearchForms forms) throws IOException {
-        xml.start("TextLine", placed(id, line.box(), "BASELINE", Markup.points(line.baseline())));
+        xml.start(
+                "TextLine",
+                placed(
+                        id,
+                        line.box(),
+                        "BASELINE",
+                        Markup.points(line.baseline()),
+                        "BASEDIRECTION",
+                        line.isRightToLeft() ? "rtl" : ""));
         xml.startInline("Shape");
         xml.empty("Polygon", "POINTS", Markup.points(line.outline()));
         xml.end();

@@ -85,7 +85,16 @@ final class HocrWriter {
     private void line(Line line, String id, SearchForms forms) throws IOException {
         String title = bbox(line.box()) + "; " + direction(line) + "; poly "
                 + Markup.points(line.outline()).replace(',', ' ');
-        xml.startInline("span", "class", "ocr_line", "id", "line_" + id, "title", title);
+        xml.startInline(
+                "span",
+                "class",
+                "ocr_line",
+                "id",
+                "line_" + id,
+                "title",
+                title,
+                "dir",
+                line.isRightToLeft() ? "rtl" : "");
         for (int w = 0; w < line.words().size(); w++) {
             xml.text(w == 0 ? "" : " ");
             word(line.words().get(w), id + "_" + (w + 1), forms);

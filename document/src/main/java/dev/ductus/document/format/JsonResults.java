@@ -128,21 +128,28 @@ public final class JsonResults {
             other.addProperty("probability", reading.probability());
             return other;
         }));
+        if (!word.characters().isEmpty()) {
+            json.add("characters", array(word.characters(), JsonResults::box));
+        }
         return json;
     }
 
     private static Word word(JsonElement json) {
-        JsonElement box = get(json, "box");
         return new Word(
                 get(json, "text").getAsString(),
-                new Box(item(box, 0), item(box, 1), item(box, 2), item(box, 3)),
+                box(get(json, "box")),
                 get(json, "confidence").getAsDouble(),
                 list(
                         json,
                         "alternatives",
                         other -> new Reading(
                                 get(other, "text").getAsString(),
-                                get(other, "probability").getAsDouble())));
+                                get(other, "probability").getAsDouble())),
+                json.getAsJsonObject().has("characters") ? list(json, "characters", JsonResults::box) : List.of());
+    }
+
+    private static Box box(JsonElement json) {
+        return new Box(item(json, 0), item(json, 1), item(json, 2), item(json, 3));
     }
 
     private static JsonElement box(Box box) {

@@ -83,7 +83,7 @@ final class PageXmlWriter {
         for (int l = 0; l < region.lines().size(); l++) {
             Line line = region.lines().get(l);
             String lineId = id + "l" + (l + 1);
-            xml.start("TextLine", "id", lineId);
+            xml.start("TextLine", "id", lineId, "readingDirection", line.isRightToLeft() ? "right-to-left" : "");
             xml.empty("Coords", "points", Markup.points(line.outline()));
             xml.empty("Baseline", "points", Markup.points(line.baseline()));
             for (int w = 0; w < line.words().size(); w++) {

@@ -43,6 +43,11 @@ public final class Texts {
         return NOT_ALPHANUMERIC.matcher(fold(word)).replaceAll("");
     }
 
+    /** Whether a line ends in a letter and a hyphen, as where a word goes on in the next. */
+    public static boolean endsBroken(String line) {
+        return line.length() > 1 && line.endsWith("-") && Character.isLetter(line.charAt(line.length() - 2));
+    }
+
     private static String fold(String text) {
         return ACCENTS.matcher(Normalizer.normalize(text.toLowerCase(Locale.ROOT), Normalizer.Form.NFD))
                 .replaceAll("");

@@ -50,6 +50,15 @@ public record TruthFile(Path path) {
         }
     }
 
+    /** What {@link #find} gives for each, in turn. */
+    public static List<TruthFile> findAll(List<Path> filesOrFolders) throws UnreadableException {
+        List<TruthFile> files = new ArrayList<>();
+        for (Path path : filesOrFolders) {
+            files.addAll(find(path));
+        }
+        return files;
+    }
+
     /** The file's name without its ending. */
     public String name() {
         return ENDING.matcher(String.valueOf(path.getFileName())).replaceFirst("");

@@ -25,12 +25,27 @@ function percent(share) {
   return `${Math.round(100 * share)}%`;
 }
 
+/** Lays an element over a box of the scan. */
+function cover(element, box, page) {
+  const [left, top, width, height] = box.map((pixels, i) => `${(100 * pixels) / (i % 2 ? page.height : page.width)}%`);
+  Object.assign(element.style, { left, top, width, height });
+}
+
+/** They come before their word, so that it lies over them and is what the mouse points at. */
+function showCharacters(word, page, scan) {
+  const characters = [...word.text];
+  (word.characters ?? []).forEach((box, i) => {
+    cover(add(scan, "i", "character", characters[i]), box, page);
+    document.getElementById("offer").hidden = false;
+  });
+}
+
 function showWord(word, page, scan, paragraph) {
+  showCharacters(word, page, scan);
   const doubt = word.confidence < UNLIKELY ? "unlikely" : word.confidence < DOUBTFUL ? "doubtful" : "";
   const elements = [add(scan, "span"), add(paragraph, "span", doubt, word.text)];
   paragraph.append(" ");
-  const [x, y, width, height] = word.box.map((pixels, i) => `${(100 * pixels) / (i % 2 ? page.height : page.width)}%`);
-  Object.assign(elements[0].style, { left: x, top: y, width, height });
+  cover(elements[0], word.box, page);
   const others = word.alternatives.map((other) => `${other.text} ${percent(other.probability)}`);
   for (const element of elements) {
     element.title = [`${word.text} ${percent(word.confidence)}`, ...others].join("\n");
@@ -65,7 +80,7 @@ function showPage(page) {
   scan.append(scans.querySelector(`[data-page="${page.number}"]`) ?? "");
   const text = Object.assign(add(section, "div", "text"), { lang: page.language });
   for (const region of page.regions) {
-    const paragraph = add(text, "p");
+    const paragraph = Object.assign(add(text, "p"), { dir: "auto" });
     for (const line of region.lines) {
       const start = words.length;
       line.words.forEach((word) => showWord(word, page, scan, paragraph));
@@ -108,6 +123,7 @@ function showNextHit(event) {
 document.title = document.getElementById("name").textContent = result.source;
 result.pages.forEach(showPage);
 query.oninput = search;
+document.getElementById("characters").onchange = (event) => document.body.classList.toggle("spelt", event.target.checked);
 document.getElementById("search").onsubmit = showNextHit;
 // A link such as page.html#q=ferry opens with that search.
 query.value = new URLSearchParams(location.hash.slice(1)).get("q") ?? "";

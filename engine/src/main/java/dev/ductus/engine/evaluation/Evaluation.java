@@ -11,22 +11,25 @@ import dev.ductus.document.text.Texts;
 import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthLine;
 import dev.ductus.document.truth.TruthPage;
+import dev.ductus.document.truth.TruthWord;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.evaluation.Score.Figure;
 import dev.ductus.engine.reading.CutLine;
+import dev.ductus.engine.reading.ForeignScript;
 import dev.ductus.engine.reading.Models;
-import dev.ductus.engine.reading.PageReader;
 import dev.ductus.layout.FoundLines;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.TruthTraces;
 import dev.ductus.layout.View;
+import dev.ductus.models.StripRules;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Reads pages that have ground truth, and scores the readings. Safe for several threads. */
 public final class Evaluation {
@@ -45,9 +48,7 @@ public final class Evaluation {
         TruthPage truth = TruthPage.read(file.path(), settings.encoding());
         Scan scan = file.scan(truth, Internals.inputOptions(settings));
         Page page = Internals.pageReader(models, settings).read(1, PageContent.of(scan, List.of()));
-        if (!page.problems().isEmpty()) {
-            throw new UnreadableException(file.image(truth), page.problems().get(0));
-        }
+        checkWasRead(page, file, truth);
         String wanted = Texts.normalise(truth.text());
         String others = page.words().stream()
                 .flatMap(word -> word.alternatives().stream())
@@ -65,22 +66,71 @@ public final class Evaluation {
 
     /** On the lines of the ground truth, which leaves line finding and reading order out of the figures. */
     public Score ofLines(TruthFile file) throws IOException {
+        TrueLines lines = trueLines(file);
+        return Score.ofLines(
+                lines.truth().stream().map(TruthLine::text).toList(),
+                Internals.pageReader(models, settings).readLines(lines.cut()));
+    }
+
+    /** On its lines where the ground truth places them, and otherwise by page. */
+    public Score ofLinesOrPage(TruthFile file) throws IOException {
+        TruthPage truth = TruthPage.read(file.path(), settings.encoding());
+        GreyImage image = file.scan(truth, Internals.inputOptions(settings)).image();
+        return truth.placedLines(image.width(), image.height()).isEmpty() ? ofPage(file) : ofLines(file);
+    }
+
+    /** On the word polygons of the ground truth, each read without its neighbours. */
+    public Score ofWords(TruthFile file) throws IOException {
+        TrueLines lines = trueLines(file);
+        List<String> texts =
+                trueWords(file, lines.truth()).stream().map(TruthWord::text).toList();
+        StripRules rules = models.recogniser().rules();
+        List<float[]> pictures = IntStream.range(0, lines.cut().size())
+                .boxed()
+                .flatMap(i -> lines.truth().get(i).words().stream()
+                        .map(word -> lines.cut().get(i).strip(rules).sliceInside(word.outline(), (int)
+                                rules.geometry().margin())))
+                .toList();
+        return Score.ofLines(texts, Internals.pageReader(models, settings).readWords(pictures, lines.cut()));
+    }
+
+    /** Writing that the model leaves out as foreign is a fault of its reading, which the figures show. */
+    static void checkWasRead(Page page, TruthFile file, TruthPage truth) throws UnreadableException {
+        for (String problem : page.problems()) {
+            if (!problem.equals(ForeignScript.PROBLEM)) {
+                throw new UnreadableException(file.image(truth), problem);
+            }
+        }
+    }
+
+    static List<TruthWord> trueWords(TruthFile file, List<TruthLine> lines) throws UnreadableException {
+        List<TruthWord> words =
+                lines.stream().flatMap(line -> line.words().stream()).toList();
+        if (words.isEmpty()) {
+            throw new UnreadableException(file.path(), "gives no place for its words");
+        }
+        return words;
+    }
+
+    private record TrueLines(List<TruthLine> truth, List<CutLine> cut) {}
+
+    private TrueLines trueLines(TruthFile file) throws IOException {
         TruthPage truth = TruthPage.read(file.path(), settings.encoding());
         GreyImage image = file.scan(truth, Internals.inputOptions(settings)).image();
         List<TruthLine> lines = truth.placedLines(image.width(), image.height());
         if (lines.isEmpty()) {
             throw new UnreadableException(file.path(), "gives no place for its lines; score it by page instead");
         }
-        PageReader reader = Internals.pageReader(models, settings);
-        List<LineTrace> found = reader.findUpright(image);
+        List<LineTrace> found = Internals.pageReader(models, settings).findUpright(image);
         List<TruthTraces.Traced> traced = TruthTraces.of(lines, image).stream()
                 .filter(line -> line.truth().certain())
                 .toList();
         View view = new View(image, 0);
-        List<CutLine> cut = traced.stream()
-                .map(line -> new CutLine(view, FoundLines.measured(line.trace(), found), models))
-                .toList();
-        return Score.ofLines(traced.stream().map(line -> line.truth().text()).toList(), reader.readLines(cut));
+        return new TrueLines(
+                traced.stream().map(TruthTraces.Traced::truth).toList(),
+                traced.stream()
+                        .map(line -> new CutLine(view, FoundLines.measured(line.trace(), found), models))
+                        .toList());
     }
 
     /** A word is right if the page has it, case and accents folded; each true word answers for one reading only. */

@@ -26,7 +26,9 @@ public final class Score {
         SURE_WORDS,
         SURE_WORDS_RIGHT,
         WORD_BOX_OVERLAP,
-        WORD_INK_COVERED
+        WORD_INK_COVERED,
+        MAP_BY_STRING,
+        MAP_BY_EXAMPLE
     }
 
     private record Ratio(double part, double whole) {}
@@ -50,6 +52,11 @@ public final class Score {
         return score;
     }
 
+    /** With no figure yet. */
+    static Score ofPages(int pages) {
+        return new Score(pages, NOTHING.ratios);
+    }
+
     public int pages() {
         return pages;
     }
@@ -60,6 +67,10 @@ public final class Score {
         return ratio == null
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(ratio.whole == 0 ? 0 : Math.rint(1000 * ratio.part / ratio.whole) / 10);
+    }
+
+    public static Score sum(List<Score> scores) {
+        return scores.stream().reduce(NOTHING, Score::plus);
     }
 
     public Score plus(Score other) {

@@ -1,6 +1,5 @@
 package dev.ductus.engine.reading;
 
-import dev.ductus.layout.ReadingOrder;
 import dev.ductus.layout.Sighting;
 import dev.ductus.layout.View;
 import java.util.Comparator;
@@ -24,7 +23,7 @@ final class Attempt {
         this.view = view;
         this.sighting = sighting;
         this.models = models;
-        regions = ReadingOrder.arrange(sighting.pieces()).stream()
+        regions = models.arrange(sighting.pieces()).stream()
                 .map(region -> region.stream()
                         .map(trace -> new CutLine(view, trace, models))
                         .toList())

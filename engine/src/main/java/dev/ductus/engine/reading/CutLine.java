@@ -1,38 +1,35 @@
 package dev.ductus.engine.reading;
 
-import dev.ductus.document.Line;
-import dev.ductus.document.Point;
-import dev.ductus.document.Word;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.Strip;
 import dev.ductus.layout.View;
 import dev.ductus.layout.WordShapes;
 import dev.ductus.models.LineModel;
-import dev.ductus.models.decode.DecodedWord;
+import dev.ductus.models.StripGeometry;
+import dev.ductus.models.StripRules;
 import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.decode.ForcedAlignment;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A line of a view, which is cut out and run through the recogniser when first needed. For one thread. */
+/** A line of a view, which is cut out and run through the {@code line} model when first needed. For one thread. */
 public final class CutLine {
     private final View view;
     private final LineTrace trace;
     private final Models models;
     private final LineModel model;
-    private @Nullable Strip strip;
+    private final Map<StripGeometry, Strip> strips = new HashMap<>();
     private @Nullable Emissions emissions;
 
     public CutLine(View view, LineTrace trace, Models models) {
         this.view = view;
         this.trace = trace;
         this.models = models;
-        model = models.recogniser();
+        model = models.lineModel();
     }
 
     public View view() {
@@ -64,11 +61,12 @@ public final class CutLine {
                         >= 0.8 * emissions().greedyText().length();
     }
 
-    /** Where each space of a known text lies, in pitches from the start of the baseline; empty if it does not fit. */
+    /** Where each space of a known text lies, in pitches from the line's beginning; empty if the text does not fit. */
     public List<Double> spaces(String text) {
+        StripRules rules = model.rules();
         int[] characters = text.codePoints().toArray();
-        Optional<ForcedAlignment> found = model.alphabet().spells(text)
-                ? ForcedAlignment.of(emissions(), model.alphabet().encode(text))
+        Optional<ForcedAlignment> found = rules.alphabet().spells(text)
+                ? ForcedAlignment.of(emissions(), rules.alphabet().encode(text))
                 : Optional.empty();
         if (found.isEmpty()) {
             return List.of();
@@ -78,51 +76,27 @@ public final class CutLine {
         return IntStream.range(1, characters.length - 1)
                 .filter(i -> characters[i] == ' ')
                 .map(i -> shapes.cutBetween(
-                        span(0, alignment.lastFrame(i - 1)),
-                        span(alignment.firstFrame(i + 1), alignment.firstFrame(i + 1))))
-                .mapToObj(column -> (column + 0.5 - model.geometry().margin())
-                        / model.geometry().pitch())
+                        span(rules, 0, alignment.lastFrame(i - 1)),
+                        span(rules, alignment.firstFrame(i + 1), alignment.firstFrame(i + 1))))
+                .mapToObj(column -> (column + 0.5 - rules.geometry().margin())
+                        / rules.geometry().pitch())
                 .toList();
     }
 
-    /** The line on the page, with a box for each of the words, of which there must be one or more. */
-    Line place(List<DecodedWord> decoded) {
-        List<List<Point>> shapes = new WordShapes(strip())
-                .fit(decoded.stream()
-                        .map(word -> span(word.firstFrame(), word.lastFrame()))
-                        .toList());
-        List<Word> words = new ArrayList<>();
-        Deque<Point> outline = new ArrayDeque<>();
-        for (int i = 0; i < decoded.size(); i++) {
-            DecodedWord word = decoded.get(i);
-            List<Point> corners = shapes.get(i);
-            words.add(new Word(word.text(), view.boxOnPage(corners), word.confidence(), word.alternatives()));
-            // Along the tops of the words and back along their bottoms, as one ring.
-            outline.addLast(view.toPage(corners.get(0)));
-            outline.addLast(view.toPage(corners.get(1)));
-            outline.addFirst(view.toPage(corners.get(3)));
-            outline.addFirst(view.toPage(corners.get(2)));
-        }
-        return new Line(
-                words,
-                trace.baseline().stream().map(view::toPage).toList(),
-                outline.stream().distinct().count() < 3
-                        ? List.copyOf(outline)
-                        : outline.stream().distinct().toList(),
-                emissions().writing().isPrint());
+    /** The columns of some frames, in the strip of a recogniser. */
+    WordShapes.Span span(StripRules rules, int firstFrame, int lastFrame) {
+        int last = strip(rules).columns() - 1;
+        return new WordShapes.Span(
+                Math.min(last, firstFrame * rules.columnsPerFrame()),
+                Math.min(last + 1, (lastFrame + 1) * rules.columnsPerFrame()));
     }
 
-    private WordShapes.Span span(int firstFrame, int lastFrame) {
-        int last = strip().columns() - 1;
-        return new WordShapes.Span(
-                Math.min(last, firstFrame * model.columnsPerFrame()),
-                Math.min(last + 1, (lastFrame + 1) * model.columnsPerFrame()));
+    /** As a recogniser wants it cut. */
+    public Strip strip(StripRules rules) {
+        return strips.computeIfAbsent(rules.geometry(), geometry -> new Strip(view.image(), trace, geometry));
     }
 
     private Strip strip() {
-        if (strip == null) {
-            strip = new Strip(view.image(), trace, model.geometry());
-        }
-        return strip;
+        return strip(model.rules());
     }
 }

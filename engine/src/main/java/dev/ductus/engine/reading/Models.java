@@ -3,15 +3,19 @@ package dev.ductus.engine.reading;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.truth.TextFiles;
 import dev.ductus.layout.LineFinder;
+import dev.ductus.layout.LineTrace;
+import dev.ductus.layout.ReadingOrder;
 import dev.ductus.layout.Strip;
 import dev.ductus.models.FinderModel;
 import dev.ductus.models.LineModel;
 import dev.ductus.models.ModelPackage;
+import dev.ductus.models.Recogniser;
 import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.decode.LineDecoder;
 import dev.ductus.models.decode.TextPrior;
 import dev.ductus.models.language.CharacterModel;
 import dev.ductus.models.language.Languages;
+import dev.ductus.models.language.Lexicon;
 import dev.ductus.models.language.WordList;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -21,45 +25,69 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The networks, language models and word list of one engine. */
+/** The networks, language models and word lists of one engine. */
 public class Models implements AutoCloseable {
     private static final int DECIDING_LINES = 12;
 
     private final Languages languages = new Languages();
     private final @Nullable CharacterModel ownLanguage;
     private final WordList words;
-    private final LineModel recogniser;
+    private final Lexicon lexicon;
+    private final Recogniser recogniser;
+    private final LineModel lineModel;
     private final FinderModel finder;
 
     /** A language model with its name, which is empty for none and for the user's own. */
     record Language(String code, TextPrior prior) {}
 
-    /** The two paths are empty for none. */
-    public Models(String model, String languageModelPath, String wordsPath, Charset encoding)
-            throws UnreadableException {
-        ownLanguage = languageModelPath.isEmpty() ? null : readLanguage(Path.of(languageModelPath));
-        words = wordsPath.isEmpty() ? WordList.EMPTY : readWords(Path.of(wordsPath), encoding);
-
-        recogniser = LineModel.load(
-                model.equals("line") ? ModelPackage.shipped(model) : ModelPackage.at(Path.of(model)),
-                ModelPackage.Precision.INT8);
+    public Models(ModelFiles files) throws UnreadableException {
+        ownLanguage = files.languageModel().isEmpty() ? null : readLanguage(Path.of(files.languageModel()));
+        words = files.words().isEmpty() ? WordList.EMPTY : readWords(Path.of(files.words()), files.encoding());
+        lexicon = files.lexicon().isEmpty() ? Lexicon.EMPTY : readLexicon(Path.of(files.lexicon()), files.encoding());
+        recogniser = Recogniser.load(ModelPackage.named(files.model()), ModelPackage.Precision.INT8);
+        LineModel first = null;
         try {
+            first = recogniser instanceof LineModel own
+                    ? own
+                    : LineModel.load(ModelPackage.shipped("line"), ModelPackage.Precision.INT8);
             finder = FinderModel.load(ModelPackage.shipped("finder"), ModelPackage.Precision.INT8);
         } catch (UnreadableException e) {
-            recogniser.close();
+            Stream.of(recogniser, first).filter(Objects::nonNull).forEach(Recogniser::close);
             throw e;
         }
+        lineModel = first;
     }
 
-    public LineModel recogniser() {
+    /** The one that the settings ask for. */
+    public Recogniser recogniser() {
         return recogniser;
     }
 
+    /** The recogniser if it is of that kind, and otherwise the shipped one. */
+    public LineModel lineModel() {
+        return lineModel;
+    }
+
+    public boolean isRightToLeft() {
+        return lineModel.rules().geometry().rightToLeft();
+    }
+
+    /** Regions and their lines, in the reading order of the recogniser's script. */
+    List<List<LineTrace>> arrange(List<LineTrace> pieces) {
+        return isRightToLeft() ? ReadingOrder.arrangeFromTheRight(pieces) : ReadingOrder.arrange(pieces);
+    }
+
+    Lexicon lexicon() {
+        return lexicon;
+    }
+
     Emissions emissions(Strip strip) {
-        return recogniser.read(strip.ink());
+        return lineModel.read(strip.ink());
     }
 
     LineFinder finder() {
@@ -83,7 +111,7 @@ public class Models implements AutoCloseable {
                         .limit(DECIDING_LINES)
                         .mapToDouble(line -> LineDecoder.fit(line, language.prior()))
                         .sum()))
-                .orElseThrow();
+                .orElseGet(() -> language("none", lines));
     }
 
     private static CharacterModel readLanguage(Path file) throws UnreadableException {
@@ -102,9 +130,18 @@ public class Models implements AutoCloseable {
         return words;
     }
 
+    private static Lexicon readLexicon(Path file, Charset encoding) throws UnreadableException {
+        Lexicon lexicon = new Lexicon(TextFiles.read(file, encoding));
+        if (lexicon.isEmpty()) {
+            throw new UnreadableException(file, "the lexicon has no word");
+        }
+        return lexicon;
+    }
+
     @Override
     public void close() {
         recogniser.close();
+        lineModel.close();
         finder.close();
     }
 }

@@ -9,34 +9,20 @@ import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.input.Deadline;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.Scan;
-import dev.ductus.document.text.Texts;
+import dev.ductus.document.text.Direction;
 import dev.ductus.layout.LineTrace;
-import dev.ductus.layout.ReadingOrder;
-import dev.ductus.models.decode.DecodedWord;
-import dev.ductus.models.decode.LineDecoder;
-import dev.ductus.models.decode.TextPrior;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /** Reads one page: recognises and decodes its lines, and leaves out what is not writing. */
 public final class PageReader {
-    /** The problem of a page whose lines in another script were left out. */
-    public static final String FOREIGN_SCRIPT = "the page has writing in a script that the model cannot read";
-
-    /** A hard Latin hand may have a line that looks foreign, but not this share of its length. */
-    private static final double LEAST_FOREIGN_SHARE = 0.3;
-
-    /** In frames, of which a character has nearly three. A few marks on a picture or a blank page are no script. */
-    private static final int LEAST_FOREIGN_LENGTH = 90;
-
     private final Models models;
     private final ReadingOptions options;
     private final Deadline deadline;
@@ -49,6 +35,11 @@ public final class PageReader {
     }
 
     public Page read(int number, PageContent content) throws IOException {
+        return read(number, content, line -> {});
+    }
+
+    /** Also shows each line that the page keeps to an observer, while its picture is at hand. */
+    public Page read(int number, PageContent content, Consumer<DecodedLine> observer) throws IOException {
         Scan scan = content.scan();
         if (scan == null) {
             return new Page(
@@ -65,9 +56,14 @@ public final class PageReader {
         }
         problems.addAll(scan.problems());
         LineSearch.Found found = new LineSearch(models, options, deadline).search(scan.image());
-        List<CutLine> readable = withoutForeign(Noise.withoutShowThrough(recognise(found.lines())));
+        List<CutLine> written = Noise.withoutShowThrough(recognise(found.lines()));
+        List<CutLine> readable = ForeignScript.without(written);
+        if (readable.size() < written.size()) {
+            problems.add(ForeignScript.PROBLEM);
+        }
         Models.Language language = language(readable);
-        List<Region> regions = new ArrayList<>(decode(found.regions(), new HashSet<>(readable), language.prior()));
+        List<Region> regions =
+                new ArrayList<>(decode(found.regions(), new HashSet<>(readable), transcriber(language), observer));
         boolean blank = regions.isEmpty();
         regions.addAll(content.text());
         return new Page(
@@ -90,22 +86,33 @@ public final class PageReader {
 
     /** The lines of a page that is known to be upright. */
     public List<LineTrace> findUpright(GreyImage image) {
-        return ReadingOrder.arrange(models.finder().find(image).pieces()).stream()
+        return models.arrange(models.finder().find(image).pieces()).stream()
                 .flatMap(List::stream)
                 .toList();
     }
 
     /** The text of each of a page's lines, with none left out as noise. */
     public List<String> readLines(List<CutLine> lines) {
-        TextPrior prior = language(lines).prior();
+        Transcriber transcriber = transcriber(language(lines));
         List<String> texts = new ArrayList<>();
         for (CutLine line : lines) {
             String before = texts.isEmpty() ? "" : texts.get(texts.size() - 1);
-            texts.add(LineDecoder.decode(line.emissions(), prior, before).stream()
-                    .map(DecodedWord::text)
-                    .collect(Collectors.joining(" ")));
+            texts.add(logical(
+                    transcriber.finish(transcriber.draft(line, before), before).text()));
         }
         return texts;
+    }
+
+    /** The text of each picture of a word. The lines that they are from settle the language. */
+    public List<String> readWords(List<float[]> pictures, List<CutLine> lines) {
+        return pictures.stream()
+                .map(transcriber(language(lines))::alone)
+                .map(this::logical)
+                .toList();
+    }
+
+    private String logical(String text) {
+        return models.isRightToLeft() ? Direction.reordered(text) : text;
     }
 
     /** The lines that the recogniser got through, without failing and in time. */
@@ -123,51 +130,42 @@ public final class PageReader {
         return done;
     }
 
-    /** Read as Latin, another script gives nonsense, which the language model then turns into words. */
-    private List<CutLine> withoutForeign(List<CutLine> lines) {
-        Map<Boolean, List<CutLine>> byScript = lines.stream()
-                .collect(Collectors.partitioningBy(
-                        line -> line.emissions().writing().isForeign()));
-        int foreign = frames(byScript.getOrDefault(true, List.of()));
-        if (foreign < Math.max(LEAST_FOREIGN_LENGTH, LEAST_FOREIGN_SHARE * frames(lines))) {
-            return lines;
-        }
-        problems.add(FOREIGN_SCRIPT);
-        return byScript.getOrDefault(false, List.of());
-    }
-
-    /** A foreign line often reads as very few characters. One that reads as none may be a row of dots. */
-    private static int frames(List<CutLine> lines) {
-        return lines.stream()
-                .filter(line -> !Texts.searchKey(line.emissions().greedyText()).isEmpty())
-                .mapToInt(line -> line.emissions().frames())
-                .sum();
-    }
-
     private Models.Language language(List<CutLine> lines) {
         return models.language(
                 options.language(), lines.stream().map(CutLine::emissions).toList());
     }
 
-    private List<Region> decode(List<List<CutLine>> cut, Set<CutLine> readable, TextPrior prior) {
-        List<List<Line>> regions = new ArrayList<>();
+    private Transcriber transcriber(Models.Language language) {
+        return new Transcriber(models, language.prior(), options.unit());
+    }
+
+    private List<Region> decode(
+            List<List<CutLine>> cut, Set<CutLine> readable, Transcriber transcriber, Consumer<DecodedLine> observer) {
+        List<Region> regions = new ArrayList<>();
+        List<DecodedLine> kept = new ArrayList<>();
         for (List<CutLine> region : cut) {
             List<Line> lines = new ArrayList<>();
             for (CutLine line : region.stream().filter(readable::contains).toList()) {
                 String before =
                         lines.isEmpty() ? "" : lines.get(lines.size() - 1).text();
-                guarded(line, () -> LineDecoder.decode(line.emissions(), prior, before))
-                        .filter(words -> !Noise.isLine(words, line.emissions()))
-                        .flatMap(words -> guarded(line, () -> line.place(words)))
-                        .ifPresent(lines::add);
+                guarded(line, () -> transcriber.draft(line, before))
+                        .filter(draft -> !Noise.isLine(draft.words(), line.emissions()))
+                        .flatMap(draft -> guarded(line, () -> transcriber.finish(draft, before)))
+                        .filter(decoded -> !decoded.words().isEmpty())
+                        .ifPresent(decoded -> guarded(line, decoded::place).ifPresent(placed -> {
+                            lines.add(placed);
+                            kept.add(decoded);
+                        }));
             }
-            regions.add(lines);
+            if (!lines.isEmpty()) {
+                regions.add(new Region(lines));
+            }
         }
-        List<Region> found = regions.stream()
-                .filter(lines -> !lines.isEmpty())
-                .map(Region::new)
-                .toList();
-        return Noise.isPage(found) ? List.of() : found;
+        if (Noise.isPage(regions)) {
+            return List.of();
+        }
+        kept.forEach(observer);
+        return regions;
     }
 
     /** A line that fails costs that line. */

@@ -2,6 +2,7 @@ package dev.ductus.engine.training;
 
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.text.Direction;
 import dev.ductus.document.text.Edits;
 import dev.ductus.document.text.Texts;
 import dev.ductus.document.truth.TruthFile;
@@ -17,6 +18,7 @@ import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.TruthTraces;
 import dev.ductus.layout.View;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +33,7 @@ public final class Preparation {
     private final TrainingSetWriter writer;
     private final Settings settings;
     private final @Nullable Models models;
+    private final boolean rightToLeft;
 
     /**
      * What became of a page.
@@ -42,10 +45,25 @@ public final class Preparation {
     public record Report(int kept, int keptCharacters, int characters, List<Map.Entry<String, String>> dropped) {}
 
     /** Without models, lines are cut only where the ground truth puts them, and transcripts cannot be aligned. */
-    public Preparation(Path folder, Settings settings, @Nullable Models models) throws IOException {
-        writer = new TrainingSetWriter(folder);
+    public Preparation(Path folder, Settings settings, @Nullable Models models, boolean rightToLeft)
+            throws IOException {
+        writer = new TrainingSetWriter(folder, rightToLeft);
+        this.rightToLeft = rightToLeft;
         this.settings = settings;
         this.models = models;
+    }
+
+    /** Whether most pages are in a script that runs from right to left. One that is unreadable is reported when added. */
+    public static boolean runsRightToLeft(List<TruthFile> files, Charset encoding) {
+        return 2 * files.stream().filter(file -> isRightToLeft(file, encoding)).count() > files.size();
+    }
+
+    private static boolean isRightToLeft(TruthFile file, Charset encoding) {
+        try {
+            return Direction.isRightToLeft(TruthPage.read(file.path(), encoding).text());
+        } catch (UnreadableException e) {
+            return false;
+        }
     }
 
     /** Adds a page under a number that no other page has. Its group is the name of its folder. */
@@ -97,7 +115,9 @@ public final class Preparation {
                 dropped.add(Map.entry(
                         "no text, or marked as uncertain", line.truth().text()));
             }
-            String text = line.truth().certain() ? Texts.normalise(line.truth().text()) : "";
+            String text = line.truth().certain()
+                    ? inStripOrder(Texts.normalise(line.truth().text()))
+                    : "";
             LineTrace cut = FoundLines.counterpart(line.trace(), found);
             List<Double> spaces = models == null || !text.contains(" ")
                     ? List.of()
@@ -112,7 +132,7 @@ public final class Preparation {
         PageReader reader = Internals.pageReader(with, settings);
         List<CutLine> found = reader.findLines(image);
         List<TranscriptAligner.Outcome> outcomes = new TranscriptAligner(
-                        truth.text(), with.recogniser().alphabet())
+                        truth.text(), with.lineModel().rules().alphabet())
                 .align(
                         reader.readLines(found),
                         found.stream().map(CutLine::emissions).toList());
@@ -123,15 +143,15 @@ public final class Preparation {
             if (outcome.dropped() != null) {
                 dropped.add(Map.entry(outcome.dropped().reason, outcome.reading()));
             } else {
-                lines.add(new TrainingLine(
-                        line.trace(),
-                        outcome.label(),
-                        line.view().image(),
-                        line.trace(),
-                        spaces(line, outcome.label())));
+                String text = inStripOrder(outcome.label());
+                lines.add(new TrainingLine(line.trace(), text, line.view().image(), line.trace(), spaces(line, text)));
             }
         }
         return lines;
+    }
+
+    private String inStripOrder(String text) {
+        return rightToLeft ? Direction.reordered(text) : text;
     }
 
     private static List<Double> spaces(CutLine line, String text) {

@@ -26,9 +26,11 @@ final class TrainingSetWriter {
     private static final float QUICK_PNG = 0.85f;
 
     private final Path folder;
+    private final StripGeometry geometry;
     private final SortedMap<Integer, JsonObject> pages = new TreeMap<>();
 
-    TrainingSetWriter(Path folder) throws IOException {
+    TrainingSetWriter(Path folder, boolean rightToLeft) throws IOException {
+        geometry = StripGeometry.TRAINING.running(rightToLeft);
         this.folder = Files.createDirectories(folder);
     }
 
@@ -61,7 +63,6 @@ final class TrainingSetWriter {
         for (TrainingLine line : lines) {
             JsonObject entry = describe(line.trace().scaled(scale, scale));
             if (!line.text().isEmpty()) {
-                StripGeometry geometry = StripGeometry.TRAINING;
                 entry.addProperty("text", line.text());
                 entry.addProperty(
                         "strip",
@@ -84,7 +85,7 @@ final class TrainingSetWriter {
         Gson gson = new Gson();
         JsonObject set = new JsonObject();
         set.addProperty("formatVersion", FORMAT_VERSION);
-        set.add("strip", gson.toJsonTree(StripGeometry.TRAINING));
+        set.add("strip", gson.toJsonTree(geometry));
         synchronized (pages) {
             set.add("pages", gson.toJsonTree(pages.values()));
         }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * the text, so the transcript's order and line breaks need not be the page's.
  */
 final class TranscriptAligner {
-    /** Stands for text that the transcriber could not read or doubted. No alphabet spells it. */
+    /** Stands for text that the transcriber could not read or doubted. */
     private static final String UNREAD = "\uFFFD";
 
     private static final Pattern DOUBTED = Pattern.compile("\\[[^\\]\\n]*(\\?|illegible)[^\\]\\n]*]");
@@ -39,7 +39,7 @@ final class TranscriptAligner {
     enum Dropped {
         TOO_SHORT("too short to place"),
         NO_MATCH("no close match in the transcript"),
-        UNSPELLABLE("doubtful text, or characters outside the alphabet"),
+        DOUBTFUL("the transcriber doubted its text"),
         TAKEN("its text matched another line better");
 
         final String reason;
@@ -86,8 +86,8 @@ final class TranscriptAligner {
                     : refine(i, reading, emissions.get(i), closest(reading));
             if (match == null || match.errorRate() > tolerance(match)) {
                 outcomes[i] = new Outcome(reading, "", reading.length() < 6 ? Dropped.TOO_SHORT : Dropped.NO_MATCH);
-            } else if (!alphabet.spells(match.label())) {
-                outcomes[i] = new Outcome(reading, "", Dropped.UNSPELLABLE);
+            } else if (match.label().contains(UNREAD)) {
+                outcomes[i] = new Outcome(reading, "", Dropped.DOUBTFUL);
             } else {
                 matches.add(match);
             }

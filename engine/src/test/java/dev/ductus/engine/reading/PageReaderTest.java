@@ -20,11 +20,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class PageReaderTest {
-    private static final ReadingOptions UPRIGHT = new ReadingOptions("none", false, 100);
+    private static final ReadingOptions UPRIGHT = new ReadingOptions("none", "auto", false, 100);
+    private static final ModelFiles SHIPPED = new ModelFiles("line", "", "", "", UTF_8);
 
     @Test
     void aPageThatIsOutOfTimeIsStoppedAndNamesTheSetting() throws IOException {
-        try (Models models = new Models("line", "", "", UTF_8)) {
+        try (Models models = new Models(SHIPPED)) {
             assertThatThrownBy(() -> new PageReader(models, UPRIGHT, new Deadline(Duration.ZERO)).read(1, sample()))
                     .hasMessage("stopped at the limit of 0 s a page (max-page-seconds)");
         }
@@ -33,7 +34,7 @@ class PageReaderTest {
     @Test
     void theLinesReadBeforeTheTimeRanOutAreKept() throws IOException {
         Iterator<Long> seconds = Stream.iterate(0L, tick -> tick + 1).iterator();
-        try (Models models = new Models("line", "", "", UTF_8)) {
+        try (Models models = new Models(SHIPPED)) {
             Page page = new PageReader(
                             models, UPRIGHT, new Deadline(Duration.ofSeconds(5), () -> seconds.next() * 1_000_000_000))
                     .read(1, sample());
@@ -47,7 +48,7 @@ class PageReaderTest {
     @Test
     void aLineThatFailsCostsThatLine() throws IOException {
         AtomicInteger calls = new AtomicInteger();
-        try (Models models = new Models("line", "", "", UTF_8) {
+        try (Models models = new Models(SHIPPED) {
             @Override
             Emissions emissions(Strip strip) {
                 if (calls.incrementAndGet() == 2) {

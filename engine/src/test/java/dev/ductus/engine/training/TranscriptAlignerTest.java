@@ -44,9 +44,15 @@ class TranscriptAlignerTest {
                 .containsExactly(
                         TranscriptAligner.Dropped.NO_MATCH,
                         TranscriptAligner.Dropped.TOO_SHORT,
-                        TranscriptAligner.Dropped.UNSPELLABLE,
+                        TranscriptAligner.Dropped.DOUBTFUL,
                         null,
                         TranscriptAligner.Dropped.TAKEN);
+    }
+
+    @Test
+    void aLineIsKeptWithCharactersThatTheModelHasYetToLearn() {
+        assertThat(labels("the ferry has not croſſed since march", "the ferry has not croffed since march"))
+                .containsExactly("the ferry has not croſſed since march");
     }
 
     private static List<String> labels(String transcript, String... readings) {

@@ -81,8 +81,27 @@ class FelixTest {
                 .newInstance();
 
         for (Path file : List.of(tiff, Files.write(folder.resolve("a.pdf"), Pdfs.of(Pdfs.scan(), Pdfs.scan())))) {
-            assertThat(TikaContract.count("meadow", (String) call(tika, "parseToString", file)))
+            assertThat(TikaHarness.count("meadow", (String) call(tika, "parseToString", file)))
                     .isEqualTo(2);
+        }
+    }
+
+    @Test
+    void theWordModelsAreInTheBundle() throws Exception {
+        Object service = felix.service(SERVICE);
+        for (String model : List.of("spell", "phoc")) {
+            String language = model.equals("spell") ? "" : "en";
+            felix.configure("dev.ductus", Map.of("model", model, "lang", language.isEmpty() ? "none" : language));
+            Project.await(
+                    "the settings are taken",
+                    () -> ofPages(call(service, "read", tiff), "language").contains(language));
+
+            String words = ofPages(call(service, "read", tiff), "words").toString();
+
+            assertThat(words).contains("text=morning");
+            assertThat(words.contains("characters=[Box"))
+                    .as("characters are placed")
+                    .isEqualTo(model.equals("spell"));
         }
     }
 

@@ -53,13 +53,26 @@ class ChromiumTest {
                         "<p class=\"problem\">&lt;/script&gt;");
     }
 
+    @Test
+    void charactersAreOfferedWhereTheModelPlacedThem() throws Exception {
+        assertThat(open(""))
+                .contains(
+                        "<label id=\"offer\">",
+                        "<i class=\"character\" style=\"left: 16%; top: 30%; width: 4%; height: 5%;\">w</i>");
+    }
+
     private String open(String query) throws Exception {
         Line first = line(
                 new Word("Ferre,", new Box(100, 200, 100, 50), 0.95, List.of()),
                 new Word("terre", new Box(300, 200, 100, 50), 0.3, List.of(new Reading("ferre", 0.2))),
                 new Word("mea-", new Box(500, 200, 100, 50), 0.6, List.of()));
         Line second = line(
-                new Word("dow", new Box(100, 300, 100, 50), 1, List.of()),
+                new Word(
+                        "dow",
+                        new Box(100, 300, 100, 50),
+                        1,
+                        List.of(),
+                        List.of(new Box(100, 300, 30, 50), new Box(130, 300, 30, 50), new Box(160, 300, 40, 50))),
                 new Word(MARKUP, new Box(300, 300, 100, 50), 1, List.of()));
         Page page = new Page(
                 1,

@@ -30,6 +30,9 @@ class DistributionTest {
                         "LICENSE",
                         "NOTICE",
                         "docs/search.md",
+                        "bin/python",
+                        "models/checkpoints/line.safetensors",
+                        "models/training/ductus_training/train.py",
                         "indexing/search/config/solr/conf/schema.xml",
                         "lib/jai-imageio-jpeg2000.jar")
                 .doesNotContain("pom.xml");

@@ -59,11 +59,18 @@ final class RandomResults {
         int width = 1 + random.nextInt(3000);
         int height = 1 + random.nextInt(3000);
         Supplier<Point> point = () -> new Point(random.nextInt(width + 1), random.nextInt(height + 1));
-        Supplier<Word> word = () -> new Word(
-                text(random),
-                Box.around(some(random, 1, point)).clippedTo(width, height),
-                random.nextInt(1001) / 1000.0,
-                some(random, 0, () -> new Reading(text(random), random.nextInt(100) / 1000.0)));
+        Supplier<Box> box = () -> Box.around(some(random, 1, point)).clippedTo(width, height);
+        Supplier<Word> word = () -> {
+            String text = text(random);
+            return new Word(
+                    text,
+                    box.get(),
+                    random.nextInt(1001) / 1000.0,
+                    some(random, 0, () -> new Reading(text(random), random.nextInt(100) / 1000.0)),
+                    random.nextInt(4) == 0
+                            ? text.codePoints().mapToObj(character -> box.get()).toList()
+                            : List.of());
+        };
         Supplier<Line> line = () ->
                 new Line(some(random, 1, word), some(random, 2, point), some(random, 3, point), random.nextBoolean());
         return new Page(

@@ -28,6 +28,11 @@ final class Confidence {
         return logistic(0.93 + 0.74 * odds(share) + 0.75 * Math.log(optical + 1e-4));
     }
 
+    /** Downwards, so that a word's readings never sum to more than 1. */
+    static double rounded(double probability) {
+        return Math.floor(probability * 1000) / 1000;
+    }
+
     private static double odds(double share) {
         return Math.log((share + 0.002) / (1.002 - share));
     }

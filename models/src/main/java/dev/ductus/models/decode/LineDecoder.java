@@ -1,15 +1,9 @@
 package dev.ductus.models.decode;
 
-import dev.ductus.document.Reading;
 import dev.ductus.document.text.Texts;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 
 /** Finds a line's best text, and then searches each word's frames again for its rivals and its confidence. */
 public final class LineDecoder {
@@ -18,11 +12,6 @@ public final class LineDecoder {
 
     private static final int QUICK_BEAM = 12;
     private static final int WORD_BEAM = 24;
-    private static final int CONTEXT_CHARACTERS = 12;
-    private static final int MOST_ALTERNATIVES = 4;
-    private static final double LEAST_ALTERNATIVE = 0.02;
-    /** Above 1, because the search's scores are surer of themselves than they should be. */
-    private static final double TEMPERATURE = 1.3;
 
     private final Emissions emissions;
     private final Alphabet alphabet;
@@ -38,10 +27,7 @@ public final class LineDecoder {
 
     /** Decodes a line; {@code previousLine} is the text that it continues, or empty. */
     public static List<DecodedWord> decode(Emissions emissions, TextPrior prior, String previousLine) {
-        String tail = previousLine.substring(Math.max(0, previousLine.length() - CONTEXT_CHARACTERS));
-        boolean broken = tail.length() > 1 && tail.endsWith("-") && Character.isLetter(tail.charAt(tail.length() - 2));
-        return new LineDecoder(emissions, prior)
-                .words(prior.start(broken ? tail.substring(0, tail.length() - 1) : tail + " "));
+        return new LineDecoder(emissions, prior).words(prior.following(previousLine));
     }
 
     /** The score of a line's best text under a prior, from a quick search. It compares languages. */
@@ -79,45 +65,29 @@ public final class LineDecoder {
         return words;
     }
 
-    /** Rivals that a search could not tell apart, such as "Paris," and "paris", count as one reading. */
-    private DecodedWord weigh(String text, int firstFrame, int lastFrame, List<BeamSearch.Hypothesis> rivals) {
-        Map<String, Double> weights = new LinkedHashMap<>();
-        Map<String, String> spellings = new HashMap<>();
-        String key = Texts.searchKey(text);
-        double total = 0;
+    private DecodedWord weigh(String text, int firstFrame, int lastFrame, List<BeamSearch.Hypothesis> found) {
+        Rivals rivals = new Rivals(text);
         double optical = 0;
         double priorScore = Double.NaN;
-        for (BeamSearch.Hypothesis rival : rivals) {
-            String spelling = alphabet.decode(rival.labels()).strip();
-            String rivalKey = spelling.contains(" ") ? " " : Texts.searchKey(spelling);
-            double weight = Math.exp((rival.score() - rivals.get(0).score()) / TEMPERATURE);
-            weights.merge(rivalKey, weight, Double::sum);
-            spellings.putIfAbsent(rivalKey, spelling);
-            total += weight;
-            if (rivalKey.equals(key)) {
+        for (BeamSearch.Hypothesis rival : found) {
+            if (rivals.add(alphabet.decode(rival.labels()).strip(), found.get(0).score() - rival.score())) {
                 optical += Math.exp(rival.optical());
                 priorScore = Double.isNaN(priorScore) ? rival.score() - rival.optical() : priorScore;
             }
         }
-        double share = weights.getOrDefault(key, 0.0) / total;
         double confidence = prior.hasLanguage()
-                ? Confidence.withLanguage(share, Double.isNaN(priorScore) ? 0 : priorScore, key.length(), legibility)
-                : Confidence.withoutLanguage(share, optical);
-        weights.keySet().removeIf(other -> other.equals(key) || other.isBlank());
-        // Doubt that calibration adds is about readings that the search never met, so the rivals shrink with the word.
-        double scale =
-                Math.min(confidence / Math.max(1e-9, share), (1 - confidence) / Math.max(1e-9, 1 - share)) / total;
-        List<Reading> alternatives = weights.entrySet().stream()
-                .map(entry -> new Reading(
-                        Objects.requireNonNull(spellings.get(entry.getKey())), rounded(entry.getValue() * scale)))
-                .filter(reading -> reading.probability() >= LEAST_ALTERNATIVE)
-                .sorted(Comparator.comparingDouble(Reading::probability).reversed())
-                .limit(MOST_ALTERNATIVES)
-                .toList();
-        return new DecodedWord(text, firstFrame, lastFrame, rounded(confidence), alternatives);
-    }
-
-    private static double rounded(double probability) {
-        return Math.floor(probability * 1000) / 1000;
+                ? Confidence.withLanguage(
+                        rivals.share(),
+                        Double.isNaN(priorScore) ? 0 : priorScore,
+                        Texts.searchKey(text).length(),
+                        legibility)
+                : Confidence.withoutLanguage(rivals.share(), optical);
+        return new DecodedWord(
+                text,
+                firstFrame,
+                lastFrame,
+                Confidence.rounded(confidence),
+                rivals.alternatives(confidence),
+                List.of());
     }
 }

@@ -1,5 +1,6 @@
 package dev.ductus.models.decode;
 
+import dev.ductus.document.text.Texts;
 import dev.ductus.models.language.CharacterModel;
 import dev.ductus.models.language.WordList;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,8 @@ public final class TextPrior {
     private static final double SECOND_CAPITAL_COST = 4;
     /** For each letter of a listed word. It is taken back if the word turns out to be another. */
     private static final double LISTED_BONUS = 1.0;
+
+    private static final int CONTEXT_CHARACTERS = 12;
 
     private final @Nullable CharacterModel model;
     private final WordList words;
@@ -65,6 +68,12 @@ public final class TextPrior {
     /** The most that one character can add to a score. */
     double mostGain() {
         return (model == null ? 0 : CHARACTER_BONUS) + (words.isEmpty() ? 0 : LISTED_BONUS);
+    }
+
+    /** The state in which the next word begins after some words, or goes on if the last was broken. */
+    State following(String text) {
+        String tail = text.substring(Math.max(0, text.length() - CONTEXT_CHARACTERS));
+        return start(Texts.endsBroken(tail) ? tail.substring(0, tail.length() - 1) : tail + " ");
     }
 
     /** The state after some text. */

@@ -3,6 +3,7 @@ package dev.ductus.models.language;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -33,9 +34,16 @@ public final class Languages {
         });
     }
 
-    /** The shipped languages that a rough reading could be in, the likeliest first. The less text, the more of them. */
+    /** The shipped languages that a rough reading could be in, the likeliest first. The less text, the more of them; none for another script. */
     public List<String> candidates(String text) {
         String sample = text.substring(0, Math.min(text.length(), SAMPLE_CHARACTERS));
+        int[] letters = sample.codePoints().filter(Character::isLetter).toArray();
+        long latin = Arrays.stream(letters)
+                .filter(letter -> Character.UnicodeScript.of(letter) == Character.UnicodeScript.LATIN)
+                .count();
+        if (2 * latin < letters.length) {
+            return List.of();
+        }
         Map<String, Double> costs = SHIPPED.stream()
                 .collect(Collectors.toMap(code -> code, code -> get(code).cost(sample, MISREADING_COST)));
         double limit = Collections.min(costs.values()) + DOUBT * Math.sqrt(sample.length());

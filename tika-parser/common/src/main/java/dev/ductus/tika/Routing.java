@@ -3,7 +3,7 @@ package dev.ductus.tika;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.Region;
-import dev.ductus.engine.reading.PageReader;
+import dev.ductus.engine.reading.ForeignScript;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -20,7 +20,7 @@ final class Routing {
     /** Print, other scripts, and whatever Ductus gets next to nothing out of. */
     static boolean suitsTesseract(Page page) {
         return page.origin() != Page.Origin.EMBEDDED
-                && (page.problems().contains(PageReader.FOREIGN_SCRIPT)
+                && (page.problems().contains(ForeignScript.PROBLEM)
                         || page.confidence() < LEAST_CONFIDENCE
                         || characters(page, Line::printed) >= LEAST_PRINT_SHARE * characters(page, line -> true));
     }

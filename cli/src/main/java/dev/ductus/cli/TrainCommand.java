@@ -1,0 +1,199 @@
+package dev.ductus.cli;
+
+import dev.ductus.document.UnreadableException;
+import dev.ductus.document.truth.TruthFile;
+import dev.ductus.engine.Internals;
+import dev.ductus.engine.Setting;
+import dev.ductus.engine.Settings;
+import dev.ductus.engine.evaluation.Evaluation;
+import dev.ductus.engine.evaluation.Score;
+import dev.ductus.engine.reading.Models;
+import dev.ductus.engine.training.Preparation;
+import dev.ductus.models.ModelPackage;
+import dev.ductus.models.Recogniser;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ductus train}. */
+@Command(
+        name = "train",
+        description = "Adapts a recogniser to your own transcribed pages. The same command again resumes the run.",
+        sortOptions = false,
+        abbreviateSynopsis = true)
+final class TrainCommand implements Callable<Integer> {
+    private static final int PAGES_FOR_ONE_HELD_BACK = 8;
+    private static final int MOST_HELD_BACK = 100;
+    /** A known script only needs adapting, while a new one has to be learnt. */
+    private static final double RATE = 4e-4;
+
+    private static final double NEW_SCRIPT_RATE = 2e-3;
+
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(
+            paramLabel = "TRUTH",
+            arity = "1..*",
+            description = "A folder of pages or line images, each with PAGE XML, ALTO or NAME.gt.txt.")
+    private List<Path> folders = List.of();
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "A new folder for the model package.")
+    private Path out;
+
+    @Option(names = "--minutes", paramLabel = "N", description = "Training time in all. Default: 10.")
+    private double minutes = 10;
+
+    @Option(
+            names = "--held-back",
+            paramLabel = "TRUTH",
+            description = "The pages to measure on. Without it, one in eight is kept out of training for that.")
+    private @Nullable Path heldBack;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Settings settings = SettingFlags.parse(command);
+        if (!(minutes > 0 && Double.isFinite(minutes))) {
+            throw new ParameterException(command.commandLine(), "--minutes takes a number above 0");
+        }
+        Python python = Python.find();
+        String model = settings.get(Setting.MODEL);
+        String kind = ModelPackage.named(model).kind(Recogniser.KINDS);
+        Path start = checkpoint(model, python);
+        List<TruthFile> pages =
+                new ArrayList<>(TruthFile.findAll(folders).stream().distinct().toList());
+        List<TruthFile> held = heldBack == null ? everyEighth(pages) : TruthFile.find(heldBack);
+        Set<Path> heldPaths = held.stream().map(file -> Input.real(file.path())).collect(Collectors.toSet());
+        pages.removeIf(file -> heldPaths.contains(Input.real(file.path())));
+        if (pages.isEmpty()) {
+            throw new ParameterException(
+                    command.commandLine(), "training needs two pages or more, one of them to measure on");
+        }
+        boolean rightToLeft = Preparation.runsRightToLeft(pages, settings.encoding());
+        if (rightToLeft && !kind.equals("line")) {
+            throw new ParameterException(command.commandLine(), "only a line model learns a right-to-left script");
+        }
+        TrainingFolder folder = TrainingFolder.open(out, model, pages, held);
+        PrintWriter print = command.commandLine().getOut();
+        try (Console console = new Console(command, false)) {
+            console.expect(held.size() + (folder.hasBegun() ? 0 : pages.size() + held.size()));
+            if (!folder.hasBegun()) {
+                cut(pages, held, folder, settings, rightToLeft, console);
+            }
+            double before = errorRate(held, settings, console);
+            print.printf(
+                    Locale.ROOT,
+                    "CER before: %.1f%% on %d held back, with %d to learn from%n",
+                    before,
+                    held.size(),
+                    pages.size());
+            python.run(
+                    "train",
+                    kind,
+                    "--run",
+                    folder.run(),
+                    "--minutes",
+                    minutes,
+                    "--start",
+                    start,
+                    "--sets",
+                    folder.set(),
+                    "--held-back",
+                    folder.heldBackSet(),
+                    "--grow-alphabet",
+                    "--encoder",
+                    "trained",
+                    "--rate",
+                    before > 50 ? NEW_SCRIPT_RATE : RATE,
+                    "--threads",
+                    settings.threads());
+            python.run("export", folder.weights(), "--sets", folder.set(), "--out", out);
+            Files.copy(folder.weights(), out.resolve(TrainingFolder.CHECKPOINT), StandardCopyOption.REPLACE_EXISTING);
+            try (Console again = new Console(command, true)) {
+                double after = errorRate(
+                        held, settings.with(Setting.MODEL, out.toAbsolutePath().toString()), again);
+                print.printf(Locale.ROOT, "CER after: %.1f%%%n", after);
+                print.println(
+                        after < before
+                                ? "Read with: ductus read --model "
+                                        + (Recogniser.KINDS.contains(out.toString()) ? "./" : "") + out
+                                : "The model in " + out
+                                        + " is no better than the one it began as; more pages help most.");
+                return Math.max(console.exitCode(), again.exitCode());
+            }
+        }
+    }
+
+    private static Path checkpoint(String model, Python python) throws UnreadableException {
+        Path file = Recogniser.KINDS.contains(model)
+                ? python.shippedCheckpoint(model)
+                : Path.of(model, TrainingFolder.CHECKPOINT);
+        if (!Files.isRegularFile(file)) {
+            throw new UnreadableException(
+                    file, "not found; training starts from a shipped model, or from a folder that it made");
+        }
+        return file;
+    }
+
+    /** Evenly spread, since neighbouring pages tend to be alike. */
+    private static List<TruthFile> everyEighth(List<TruthFile> pages) {
+        int count = Math.max(1, Math.min(MOST_HELD_BACK, pages.size() / PAGES_FOR_ONE_HELD_BACK));
+        return IntStream.range(0, count)
+                .mapToObj(i -> pages.get((int) ((i + 0.5) * pages.size() / count)))
+                .toList();
+    }
+
+    private void cut(
+            List<TruthFile> pages,
+            List<TruthFile> held,
+            TrainingFolder folder,
+            Settings settings,
+            boolean rightToLeft,
+            Console console)
+            throws IOException, InterruptedException {
+        try (Models models = Internals.models(settings)) {
+            SetCutter cutter = new SetCutter(settings, models, rightToLeft, console);
+            if (cutter.cut(pages, folder.set(), command.commandLine().getOut()) == 0) {
+                throw new UnreadableException(
+                        folders.get(0),
+                        "no line to learn from; a script that the model cannot read yet needs PAGE XML, ALTO or line images");
+            }
+            cutter.cut(held, folder.heldBackSet(), new PrintWriter(Writer.nullWriter()));
+        }
+    }
+
+    private static double errorRate(List<TruthFile> pages, Settings settings, Console console)
+            throws IOException, InterruptedException {
+        List<Score> scores = new ArrayList<>();
+        try (Models models = Internals.models(settings)) {
+            Evaluation evaluation = new Evaluation(models, settings);
+            InOrder.run(
+                    pages, TruthFile::path, settings.threads(), console, evaluation::ofLinesOrPage, (file, score) -> {
+                        scores.add(score);
+                        console.advance(1, 1);
+                    });
+        }
+        console.clear();
+        return Score.sum(scores)
+                .percent(Score.Figure.CER)
+                .orElseThrow(() -> new UnreadableException(
+                        pages.get(0).path(), "no held-back page could be measured; mend it, or give --held-back"));
+    }
+}

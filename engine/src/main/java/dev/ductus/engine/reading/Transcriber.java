@@ -1,0 +1,63 @@
+package dev.ductus.engine.reading;
+
+import dev.ductus.models.LineModel;
+import dev.ductus.models.Recogniser;
+import dev.ductus.models.decode.DecodedWord;
+import dev.ductus.models.decode.LineDecoder;
+import dev.ductus.models.decode.Snapping;
+import dev.ductus.models.decode.TextPrior;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Turns lines into words. The {@code line} model always reads first, and its reading shows where the words are. Any
+ * other recogniser then reads the line again, whole or a word at a time.
+ */
+final class Transcriber {
+    private final Models models;
+    private final Recogniser recogniser;
+    private final TextPrior prior;
+    private final boolean byWord;
+
+    Transcriber(Models models, TextPrior prior, String unit) {
+        this.models = models;
+        this.prior = prior;
+        recogniser = models.recogniser();
+        byWord = unit.equals("auto") ? !(recogniser instanceof LineModel) : unit.equals("word");
+    }
+
+    /** The {@code line} model's reading; {@code before} is the previous line's text, or empty. */
+    DecodedLine draft(CutLine line, String before) {
+        return new DecodedLine(line, models.lineModel().rules(), LineDecoder.decode(line.emissions(), prior, before));
+    }
+
+    DecodedLine finish(DecodedLine draft, String before) {
+        List<DecodedWord> words = byWord
+                ? wordByWord(draft, before)
+                : recogniser instanceof LineModel
+                        ? draft.words()
+                        : recogniser.decode(
+                                draft.line().strip(recogniser.rules()).ink(), prior, before);
+        return new DecodedLine(draft.line(), recogniser.rules(), Snapping.apply(models.lexicon(), words, before));
+    }
+
+    /** The text of the picture of one word, with nothing known of its neighbours. */
+    String alone(float[] ink) {
+        return Snapping.apply(models.lexicon(), recogniser.decode(ink, prior, ""), "").stream()
+                .map(DecodedWord::text)
+                .collect(Collectors.joining(" "));
+    }
+
+    private List<DecodedWord> wordByWord(DecodedLine draft, String before) {
+        List<DecodedWord> words = new ArrayList<>();
+        StringBuilder context = new StringBuilder(before);
+        for (DecodedLine.WordImage image : draft.wordImages(recogniser.rules())) {
+            for (DecodedWord word : recogniser.decode(image.ink(), prior, context.toString())) {
+                words.add(word.moved(image.startFrame(), image.firstFrame(), image.lastFrame()));
+                context.append(' ').append(word.text());
+            }
+        }
+        return words;
+    }
+}

@@ -1,0 +1,61 @@
+package dev.ductus.models;
+
+import static dev.ductus.models.ModelPackage.field;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dev.ductus.document.UnreadableException;
+import dev.ductus.models.decode.DecodedWord;
+import dev.ductus.models.decode.Emissions;
+import dev.ductus.models.decode.LineDecoder;
+import dev.ductus.models.decode.TextPrior;
+import dev.ductus.models.decode.Writing;
+import java.io.IOException;
+import java.util.List;
+
+/** The {@code phoc} recogniser, which also says what attributes a word has, so that it can be found without reading. */
+public final class PhocModel implements Recogniser {
+    private final StripRules rules;
+    private final Attributes attributes;
+    private final Network network;
+
+    private PhocModel(JsonObject manifest, ModelPackage model, ModelPackage.Precision precision) throws IOException {
+        rules = StripRules.of(manifest);
+        JsonElement about = field(manifest, "attributes");
+        attributes = new Attributes(
+                field(about, "symbols").getAsString(),
+                field(about, "levels").getAsJsonArray().asList().stream()
+                        .map(JsonElement::getAsInt)
+                        .toList());
+        network = model.network(precision);
+    }
+
+    public static PhocModel load(ModelPackage model, ModelPackage.Precision precision) throws UnreadableException {
+        return model.load("phoc", manifest -> new PhocModel(manifest, model, precision));
+    }
+
+    @Override
+    public StripRules rules() {
+        return rules;
+    }
+
+    public Attributes attributes() {
+        return attributes;
+    }
+
+    /** The probability of each of the {@link #attributes} in the strip of one word. */
+    public float[] embed(float[] ink) {
+        return network.run(rules.image(ink)).get(1).values();
+    }
+
+    @Override
+    public List<DecodedWord> decode(float[] ink, TextPrior prior, String before) {
+        float[] output = network.run(rules.image(ink)).get(0).values();
+        return LineDecoder.decode(new Emissions(rules.alphabet(), output, Writing.UNKNOWN), prior, before);
+    }
+
+    @Override
+    public void close() {
+        network.close();
+    }
+}

@@ -1,0 +1,91 @@
+package dev.ductus.models;
+
+import static dev.ductus.models.ModelPackage.field;
+
+import com.google.gson.JsonObject;
+import dev.ductus.document.UnreadableException;
+import dev.ductus.models.decode.DecodedWord;
+import dev.ductus.models.decode.SpellDecoder;
+import dev.ductus.models.decode.Speller;
+import dev.ductus.models.decode.TextPrior;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+
+/** The {@code spell} recogniser: one graph encodes a strip, and another spells it a character a step. */
+public final class SpellModel implements Recogniser {
+    private static final float INK = 0.5f;
+
+    private final StripRules rules;
+    private final int stateSize;
+    private final int framesPerPlace;
+    private final Network encoder;
+    private final Network decoder;
+
+    private SpellModel(JsonObject manifest, ModelPackage model, ModelPackage.Precision precision) throws IOException {
+        rules = StripRules.of(manifest);
+        stateSize = field(field(manifest, "decoder"), "stateSize").getAsInt();
+        framesPerPlace = field(field(manifest, "decoder"), "framesPerPlace").getAsInt();
+        encoder = model.network(precision);
+        try {
+            decoder = model.network("step-", precision);
+        } catch (IOException | RuntimeException e) {
+            encoder.close();
+            throw e;
+        }
+    }
+
+    public static SpellModel load(ModelPackage model, ModelPackage.Precision precision) throws UnreadableException {
+        return model.load("spell", manifest -> new SpellModel(manifest, model, precision));
+    }
+
+    @Override
+    public StripRules rules() {
+        return rules;
+    }
+
+    @Override
+    public List<DecodedWord> decode(float[] ink, TextPrior prior, String before) {
+        return SpellDecoder.decode(speller(ink), prior, before);
+    }
+
+    Speller speller(float[] ink) {
+        List<Tensor> encoded = encoder.run(rules.image(ink));
+        int places = (int) encoded.get(0).shape()[1];
+        return new Speller(
+                rules.alphabet(), stateSize, places, framesPerPlace, inkedPlaces(ink), (previous, before) -> {
+                    List<Tensor> outputs = decoder.run(Map.of(
+                            "memory", encoded.get(0),
+                            "keys", encoded.get(1),
+                            "previous", new Tensor(previous, previous.length),
+                            "state", new Tensor(before.state(), previous.length, stateSize),
+                            "attention", new Tensor(before.attention(), previous.length, places)));
+                    return new Speller.Step(
+                            outputs.get(0).values(),
+                            outputs.get(1).values(),
+                            outputs.get(2).values());
+                });
+    }
+
+    /** Only the upper half of the small letters is looked at, which rules, underlines and leaders do not reach. */
+    private BitSet inkedPlaces(float[] ink) {
+        StripGeometry geometry = rules.geometry();
+        int columns = ink.length / geometry.rows();
+        int top = (int) Math.max(0, geometry.baselineRow() - 0.28 * geometry.lineHeight());
+        int bottom = (int) (geometry.baselineRow() - 0.1 * geometry.lineHeight());
+        BitSet inked = new BitSet();
+        for (int at = top * columns; at < bottom * columns; at++) {
+            if (ink[at] > INK) {
+                inked.set(at % columns / (framesPerPlace * rules.columnsPerFrame()));
+            }
+        }
+        return inked;
+    }
+
+    @Override
+    public void close() {
+        encoder.close();
+        decoder.close();
+    }
+}
