@@ -9,6 +9,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSyntaxException;
 import dev.ductus.document.Box;
 import dev.ductus.document.Document;
 import dev.ductus.document.Line;
@@ -56,6 +57,8 @@ public final class JsonResults {
                     list(json, "pages", JsonResults::page));
         } catch (IOException e) {
             throw new UnreadableException(file, e);
+        } catch (JsonSyntaxException e) {
+            throw new UnreadableException(file, "not a Ductus result: it is not JSON, or is cut short");
         } catch (RuntimeException e) {
             throw new UnreadableException(file, "not a Ductus result: " + UnreadableException.describe(e));
         }

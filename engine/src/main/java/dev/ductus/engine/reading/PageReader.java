@@ -1,5 +1,6 @@
 package dev.ductus.engine.reading;
 
+import java.util.LinkedHashSet;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.Point;
@@ -26,7 +27,7 @@ public final class PageReader {
     private final Models models;
     private final ReadingOptions options;
     private final Deadline deadline;
-    private final List<String> problems = new ArrayList<>();
+    private final Set<String> problems = new LinkedHashSet<>();
 
     public PageReader(Models models, ReadingOptions options, Deadline deadline) {
         this.models = models;
@@ -76,7 +77,7 @@ public final class PageReader {
                 blank ? 0 : found.skewDegrees(),
                 blank ? "" : language.code(),
                 regions,
-                problems);
+                List.copyOf(problems));
     }
 
     /** The page's lines in reading order. */
@@ -150,7 +151,7 @@ public final class PageReader {
                         lines.isEmpty() ? "" : lines.get(lines.size() - 1).text();
                 guarded(line, () -> transcriber.draft(line, before))
                         .filter(draft -> !Noise.isLine(draft.words(), line.emissions()))
-                        .flatMap(draft -> guarded(line, () -> transcriber.finish(draft, before)))
+                        .flatMap(draft -> guarded(line, () -> finish(transcriber, draft, before)))
                         .filter(decoded -> !decoded.words().isEmpty())
                         .ifPresent(decoded -> guarded(line, decoded::place).ifPresent(placed -> {
                             lines.add(placed);
@@ -166,6 +167,19 @@ public final class PageReader {
         }
         kept.forEach(observer);
         return regions;
+    }
+
+    /** Once time is up, a line keeps its first reading. */
+    private DecodedLine finish(Transcriber transcriber, DecodedLine draft, String before) {
+        try {
+            if (transcriber.readsAgain()) {
+                deadline.check();
+            }
+        } catch (Deadline.PassedException e) {
+            problems.add(e.getMessage() + ", so some lines have the line model's first reading");
+            return draft;
+        }
+        return transcriber.finish(draft, before);
     }
 
     /** A line that fails costs that line. */

@@ -32,6 +32,11 @@ final class Transcriber {
         return new DecodedLine(line, models.lineModel().rules(), LineDecoder.decode(line.emissions(), prior, before));
     }
 
+    /** Whether {@link #finish} runs a network, and so takes time. */
+    boolean readsAgain() {
+        return byWord || !(recogniser instanceof LineModel);
+    }
+
     DecodedLine finish(DecodedLine draft, String before) {
         List<DecodedWord> words = byWord
                 ? wordByWord(draft, before)

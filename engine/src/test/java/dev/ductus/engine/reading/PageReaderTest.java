@@ -46,6 +46,21 @@ class PageReaderTest {
     }
 
     @Test
+    void linesThatASecondModelHasNoTimeForKeepTheirFirstReading() throws IOException {
+        Iterator<Long> seconds = Stream.iterate(0L, tick -> tick + 1).iterator();
+        try (Models models = new Models(new ModelFiles("spell", "", "", "", UTF_8))) {
+            Page page = new PageReader(
+                            models, UPRIGHT, new Deadline(Duration.ofSeconds(13), () -> seconds.next() * 1_000_000_000))
+                    .read(1, sample());
+
+            assertThat(page.lines())
+                    .extracting(line -> !line.words().get(0).characters().isEmpty())
+                    .containsExactly(true, true, true, false, false, false, false, false);
+            assertThat(page.problems()).singleElement().asString().contains("max-page-seconds", "first reading");
+        }
+    }
+
+    @Test
     void aLineThatFailsCostsThatLine() throws IOException {
         AtomicInteger calls = new AtomicInteger();
         try (Models models = new Models(SHIPPED) {
