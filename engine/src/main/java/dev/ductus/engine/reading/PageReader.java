@@ -1,6 +1,5 @@
 package dev.ductus.engine.reading;
 
-import java.util.LinkedHashSet;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.Point;
@@ -15,6 +14,7 @@ import dev.ductus.layout.LineTrace;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -98,8 +98,8 @@ public final class PageReader {
         List<String> texts = new ArrayList<>();
         for (CutLine line : lines) {
             String before = texts.isEmpty() ? "" : texts.get(texts.size() - 1);
-            texts.add(logical(
-                    transcriber.finish(transcriber.draft(line, before), before).text()));
+            DecodedLine draft = transcriber.draft(line, before, lines.subList(texts.size() + 1, lines.size()));
+            texts.add(logical(transcriber.finish(draft, before).text()));
         }
         return texts;
     }
@@ -146,10 +146,13 @@ public final class PageReader {
         List<DecodedLine> kept = new ArrayList<>();
         for (List<CutLine> region : cut) {
             List<Line> lines = new ArrayList<>();
-            for (CutLine line : region.stream().filter(readable::contains).toList()) {
+            List<CutLine> own = region.stream().filter(readable::contains).toList();
+            for (int i = 0; i < own.size(); i++) {
+                CutLine line = own.get(i);
+                List<CutLine> next = own.subList(i + 1, own.size());
                 String before =
                         lines.isEmpty() ? "" : lines.get(lines.size() - 1).text();
-                guarded(line, () -> transcriber.draft(line, before))
+                guarded(line, () -> transcriber.draft(line, before, next))
                         .filter(draft -> !Noise.isLine(draft.words(), line.emissions()))
                         .flatMap(draft -> guarded(line, () -> finish(transcriber, draft, before)))
                         .filter(decoded -> !decoded.words().isEmpty())

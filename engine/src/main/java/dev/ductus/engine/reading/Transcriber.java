@@ -27,9 +27,11 @@ final class Transcriber {
         byWord = unit.equals("auto") ? !(recogniser instanceof LineModel) : unit.equals("word");
     }
 
-    /** The {@code line} model's reading; {@code before} is the previous line's text, or empty. */
-    DecodedLine draft(CutLine line, String before) {
-        return new DecodedLine(line, models.lineModel().rules(), LineDecoder.decode(line.emissions(), prior, before));
+    /** The {@code line} model's reading; {@code before} is the previous line's text, and {@code next} the lines after it. */
+    DecodedLine draft(CutLine line, String before, List<CutLine> next) {
+        String after = next.isEmpty() ? "" : next.get(0).emissions().greedyText();
+        return new DecodedLine(
+                line, models.lineModel().rules(), LineDecoder.decode(line.emissions(), prior, before, after));
     }
 
     /** Whether {@link #finish} runs a network, and so takes time. */

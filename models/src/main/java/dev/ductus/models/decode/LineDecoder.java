@@ -3,6 +3,7 @@ package dev.ductus.models.decode;
 import dev.ductus.document.text.Texts;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /** Finds a line's best text, and then searches each word's frames again for its rivals and its confidence. */
@@ -27,7 +28,12 @@ public final class LineDecoder {
 
     /** Decodes a line; {@code previousLine} is the text that it continues, or empty. */
     public static List<DecodedWord> decode(Emissions emissions, TextPrior prior, String previousLine) {
-        return new LineDecoder(emissions, prior).words(prior.following(previousLine));
+        return decode(emissions, prior, previousLine, "");
+    }
+
+    /** With a rough reading of the next line, whose start tells a full stop from a comma, and a hyphen from none. */
+    public static List<DecodedWord> decode(Emissions emissions, TextPrior prior, String previousLine, String nextLine) {
+        return new LineDecoder(emissions, prior).words(prior.following(previousLine), nextLine);
     }
 
     /** The score of a line's best text under a prior, from a quick search. It compares languages. */
@@ -38,11 +44,13 @@ public final class LineDecoder {
                 .score();
     }
 
-    private List<DecodedWord> words(TextPrior.State start) {
+    private List<DecodedWord> words(TextPrior.State start, String nextLine) {
         int[] labels = new BeamSearch(emissions, prior, LINE_BEAM, BeamSearch.Goal.BEST_TEXT)
-                .search(0, emissions.frames(), start)
-                .get(0)
-                .labels();
+                .search(0, emissions.frames(), start).stream()
+                        .max(Comparator.comparingDouble(text -> text.score()
+                                + prior.joint(alphabet.decode(text.labels()).strip(), nextLine)))
+                        .orElseThrow()
+                        .labels();
         ForcedAlignment alignment = ForcedAlignment.of(emissions, labels).orElseThrow();
         List<DecodedWord> words = new ArrayList<>();
         TextPrior.State state = start;

@@ -31,6 +31,8 @@ public final class TextPrior {
     private static final double LISTED_BONUS = 1.0;
 
     private static final int CONTEXT_CHARACTERS = 12;
+    /** Into the next line, whose reading is only a rough one. */
+    private static final int LOOK_AHEAD = 3;
 
     private final @Nullable CharacterModel model;
     private final WordList words;
@@ -74,6 +76,16 @@ public final class TextPrior {
     State following(String text) {
         String tail = text.substring(Math.max(0, text.length() - CONTEXT_CHARACTERS));
         return start(Texts.endsBroken(tail) ? tail.substring(0, tail.length() - 1) : tail + " ");
+    }
+
+    /** How well the start of one line follows on the end of another. */
+    double joint(String line, String next) {
+        State end = following(line);
+        State state = end;
+        for (int character : next.codePoints().limit(LOOK_AHEAD).toArray()) {
+            state = after(state, character);
+        }
+        return state.score - end.score;
     }
 
     /** The state after some text. */

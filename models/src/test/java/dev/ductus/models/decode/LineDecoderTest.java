@@ -16,7 +16,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class LineDecoderTest {
-    private static final String CHARACTERS = " abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789,-";
+    private static final String CHARACTERS = " abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789,-.";
     private static final TextPrior ENGLISH = new TextPrior(new Languages().get("en"), WordList.EMPTY);
 
     @Test
@@ -47,6 +47,17 @@ class LineDecoderTest {
     @Test
     void aBrokenWordIsReadOnFromItsFirstHalf() {
         assertThat(text("t[ea]nce", ENGLISH, "of great impor-")).isEqualTo("tance");
+    }
+
+    @Test
+    void theNextLineSettlesHowALineEnds() {
+        Emissions line = emissions("it was of great impor[ -]");
+        Emissions stop = emissions("by the northern road[.,]");
+
+        assertThat(LineDecoder.decode(line, ENGLISH, "", "tance").get(4).text()).isEqualTo("impor-");
+        assertThat(LineDecoder.decode(stop, ENGLISH, "", "Please").get(3).text())
+                .isEqualTo("road.");
+        assertThat(LineDecoder.decode(stop, ENGLISH, "", "which").get(3).text()).isEqualTo("road,");
     }
 
     @Test
