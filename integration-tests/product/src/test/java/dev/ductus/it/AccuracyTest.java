@@ -21,11 +21,11 @@ class AccuracyTest {
     /** The bounds are a little short of the figures in docs/accuracy.md, since int8 arithmetic differs between CPUs. */
     @ParameterizedTest
     @CsvSource({
-        "en-washington,5.3,89",
-        "fr-copiste,8.2,82.5",
-        "fr-cremma19,15.3,79.5",
-        "en-stanford,21.5,84",
-        "en-loc,16.7,81.5"
+        "en-washington,4.8,91",
+        "fr-copiste,7.5,84.3",
+        "fr-cremma19,15.2,79.5",
+        "en-stanford,21.4,84.4",
+        "en-loc,16.7,82.2"
     })
     void pagesAreReadFromTheirImagesAlone(String set, double mostCer, double leastRecall, @TempDir Path out)
             throws Exception {

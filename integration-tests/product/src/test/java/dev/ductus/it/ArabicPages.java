@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 
 /** Rendered Arabic with PAGE XML: invented words and numbers, set from the right margin. */
 final class ArabicPages {
-    private static final String LETTERS = "ابتثجحخدذرزسشصضطظعغفقكلمنهوي" + "االلأإؤنيم";
+    private static final String LETTERS = "ابتثجحخدذرزسشصضطظعغفقكلمنهوي" + "االلأإؤءنيم";
     private static final int RIGHT_MARGIN = 1300;
 
     private ArabicPages() {}

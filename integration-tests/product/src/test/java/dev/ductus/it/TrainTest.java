@@ -48,6 +48,7 @@ class TrainTest {
 
         Page page = Ductus.load(folder.resolve("unseen.json")).pages().get(0);
         String truth = String.join("\n", lines);
+        System.out.println("Real sentences: " + Edits.ofCharacters(page.text(), truth) + " edits in " + truth.length());
         assertThat(Edits.ofCharacters(page.text(), truth)).as(page.text()).isLessThan(truth.length() / 20);
         assertThat(page.text()).contains("1931");
         assertThat(page.language()).isEmpty();

@@ -193,7 +193,8 @@ class WritersTest {
         Files.writeString(file, stored.replace("\"formatVersion\":1", "\"formatVersion\":2"));
         assertThatThrownBy(() -> Ductus.load(file)).hasMessageContainingAll("a.json", "format version 2");
         Files.writeString(file, stored.substring(0, 60));
-        assertThatThrownBy(() -> Ductus.load(file)).hasMessage(file + ": not a Ductus result: it is not JSON, or is cut short");
+        assertThatThrownBy(() -> Ductus.load(file))
+                .hasMessage(file + ": not a Ductus result: it is not JSON, or is cut short");
     }
 
     @Test
