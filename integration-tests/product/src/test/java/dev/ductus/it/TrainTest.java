@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** {@code ductus train}, with real training. */
 class TrainTest {
-    private static final int MOST_MINUTES = 8;
+    private static final int MOST_MINUTES = 6;
 
     @TempDir
     Path folder;
