@@ -37,8 +37,9 @@ def _parser() -> argparse.ArgumentParser:
     vocabulary = commands.add_parser("vocabulary", help="write modern words and names, as text to learn from")
     vocabulary.add_argument("language", help="such as en or fr")
     vocabulary.add_argument("--words", type=int, default=400_000, help="how many to draw")
+    vocabulary.add_argument("--text", type=Path, nargs="+", required=True, help="prose that shows the capitals")
     vocabulary.add_argument("--out", type=Path, required=True)
-    vocabulary.set_defaults(command=lambda options: write_vocabulary(options.language, options.words, options.out))
+    vocabulary.set_defaults(command=lambda o: write_vocabulary(o.language, o.words, o.text, o.out))
 
     run = commands.add_parser("train", help="train a network; the same command again resumes it")
     add_kinds(run)

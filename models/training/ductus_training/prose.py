@@ -28,7 +28,7 @@ class Prose:
     def __init__(self, files: list[Path], alphabet: Alphabet) -> None:
         """Each file is UTF-8 text, plain or .xz. It is drawn from in proportion to its length."""
         self._alphabet = alphabet
-        self._text = " ".join(" ".join(_read(file).replace("_", "").split()) for file in files)
+        self._text = " ".join(" ".join(read_text(file).replace("_", "").split()) for file in files)
         if len(self._text) < 200:
             raise ValueError(f"{', '.join(map(str, files))}: too little text for synthetic lines")
 
@@ -47,7 +47,7 @@ class Prose:
                 return spelt
 
 
-def _read(file: Path) -> str:
+def read_text(file: Path) -> str:
     return lzma.decompress(file.read_bytes()).decode("utf-8") if file.suffix == ".xz" else file.read_text("utf-8")
 
 
