@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
+from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +22,8 @@ _SHOW_THROUGH_SHARE = 0.012
 _RECOMBINED_SHARE = 0.3
 _FOREIGN_SHARE = 0.02
 _PATTERN_SHARE = 0.005
+_RAREST_SHARE = 0.001
+_MOST_RARITY = 3
 
 
 class Sample(NamedTuple):
@@ -69,6 +72,19 @@ def novelty(texts: list[str]) -> list[float]:
     return [min(1, (3 / float(np.median([counts[phrase] for phrase in line]))) ** 0.5) for line in phrases]
 
 
+class Rarity:
+    """How much more often than an average text one should be drawn for its capitals, digits and uncommon letters."""
+
+    def __init__(self, texts: list[str]) -> None:
+        counts = Counter(character for text in texts for character in text if character.isalnum())
+        weights = {c: max(count / counts.total(), _RAREST_SHARE) ** -0.5 for c, count in counts.items()}
+        average = sum(weights[c] * count for c, count in counts.items()) / max(1, counts.total())
+        self._weights = {character: weight / average for character, weight in weights.items()}
+
+    def of(self, text: str) -> float:
+        return min(_MOST_RARITY, fmean(self._weights.get(character, 1) for character in text))
+
+
 class LineSamples:
     def __init__(
         self,
@@ -90,7 +106,12 @@ class LineSamples:
         self._words: dict[int, list[tuple[NDArray[np.uint8], str]]] = {}
         for line in lines:
             self._words.setdefault(id(line.page), []).extend(line.words())
-        sizes = [max(n, 0.6) if line.spaces else n for line, n in zip(lines, self._novelty, strict=True)]
+        rarity = Rarity([line.text for line in lines])
+        self._word_weights = {page: np.array([rarity.of(w) for _, w in words]) for page, words in self._words.items()}
+        sizes = [
+            (max(n, 0.6) if line.spaces else n) * rarity.of(line.text) ** 0.5
+            for line, n in zip(lines, self._novelty, strict=True)
+        ]
         self._cumulative = np.cumsum(group_shares([line.page.group for line in lines], sizes, emphasis))
 
     def draw(self, rng: Generator, count: int) -> list[Sample]:
@@ -126,7 +147,9 @@ class LineSamples:
         # Copied passages are nearly always shuffled: their hands are worth learning, their wording is not.
         if len(words) < 8 or (not single and rng.random() < self._novelty[index] * (1 - _RECOMBINED_SHARE)):
             return Sample(line.ink, line.text, writing)
-        chosen = [words[i] for i in rng.integers(len(words), size=1 if single else rng.integers(2, 10))]
+        weights = self._word_weights[id(line.page)]
+        count = 1 if single else rng.integers(2, 10)
+        chosen = [words[i] for i in rng.choice(len(words), count, p=weights / weights.sum())]
         paper = np.full((SOURCE.rows, round(SOURCE.margin - SOURCE.pitch / 2)), 255, np.uint8)
         pixels = np.hstack([paper, *(image for image, _ in chosen), paper])
         return Sample(darkness(pixels), " ".join(word for _, word in chosen), writing)

@@ -11,7 +11,7 @@ from ductus_training.finder_network import LINE_HEIGHT
 from ductus_training.finder_task import crop
 from ductus_training.fonts import listed_fonts
 from ductus_training.geometry import NETWORK, SOURCE
-from ductus_training.line_samples import LineSamples, RealLine, Sample, novelty
+from ductus_training.line_samples import LineSamples, Rarity, RealLine, Sample, novelty
 from ductus_training.prepared import PreparedLine, PreparedPage, group_shares, read_set
 from ductus_training.synthetic_pages import LabelledPage, synthetic_page
 
@@ -59,6 +59,17 @@ def test_a_copied_passage_is_weighed_down_and_its_words_are_shuffled():
     texts = [s.text for s in LineSamples([line] * 300, None, 0, {}).draw(np.random.default_rng(0), 100)]
     assert 0 < texts.count(passage) < 20
     assert {word for text in texts for word in text.split()} == set(passage.split())
+
+
+def test_lines_and_words_with_rare_characters_are_drawn_more_often():
+    common, rare = "ee ee ee ee", "Q7 ee ee ee"
+    assert Rarity([common] * 99 + [rare]).of("ee") < 1 < Rarity([common] * 99 + [rare]).of("Q7") == 3
+
+    page = PreparedPage("group", "a", None, [])
+    spaces = tuple(SOURCE.margin + SOURCE.pitch * (i + 0.5) for i in (2, 5, 8))
+    lines = [RealLine(np.full((SOURCE.rows, 240), 200, np.uint8), text, spaces, page) for text in [common] * 9 + [rare]]
+    samples = LineSamples(lines, None, 0, {}, word_share=1).draw(np.random.default_rng(0), 600)
+    assert [sample.text for sample in samples].count("Q7") > 2 * 600 / 40
 
 
 def test_large_groups_are_damped_and_emphasis_applies():
