@@ -18,7 +18,7 @@ def starting_point(options: Namespace, texts: list[str]) -> Checkpoint:
     """`texts` are what will be learnt, for an alphabet that may grow."""
     start = Checkpoint.load(options.start) if options.start else None
     network_type, shape_type = KINDS[options.kind]
-    lends_encoder = start is not None and start.kind == "line" and options.kind in ("spell", "phoc")
+    lends_encoder = start is not None and start.kind == "line" and _takes_encoder_only(options)
     if start and start.kind != options.kind and not lends_encoder:
         raise ValueError(f"{options.start}: holds a {start.kind} network, not a {options.kind} network")
     if options.kind == "finder":
@@ -38,6 +38,10 @@ def starting_point(options: Namespace, texts: list[str]) -> Checkpoint:
     if start is None or lends_encoder:
         return Checkpoint(network, alphabet.characters)
     return replace(start, network=network, alphabet=alphabet.characters)
+
+
+def _takes_encoder_only(options: Namespace) -> bool:
+    return options.kind in ("spell", "phoc") or (options.kind == "line" and options.only_encoder)
 
 
 def _shape(options: Namespace, start: Checkpoint | None, alphabet: Alphabet) -> dict[str, Any]:

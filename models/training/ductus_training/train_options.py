@@ -17,6 +17,7 @@ def add_kinds(train: ArgumentParser) -> None:
     line.add_argument("--attention", choices=line_network.ATTENTIONS, default="agent")
     line.add_argument("--channels", type=int, nargs=4, help="widths of the encoder's stages, if there is no --start")
     line.add_argument("--residuals", type=int, nargs=4, help="residual layers of each stage; --start may gain some")
+    line.add_argument("--only-encoder", action="store_true", help="take the CNN of --start, and learn the rest anew")
     line.add_argument("--printed", nargs="+", default=[], metavar="GROUP", help="groups of print or typescript")
 
     spell = _recogniser(kinds.add_parser("spell", help="the attention decoder"), encoder="frozen", words=0.6)

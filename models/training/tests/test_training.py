@@ -48,6 +48,15 @@ def test_a_run_resumes_and_learns(tmp_path, prepared_set, capsys):
     assert same_weights(train("finder", tmp_path, prepared_set, 30), resumed)
 
 
+def test_a_line_model_may_take_a_checkpoints_encoder_alone(root, tmp_path, prepared_set):
+    shipped = root / "models/checkpoints/line.safetensors"
+    fresh = train("line", tmp_path, prepared_set, 1, "--start", shipped, "--only-encoder", "--encoder", "frozen")
+    lender = Checkpoint.load(shipped).network
+    assert fresh.seconds == 1
+    assert torch.equal(fresh.network.projection[0].weight, lender.projection[0].weight)
+    assert torch.cosine_similarity(fresh.network.head.weight, lender.head.weight).mean() < 0.2
+
+
 @pytest.mark.parametrize("kind", ["line", "spell", "phoc", "finder"])
 def test_a_shipped_checkpoint_is_trained_further_and_exported(root, tmp_path, prepared_set, kind):
     shipped = root / f"models/checkpoints/{kind}.safetensors"
