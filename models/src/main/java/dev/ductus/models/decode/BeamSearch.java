@@ -174,7 +174,8 @@ final class BeamSearch {
 
     private boolean isOutdone(Prefix prefix) {
         for (Prefix better : beam) {
-            if (better.ending == prefix.ending && better.state.listed() == prefix.state.listed()) {
+            if (better.ending == prefix.ending
+                    && better.state.words().node() == prefix.state.words().node()) {
                 return true;
             }
         }

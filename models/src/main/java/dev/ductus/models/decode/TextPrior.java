@@ -2,11 +2,12 @@ package dev.ductus.models.decode;
 
 import dev.ductus.document.text.Texts;
 import dev.ductus.models.language.CharacterModel;
+import dev.ductus.models.language.KnownWords;
 import dev.ductus.models.language.WordList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scores a text a character at a time, by a language model and a list of favoured words.
+ * Scores a text a character at a time, by a language model and a {@link WordPrior}.
  *
  * <p>The models learn from prose, and archives are searched for names, dates and numbers. So no character costs more
  * than a cap, the cap is lower inside capitalised words and around digits, any word may take a capital, and a word in
@@ -19,6 +20,10 @@ public final class TextPrior {
     private static final double WEIGHT = 0.65;
     /** Offsets the cost of an average character, which would otherwise favour short texts. */
     private static final double CHARACTER_BONUS = 1.5;
+    /** The recogniser has itself learnt that marks and capitals are rare, so the language model would count that twice. */
+    private static final double MARK_BONUS = 1;
+
+    private static final double CAPITAL_BONUS = 0.4;
 
     private static final double COST_CAP = 11;
     private static final double NAME_COST_CAP = 7;
@@ -27,15 +32,13 @@ public final class TextPrior {
     private static final double CAPITAL_COST = 2;
 
     private static final double SECOND_CAPITAL_COST = 4;
-    /** For each letter of a listed word. It is taken back if the word turns out to be another. */
-    private static final double LISTED_BONUS = 1.0;
 
-    private static final int CONTEXT_CHARACTERS = 12;
+    private static final int CONTEXT_CHARACTERS = 24;
     /** Into the next line, whose reading is only a rough one. */
     private static final int LOOK_AHEAD = 3;
 
     private final @Nullable CharacterModel model;
-    private final WordList words;
+    private final WordPrior words;
 
     /** What the characters so far have been. */
     enum Run {
@@ -53,23 +56,21 @@ public final class TextPrior {
      * @param context the language model's state
      * @param lowered its state had the word in progress been written in small letters
      * @param loweredCost how much more that word would have cost so far, with the price of its capitals
-     * @param listed the word list's state
-     * @param advance the part of {@code score} that rests on the word in progress being a listed one
      */
-    record State(double score, int context, int lowered, double loweredCost, Run run, int listed, double advance) {}
+    record State(double score, int context, int lowered, double loweredCost, Run run, WordPrior.State words) {}
 
-    public TextPrior(@Nullable CharacterModel model, WordList words) {
+    public TextPrior(@Nullable CharacterModel model, WordList listed) {
         this.model = model;
-        this.words = words;
+        words = new WordPrior(model == null ? KnownWords.NONE : model.words(), listed);
     }
 
     boolean hasLanguage() {
         return model != null;
     }
 
-    /** The most that one character can add to a score. */
+    /** The most that a small letter can add to a score. Other characters seldom add more. */
     double mostGain() {
-        return (model == null ? 0 : CHARACTER_BONUS) + (words.isEmpty() ? 0 : LISTED_BONUS);
+        return (model == null ? 0 : CHARACTER_BONUS) + words.mostGain();
     }
 
     /** The state in which the next word begins after some words, or goes on if the last was broken. */
@@ -90,7 +91,7 @@ public final class TextPrior {
 
     /** The state after some text. */
     State start(String before) {
-        State state = new State(0, CharacterModel.START, CharacterModel.START, 0, Run.BOUNDARY, WordList.START, 0);
+        State state = new State(0, CharacterModel.START, CharacterModel.START, 0, Run.BOUNDARY, WordPrior.State.START);
         for (int character : before.codePoints().toArray()) {
             state = after(state, character);
         }
@@ -106,23 +107,13 @@ public final class TextPrior {
                 ended.lowered,
                 0,
                 ended.run,
-                ended.listed,
-                0);
+                ended.words);
     }
 
     State after(State state, int character) {
-        double score = state.score;
-        int listed = WordList.START;
-        double advance = 0;
-        if (Character.isLetter(character)) {
-            listed = words.after(state.listed, character);
-            advance = listed == WordList.NOWHERE ? 0 : state.advance + LISTED_BONUS;
-            score += advance - state.advance;
-        } else if (!words.isWord(state.listed)) {
-            score -= state.advance;
-        }
-        Run run = run(state.run, character);
-        State next = new State(score, state.context, state.lowered, 0, run, listed, advance);
+        WordPrior.State read = words.after(state.words, character, state.run != Run.WORD);
+        double score = state.score + read.score() - state.words.score();
+        State next = new State(score, state.context, state.lowered, 0, run(state.run, character), read);
         return model == null ? next : withLanguage(model, state, character, next);
     }
 
@@ -154,13 +145,17 @@ public final class TextPrior {
             cost += SECOND_CAPITAL_COST;
         }
         return new State(
-                next.score + CHARACTER_BONUS - WEIGHT * cost,
+                next.score + bonus(character) - WEIGHT * cost,
                 CharacterModel.context(step),
                 CharacterModel.context(lowered),
                 loweredCost,
                 run,
-                next.listed,
-                next.advance);
+                next.words);
+    }
+
+    private static double bonus(int character) {
+        boolean mark = character != ' ' && !Character.isLetterOrDigit(character);
+        return CHARACTER_BONUS + (mark ? MARK_BONUS : Character.isUpperCase(character) ? CAPITAL_BONUS : 0);
     }
 
     private static double cap(Run before, Run now) {

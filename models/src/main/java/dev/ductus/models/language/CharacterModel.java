@@ -8,14 +8,14 @@ import java.io.InputStream;
 import java.util.Arrays;
 
 /**
- * A back-off character n-gram model, held as a tree in breadth-first order with four bytes an n-gram. All digits are
- * one symbol. docs/formats.md describes the file.
+ * A back-off character n-gram model, held as a tree in breadth-first order with four bytes an n-gram, and the words
+ * of its text. All digits are one symbol. docs/formats.md describes the file.
  */
 public final class CharacterModel {
     /** The context before any text. */
     public static final int START = 0;
 
-    static final int FORMAT_VERSION = 1;
+    static final int FORMAT_VERSION = 2;
     static final int MAGIC = 0x44434C4D; // "DCLM"
     /** Costs are stored in steps of this many nats. */
     static final float COST_STEP = 0.1f;
@@ -31,11 +31,17 @@ public final class CharacterModel {
     /** Each n-gram without its first character. Filled in as nodes are reached, which keeps loading quick. */
     private final int[] suffixes;
 
+    private final KnownWords words;
+
     private CharacterModel(DataInputStream in) throws IOException {
         if (in.readInt() != MAGIC) {
             throw new IOException("not a Ductus language model; make one with `ductus language-model`");
         }
-        FormatVersion.check("language model", in.readInt(), FORMAT_VERSION);
+        int version = in.readInt();
+        boolean hasWords = version != 1;
+        if (hasWords) {
+            FormatVersion.check("language model", version, FORMAT_VERSION);
+        }
         symbolOfCharacter = symbolTable(in.readUTF());
         int nodes = in.readInt();
         symbols = column(in, nodes);
@@ -52,10 +58,15 @@ public final class CharacterModel {
         }
         suffixes = new int[nodes];
         Arrays.fill(suffixes, firstChild[1], nodes, UNLINKED);
+        words = hasWords ? KnownWords.read(in) : KnownWords.NONE;
     }
 
     public static CharacterModel read(InputStream in) throws IOException {
         return new CharacterModel(new DataInputStream(in));
+    }
+
+    public KnownWords words() {
+        return words;
     }
 
     /** Reads one more character. {@link #cost} and {@link #context} unpack the result, which spares an allocation. */

@@ -80,7 +80,10 @@ public final class CharacterModelBuilder {
                     length <= LONGEST_UNPRUNED || text.length() < PRUNE_FROM_CHARACTERS ? 1 : length < ORDER ? 2 : 3;
             estimate(levels[length - 1], levels[length], length, least);
         }
-        write(characters, levels, new DataOutputStream(out));
+        DataOutputStream data = new DataOutputStream(out);
+        write(characters, levels, data);
+        KnownWords.of(text).write(data);
+        data.flush();
     }
 
     private static String commonestCharacters(String text) {
@@ -173,7 +176,6 @@ public final class CharacterModelBuilder {
         for (byte[] column : columns) {
             out.write(column);
         }
-        out.flush();
     }
 
     private static byte cost(float probability) {

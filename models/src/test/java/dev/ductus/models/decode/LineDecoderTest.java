@@ -3,8 +3,13 @@ package dev.ductus.models.decode;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ductus.document.Reading;
+import dev.ductus.models.language.CharacterModel;
+import dev.ductus.models.language.CharacterModelBuilder;
 import dev.ductus.models.language.Languages;
 import dev.ductus.models.language.WordList;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -31,6 +36,28 @@ class LineDecoderTest {
         assertThat(text("in the morn[ei]ng", TextPrior.NONE, "")).isEqualTo("in the morneng");
         assertThat(text("in the morn[ei]ng", ENGLISH, "")).isEqualTo("in the morning");
         assertThat(text("IN THE MORN[EI]NG", ENGLISH, "")).isEqualTo("IN THE MORNING");
+    }
+
+    @Test
+    void aKnownWordWinsWhereItsLettersAloneDoNotTell() throws IOException {
+        // Six letters before the doubtful one are the same in both words, and so is what follows it.
+        TextPrior prior = priorOf("xabcdefgh yabcdefih ".repeat(20));
+
+        assertThat(text("xabcdef[ig]h", prior, "")).isEqualTo("xabcdefgh");
+        assertThat(text("yabcdef[gi]h", prior, "")).isEqualTo("yabcdefih");
+    }
+
+    @Test
+    void aKnownPairWinsOverTwoKnownWords() throws IOException {
+        TextPrior prior = priorOf("xabcdef g yabcdef i ".repeat(20));
+
+        assertThat(text("xabcdef [ig]", prior, "")).isEqualTo("xabcdef g");
+        assertThat(text("[gi]", prior, "yabcdef")).isEqualTo("i");
+    }
+
+    @Test
+    void aModernNameKeepsItsCapital() {
+        assertThat(text("at [sS]tanford, in [cC]alifornia", ENGLISH, "")).isEqualTo("at Stanford, in California");
     }
 
     @Test
@@ -107,6 +134,12 @@ class LineDecoderTest {
                     .isBetween(0.0, 1.0);
             last = word.lastFrame();
         }
+    }
+
+    private static TextPrior priorOf(String text) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        CharacterModelBuilder.build(text, out);
+        return new TextPrior(CharacterModel.read(new ByteArrayInputStream(out.toByteArray())), WordList.EMPTY);
     }
 
     private static String text(String pattern, TextPrior prior, String before) {

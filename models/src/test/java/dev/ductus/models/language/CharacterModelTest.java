@@ -76,6 +76,19 @@ class CharacterModelTest {
     }
 
     @Test
+    void aModelKeepsItsWordsAndOneOfVersionOneOpensWithout() throws IOException {
+        byte[] bytes = build("some text ".repeat(20));
+        CharacterModel model = CharacterModel.read(new ByteArrayInputStream(bytes));
+        bytes[7] = 1;
+        CharacterModel older =
+                CharacterModel.read(new ByteArrayInputStream(bytes, 0, bytes.length - Integer.BYTES - Long.BYTES));
+
+        assertThat(model.words().has(KnownWordsTest.key("text"))).isTrue();
+        assertThat(older.words().isEmpty()).isTrue();
+        assertThat(older.cost("some test", 9)).isEqualTo(model.cost("some test", 9));
+    }
+
+    @Test
     void aPassageThatFilesRepeatCountsOnce() {
         Corpus corpus = new Corpus();
         corpus.add(List.of("I agree to the use", "of my hand. One"));
