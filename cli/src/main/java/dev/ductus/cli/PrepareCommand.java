@@ -10,10 +10,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ductus prepare}. */
@@ -27,11 +27,8 @@ final class PrepareCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    @Parameters(
-            paramLabel = "TRUTH",
-            arity = "1..*",
-            description = "A folder of images, each with PAGE XML, ALTO or NAME.gt.txt.")
-    private List<Path> folders = List.of();
+    @Mixin
+    private Truths truths;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "A new or empty folder for the set.")
     private Path out;
@@ -48,7 +45,7 @@ final class PrepareCommand implements Callable<Integer> {
         if (existing != null && existing.length > 0) {
             throw new ParameterException(command.commandLine(), "--out: " + out + " is not empty");
         }
-        List<TruthFile> files = TruthFile.findAll(folders);
+        List<TruthFile> files = truths.files();
         try (Models models = noModels ? null : Internals.models(settings);
                 Console console = new Console(command, false)) {
             console.expect(files.size());

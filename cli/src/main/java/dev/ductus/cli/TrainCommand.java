@@ -26,10 +26,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ductus train}. */
@@ -49,11 +49,8 @@ final class TrainCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    @Parameters(
-            paramLabel = "TRUTH",
-            arity = "1..*",
-            description = "A folder of pages or line images, each with PAGE XML, ALTO or NAME.gt.txt.")
-    private List<Path> folders = List.of();
+    @Mixin
+    private Truths truths;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "A new folder for the model package.")
     private Path out;
@@ -77,8 +74,7 @@ final class TrainCommand implements Callable<Integer> {
         String model = settings.get(Setting.MODEL);
         String kind = ModelPackage.named(model).kind(Recogniser.KINDS);
         Path start = checkpoint(model, python);
-        List<TruthFile> pages =
-                new ArrayList<>(TruthFile.findAll(folders).stream().distinct().toList());
+        List<TruthFile> pages = new ArrayList<>(truths.files());
         List<TruthFile> held = heldBack == null ? everyEighth(pages) : TruthFile.find(heldBack);
         Set<Path> heldPaths = held.stream().map(file -> Input.real(file.path())).collect(Collectors.toSet());
         pages.removeIf(file -> heldPaths.contains(Input.real(file.path())));
@@ -172,7 +168,7 @@ final class TrainCommand implements Callable<Integer> {
             SetCutter cutter = new SetCutter(settings, models, rightToLeft, console);
             if (cutter.cut(pages, folder.set(), command.commandLine().getOut()) == 0) {
                 throw new UnreadableException(
-                        folders.get(0),
+                        truths.folders.get(0),
                         "no line to learn from; a script that the model cannot read yet needs PAGE XML, ALTO or line images");
             }
             cutter.cut(held, folder.heldBackSet(), new PrintWriter(Writer.nullWriter()));
