@@ -92,7 +92,7 @@ public final class Preparation {
                 .toList();
         return new Report(
                 texts.size(),
-                String.join(" ", texts).length(),
+                Texts.normalise(String.join("\n", texts)).length(),
                 Texts.normalise(truth.text()).length(),
                 dropped);
     }
