@@ -45,10 +45,14 @@ public final class Evaluation {
 
     /** From the page's image alone, as {@code ductus read} reads it. */
     public Score ofPage(TruthFile file) throws IOException {
-        TruthPage truth = TruthPage.read(file.path(), settings.encoding());
-        Scan scan = file.scan(truth, Internals.inputOptions(settings));
+        return ofPage(open(file));
+    }
+
+    private Score ofPage(Sheet sheet) throws IOException {
+        TruthPage truth = sheet.truth();
+        Scan scan = sheet.scan();
         Page page = Internals.pageReader(models, settings).read(1, PageContent.of(scan, List.of()));
-        checkWasRead(page, file, truth);
+        checkWasRead(page, sheet.file(), truth);
         String wanted = Texts.normalise(truth.text());
         String others = page.words().stream()
                 .flatMap(word -> word.alternatives().stream())
@@ -66,7 +70,11 @@ public final class Evaluation {
 
     /** On the lines of the ground truth, which leaves line finding and reading order out of the figures. */
     public Score ofLines(TruthFile file) throws IOException {
-        TrueLines lines = trueLines(file);
+        return ofLines(open(file));
+    }
+
+    private Score ofLines(Sheet sheet) throws IOException {
+        TrueLines lines = trueLines(sheet);
         return Score.ofLines(
                 lines.truth().stream().map(TruthLine::text).toList(),
                 Internals.pageReader(models, settings).readLines(lines.cut()));
@@ -74,14 +82,13 @@ public final class Evaluation {
 
     /** On its lines where the ground truth places them, and otherwise by page. */
     public Score ofLinesOrPage(TruthFile file) throws IOException {
-        TruthPage truth = TruthPage.read(file.path(), settings.encoding());
-        GreyImage image = file.scan(truth, Internals.inputOptions(settings)).image();
-        return truth.placedLines(image.width(), image.height()).isEmpty() ? ofPage(file) : ofLines(file);
+        Sheet sheet = open(file);
+        return sheet.placedLines().isEmpty() ? ofPage(sheet) : ofLines(sheet);
     }
 
     /** On the word polygons of the ground truth, each read without its neighbours. */
     public Score ofWords(TruthFile file) throws IOException {
-        TrueLines lines = trueLines(file);
+        TrueLines lines = trueLines(open(file));
         List<String> texts =
                 trueWords(file, lines.truth()).stream().map(TruthWord::text).toList();
         StripRules rules = models.recogniser().rules();
@@ -114,12 +121,23 @@ public final class Evaluation {
 
     private record TrueLines(List<TruthLine> truth, List<CutLine> cut) {}
 
-    private TrueLines trueLines(TruthFile file) throws IOException {
+    private record Sheet(TruthFile file, TruthPage truth, Scan scan) {
+        List<TruthLine> placedLines() {
+            return truth.placedLines(scan.image().width(), scan.image().height());
+        }
+    }
+
+    private Sheet open(TruthFile file) throws IOException {
         TruthPage truth = TruthPage.read(file.path(), settings.encoding());
-        GreyImage image = file.scan(truth, Internals.inputOptions(settings)).image();
-        List<TruthLine> lines = truth.placedLines(image.width(), image.height());
+        return new Sheet(file, truth, file.scan(truth, Internals.inputOptions(settings)));
+    }
+
+    private TrueLines trueLines(Sheet sheet) throws IOException {
+        GreyImage image = sheet.scan().image();
+        List<TruthLine> lines = sheet.placedLines();
         if (lines.isEmpty()) {
-            throw new UnreadableException(file.path(), "gives no place for its lines; score it by page instead");
+            throw new UnreadableException(
+                    sheet.file().path(), "gives no place for its lines; score it by page instead");
         }
         List<LineTrace> found = Internals.pageReader(models, settings).findUpright(image);
         List<TruthTraces.Traced> traced = TruthTraces.of(lines, image).stream()
