@@ -6,7 +6,7 @@ import dev.ductus.document.UnreadableException;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
 import dev.ductus.document.format.JsonResults;
-import dev.ductus.engine.reading.DecodedLine;
+import dev.ductus.engine.reading.KeptLine;
 import dev.ductus.engine.reading.Models;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -92,7 +92,7 @@ public final class Ductus implements AutoCloseable {
         return read(file, listener, (number, line) -> {});
     }
 
-    Document read(Path file, PageListener listener, BiConsumer<Integer, DecodedLine> observer) throws IOException {
+    Document read(Path file, PageListener listener, BiConsumer<Integer, KeptLine> observer) throws IOException {
         try (FileReading reading = new FileReading(file, settings, models, observer)) {
             return reading.run(workers, listener);
         }

@@ -6,7 +6,7 @@ import dev.ductus.document.UnreadableException;
 import dev.ductus.document.input.Deadline;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.PageSource;
-import dev.ductus.engine.reading.DecodedLine;
+import dev.ductus.engine.reading.KeptLine;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageReader;
 import java.io.Closeable;
@@ -26,11 +26,11 @@ final class FileReading implements Closeable {
     private final Path file;
     private final Settings settings;
     private final Models models;
-    private final BiConsumer<Integer, DecodedLine> observer;
+    private final BiConsumer<Integer, KeptLine> observer;
     private final PageSource source;
     private final Deque<Future<Page>> pending = new ArrayDeque<>();
 
-    FileReading(Path file, Settings settings, Models models, BiConsumer<Integer, DecodedLine> observer)
+    FileReading(Path file, Settings settings, Models models, BiConsumer<Integer, KeptLine> observer)
             throws UnreadableException {
         this.file = file;
         this.settings = settings;

@@ -5,7 +5,7 @@ import dev.ductus.document.UnreadableException;
 import dev.ductus.document.input.Deadline;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.PageSource;
-import dev.ductus.engine.reading.DecodedLine;
+import dev.ductus.engine.reading.KeptLine;
 import dev.ductus.engine.reading.ModelFiles;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageReader;
@@ -32,7 +32,7 @@ public final class Internals {
 
     /** As {@link Ductus#read}, and shows each line to an observer with its page's number, on any thread. */
     public static Document read(
-            Ductus engine, Path file, Ductus.PageListener listener, BiConsumer<Integer, DecodedLine> observer)
+            Ductus engine, Path file, Ductus.PageListener listener, BiConsumer<Integer, KeptLine> observer)
             throws IOException {
         return engine.read(file, listener, observer);
     }

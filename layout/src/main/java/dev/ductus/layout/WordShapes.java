@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
 
 /** Fits a box to the ink of each word in a strip. CTC says roughly where characters are, not where they end. */
 public final class WordShapes {
+    /** How many pitches a word may reach beyond its outer characters. */
+    private static final double REACH = 2;
+
     static final float INK = 0.35f;
     /** Dots and accents lie no more than this many line heights above the baseline. */
     private static final double ACCENTS = 0.7;
@@ -34,16 +37,16 @@ public final class WordShapes {
     /** The box of each word, in the strip. */
     public List<Box> fit(List<Span> words) {
         BitSet own = ownInk();
-        List<Span> rooms = rooms(words, 2 * geometry.pitch());
+        List<Span> rooms = rooms(words);
         return IntStream.range(0, words.size())
                 .mapToObj(i -> inkBox(own, rooms.get(i).from(), rooms.get(i).to(), words.get(i)))
                 .toList();
     }
 
-    /** Divides the strip among its words. Each gets one column or more, and at most {@code reach} beyond its span. */
-    public List<Span> rooms(List<Span> words, double reach) {
+    /** Divides the strip among its words. Each gets one column or more, and at most {@link #REACH} beyond its span. */
+    public List<Span> rooms(List<Span> words) {
         List<Span> rooms = new ArrayList<>();
-        int spare = (int) Math.round(reach);
+        int spare = (int) Math.round(REACH * geometry.pitch());
         int cut = 0;
         for (int i = 0; i < words.size(); i++) {
             Span word = words.get(i);

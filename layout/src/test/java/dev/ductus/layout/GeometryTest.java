@@ -71,7 +71,7 @@ class GeometryTest {
                 .mapToObj(column -> new WordShapes.Span(column, Math.min(strip.columns(), column + 4)))
                 .toList();
 
-        assertThat(new WordShapes(strip).rooms(words, 22))
+        assertThat(new WordShapes(strip).rooms(words))
                 .hasSameSizeAs(words)
                 .isSortedAccordingTo(Comparator.comparingInt(WordShapes.Span::from))
                 .allMatch(room -> room.from() >= 0 && room.from() < room.to() && room.to() <= strip.columns());

@@ -18,9 +18,7 @@ import java.util.stream.Collectors;
 
 /** The words that a recogniser found in its strip of a line, and the way from there to their pictures and boxes. */
 public record DecodedLine(CutLine line, StripRules rules, List<DecodedWord> words) {
-    /** In pitches: how far a word's picture may reach beyond its outer characters, and the paper added to it. */
-    private static final double REACH = 2;
-
+    /** In pitches: the paper added to either end of a word's picture. */
     private static final double PAPER = 0.45;
 
     /**
@@ -44,7 +42,7 @@ public record DecodedLine(CutLine line, StripRules rules, List<DecodedWord> word
                 .map(word -> line.span(reader, frameFor(reader, word.firstFrame()), frameFor(reader, word.lastFrame())))
                 .toList();
         return new WordShapes(strip)
-                .rooms(spans, REACH * reader.geometry().pitch()).stream()
+                .rooms(spans).stream()
                         .map(room -> new WordImage(
                                 strip.slice(room.from(), room.to(), paper),
                                 (double) (room.from() - paper) / frame,
@@ -54,7 +52,7 @@ public record DecodedLine(CutLine line, StripRules rules, List<DecodedWord> word
     }
 
     /** The line on the page. It must have a word. */
-    public Line place() {
+    Line place() {
         Strip strip = line.strip(rules);
         List<Box> boxes = new WordShapes(strip)
                 .fit(words.stream()

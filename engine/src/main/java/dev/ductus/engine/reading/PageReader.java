@@ -1,6 +1,5 @@
 package dev.ductus.engine.reading;
 
-import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.Point;
 import dev.ductus.document.Region;
@@ -40,7 +39,7 @@ public final class PageReader {
     }
 
     /** Also shows each line that the page keeps to an observer, while its picture is at hand. */
-    public Page read(int number, PageContent content, Consumer<DecodedLine> observer) throws IOException {
+    public Page read(int number, PageContent content, Consumer<KeptLine> observer) throws IOException {
         Scan scan = content.scan();
         if (scan == null) {
             return new Page(
@@ -141,35 +140,37 @@ public final class PageReader {
     }
 
     private List<Region> decode(
-            List<List<CutLine>> cut, Set<CutLine> readable, Transcriber transcriber, Consumer<DecodedLine> observer) {
-        List<Region> regions = new ArrayList<>();
-        List<DecodedLine> kept = new ArrayList<>();
-        for (List<CutLine> region : cut) {
-            List<Line> lines = new ArrayList<>();
-            List<CutLine> own = region.stream().filter(readable::contains).toList();
-            for (int i = 0; i < own.size(); i++) {
-                CutLine line = own.get(i);
-                List<CutLine> next = own.subList(i + 1, own.size());
-                String before =
-                        lines.isEmpty() ? "" : lines.get(lines.size() - 1).text();
-                guarded(line, () -> transcriber.draft(line, before, next))
-                        .filter(draft -> !Noise.isLine(draft.words(), line.emissions()))
-                        .flatMap(draft -> guarded(line, () -> finish(transcriber, draft, before)))
-                        .filter(decoded -> !decoded.words().isEmpty())
-                        .ifPresent(decoded -> guarded(line, decoded::place).ifPresent(placed -> {
-                            lines.add(placed);
-                            kept.add(decoded);
-                        }));
-            }
-            if (!lines.isEmpty()) {
-                regions.add(new Region(lines));
-            }
-        }
+            List<List<CutLine>> cut, Set<CutLine> readable, Transcriber transcriber, Consumer<KeptLine> observer) {
+        List<List<KeptLine>> kept = cut.stream()
+                .map(region ->
+                        decodeRegion(region.stream().filter(readable::contains).toList(), transcriber))
+                .filter(region -> !region.isEmpty())
+                .toList();
+        List<Region> regions = kept.stream()
+                .map(region -> new Region(region.stream().map(KeptLine::placed).toList()))
+                .toList();
         if (Noise.isPage(regions)) {
             return List.of();
         }
-        kept.forEach(observer);
+        kept.forEach(region -> region.forEach(observer));
         return regions;
+    }
+
+    private List<KeptLine> decodeRegion(List<CutLine> lines, Transcriber transcriber) {
+        List<KeptLine> kept = new ArrayList<>();
+        for (int i = 0; i < lines.size(); i++) {
+            CutLine line = lines.get(i);
+            List<CutLine> next = lines.subList(i + 1, lines.size());
+            String before =
+                    kept.isEmpty() ? "" : kept.get(kept.size() - 1).placed().text();
+            guarded(line, () -> transcriber.draft(line, before, next))
+                    .filter(draft -> !Noise.isLine(draft.words(), line.emissions()))
+                    .flatMap(draft -> guarded(line, () -> finish(transcriber, draft, before)))
+                    .filter(decoded -> !decoded.words().isEmpty())
+                    .flatMap(decoded -> guarded(line, () -> new KeptLine(decoded, decoded.place())))
+                    .ifPresent(kept::add);
+        }
+        return kept;
     }
 
     /** Once time is up, a line keeps its first reading. */

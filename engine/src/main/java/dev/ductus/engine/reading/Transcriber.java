@@ -40,12 +40,12 @@ final class Transcriber {
     }
 
     DecodedLine finish(DecodedLine draft, String before) {
-        List<DecodedWord> words = byWord
-                ? wordByWord(draft, before)
-                : recogniser instanceof LineModel
-                        ? draft.words()
-                        : recogniser.decode(
-                                draft.line().strip(recogniser.rules()).ink(), prior, before);
+        List<DecodedWord> words = draft.words();
+        if (byWord) {
+            words = wordByWord(draft, before);
+        } else if (readsAgain()) {
+            words = recogniser.decode(draft.line().strip(recogniser.rules()).ink(), prior, before);
+        }
         return new DecodedLine(draft.line(), recogniser.rules(), Snapping.apply(models.lexicon(), words, before));
     }
 

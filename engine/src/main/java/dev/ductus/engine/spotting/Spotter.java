@@ -78,8 +78,8 @@ public final class Spotter implements AutoCloseable {
     private Document scan(Ductus reader, Path file, Ductus.PageListener listener, Consumer<Candidate> sink)
             throws IOException {
         Document document = Internals.read(reader, file, listener, (page, line) -> {
-            List<Word> words = line.place().words();
-            List<DecodedLine.WordImage> images = line.wordImages(model.rules());
+            List<Word> words = line.placed().words();
+            List<DecodedLine.WordImage> images = line.decoded().wordImages(model.rules());
             for (int i = 0; i < words.size(); i++) {
                 sink.accept(new Candidate(
                         file, page, words.get(i), model.embed(images.get(i).ink())));
