@@ -1,6 +1,5 @@
 package dev.ductus.layout;
 
-import dev.ductus.document.Point;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -38,8 +37,7 @@ final class Bridges {
         List<LineTrace> cut = new ArrayList<>(pieces);
         for (LineTrace bridge : best.get().bridges()) {
             cut.remove(bridge);
-            cut.add(part(bridge, bridge.start().x(), best.get().x() - bridge.pitch()));
-            cut.add(part(bridge, best.get().x(), bridge.end().x()));
+            cut.addAll(bridge.cutAt(best.get().x()));
         }
         return cut(cut);
     }
@@ -63,25 +61,14 @@ final class Bridges {
         List<LineTrace> bridges = new ArrayList<>();
         for (LineTrace line : lines) {
             double beyond = Math.max(top - line.rowAt(x), line.rowAt(x) - bottom);
-            boolean crosses =
-                    line.start().x() < x - 3 * line.pitch() && line.end().x() > x + 3 * line.pitch();
             // Outside the rows, only a line that fills both columns is theirs; a shorter or larger one is a heading.
             boolean fillsBoth = line.start().x() < from + 0.25 * (x - from)
                     && line.end().x() > to - 0.25 * (to - x)
                     && line.height() < 1.2 * height;
-            if (crosses && (beyond < 0 || (beyond < REACH * height && fillsBoth))) {
+            if (line.crosses(x) && (beyond < 0 || (beyond < REACH * height && fillsBoth))) {
                 bridges.add(line);
             }
         }
         return new Gutter(x, right.size(), bridges.size() < right.size() ? bridges : List.of());
-    }
-
-    private static LineTrace part(LineTrace line, double from, double to) {
-        List<Point> baseline = new ArrayList<>(List.of(new Point(from, line.rowAt(from))));
-        line.baseline().stream()
-                .filter(point -> point.x() > from && point.x() < to)
-                .forEach(baseline::add);
-        baseline.add(new Point(to, line.rowAt(to)));
-        return new LineTrace(baseline, line.height(), line.pitch());
     }
 }

@@ -3,6 +3,7 @@ package dev.ductus.layout;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,18 +19,28 @@ final class Columns {
 
     private Columns() {}
 
-    /** The lines from index {@code from} up to {@code to} lie on either side of column {@code x}. */
-    private record Gutter(double x, int from, int to, double strength) {}
+    /** A straight line down the page, which passes through column {@code x} at row 0. */
+    private record Axis(double x, double lean) {
+        double at(LineTrace line) {
+            return x + lean * Rows.level(line);
+        }
+    }
 
-    /** The blocks in reading order. */
-    static List<List<LineTrace>> blocks(List<LineTrace> pieces) {
+    /** The lines from index {@code from} up to {@code to} lie on either side of the axis. */
+    private record Gutter(Axis axis, int from, int to, double strength) {}
+
+    /**
+     * The blocks in reading order. A gutter is square to the lines where the sheet lay askew, and keeps to the scan's
+     * own upright, which has this {@code lean}, where only the writing slopes.
+     */
+    static List<List<LineTrace>> blocks(List<LineTrace> pieces, double lean) {
         List<List<LineTrace>> blocks = new ArrayList<>();
-        cut(pieces.stream().sorted(Comparator.comparingDouble(Rows::level)).toList(), blocks);
+        cut(pieces.stream().sorted(Comparator.comparingDouble(Rows::level)).toList(), lean, blocks);
         return blocks;
     }
 
-    private static void cut(List<LineTrace> lines, List<List<LineTrace>> blocks) {
-        Gutter gutter = strongestGutter(lines);
+    private static void cut(List<LineTrace> lines, double lean, List<List<LineTrace>> blocks) {
+        Gutter gutter = strongestGutter(lines, lean);
         if (gutter == null) {
             if (!lines.isEmpty()) {
                 blocks.add(lines);
@@ -37,25 +48,26 @@ final class Columns {
             return;
         }
         List<LineTrace> beside = lines.subList(gutter.from(), gutter.to());
-        cut(lines.subList(0, gutter.from()), blocks);
-        cut(side(beside, gutter.x(), true), blocks);
-        cut(side(beside, gutter.x(), false), blocks);
-        cut(lines.subList(gutter.to(), lines.size()), blocks);
+        cut(lines.subList(0, gutter.from()), lean, blocks);
+        cut(side(beside, gutter.axis(), true), lean, blocks);
+        cut(side(beside, gutter.axis(), false), lean, blocks);
+        cut(lines.subList(gutter.to(), lines.size()), lean, blocks);
     }
 
-    private static @Nullable Gutter strongestGutter(List<LineTrace> lines) {
+    private static @Nullable Gutter strongestGutter(List<LineTrace> lines, double lean) {
         double height = LineTrace.typical(lines, LineTrace::height);
         Gutter best = null;
-        for (double x : lines.stream()
-                .mapToDouble(line -> Math.ceil(2 * line.end().x() / height) * height / 2)
+        for (Axis axis : Stream.of(0.0, lean)
+                .flatMap(tried -> lines.stream().map(line -> justAfter(line, tried, height / 2)))
                 .distinct()
-                .toArray()) {
+                .toList()) {
             int from = 0;
             for (int to = 0; to <= lines.size(); to++) {
-                if (to == lines.size() || crosses(lines.get(to), x, height)) {
-                    double strength = to - from < 2 * FEWEST_LINES ? 0 : strength(lines.subList(from, to), x, height);
+                if (to == lines.size() || crosses(lines.get(to), axis.at(lines.get(to)), height)) {
+                    double strength =
+                            to - from < 2 * FEWEST_LINES ? 0 : strength(lines.subList(from, to), axis, height);
                     if (strength > (best == null ? 0 : best.strength())) {
-                        best = new Gutter(x, from, to, strength);
+                        best = new Gutter(axis, from, to, strength);
                     }
                     from = to + 1;
                 }
@@ -64,14 +76,18 @@ final class Columns {
         return best;
     }
 
+    private static Axis justAfter(LineTrace line, double lean, double grid) {
+        return new Axis(Math.ceil((line.end().x() - lean * Rows.level(line)) / grid) * grid, lean);
+    }
+
     private static boolean crosses(LineTrace line, double x, double height) {
         return line.start().x() < x - OVERHANG * height && line.end().x() > x + OVERHANG * height;
     }
 
     /** The number of lines that the gutter parts, or 0 where they are better read across. */
-    private static double strength(List<LineTrace> lines, double x, double height) {
-        List<LineTrace> left = side(lines, x, true);
-        List<LineTrace> right = side(lines, x, false);
+    private static double strength(List<LineTrace> lines, Axis axis, double height) {
+        List<LineTrace> left = side(lines, axis, true);
+        List<LineTrace> right = side(lines, axis, false);
         if (left.size() < FEWEST_LINES || right.size() < FEWEST_LINES) {
             return 0;
         }
@@ -87,8 +103,9 @@ final class Columns {
         }
         if (characters(narrow) < SHORTEST_PROSE) {
             long level = narrow.stream()
-                    .filter(line ->
-                            wide.stream().anyMatch(other -> Math.abs(other.rowAt(x) - line.rowAt(x)) < 0.3 * height))
+                    .filter(line -> wide.stream()
+                            .anyMatch(other ->
+                                    Math.abs(other.rowAt(axis.at(line)) - line.rowAt(axis.at(line))) < 0.3 * height))
                     .count();
             if (level > 0.6 * narrow.size()) {
                 return 0;
@@ -101,9 +118,9 @@ final class Columns {
         return LineTrace.typical(lines, line -> line.length() / line.pitch());
     }
 
-    private static List<LineTrace> side(List<LineTrace> lines, double x, boolean left) {
+    private static List<LineTrace> side(List<LineTrace> lines, Axis axis, boolean left) {
         return lines.stream()
-                .filter(line -> (line.start().x() + line.end().x() < 2 * x) == left)
+                .filter(line -> (line.start().x() + line.end().x() < 2 * axis.at(line)) == left)
                 .toList();
     }
 }

@@ -69,7 +69,9 @@ public final class LineFinder {
                         .clippedTo(page.width(), page.height()))
                 .toList();
         return new Sighting(
-                pieces.stream().map(piece -> piece.scaled(across, down)).toList(),
+                Folds.cut(pieces, small).stream()
+                        .map(piece -> piece.scaled(across, down))
+                        .toList(),
                 areas,
                 sideways.length() * down,
                 1 / across);

@@ -56,6 +56,23 @@ public record LineTrace(List<Point> baseline, double height, double pitch) {
         return before.y();
     }
 
+    /** Whether it has a few characters on either side of a column. */
+    boolean crosses(double x) {
+        return start().x() < x - 3 * pitch && end().x() > x + 3 * pitch;
+    }
+
+    /** The halves of a line that {@link #crosses} a column. The right one begins there. */
+    List<LineTrace> cutAt(double x) {
+        return List.of(part(start().x(), x - pitch / 2), part(x, end().x()));
+    }
+
+    private LineTrace part(double from, double to) {
+        List<Point> points = new ArrayList<>(List.of(new Point(from, rowAt(from))));
+        baseline.stream().filter(point -> point.x() > from && point.x() < to).forEach(points::add);
+        points.add(new Point(to, rowAt(to)));
+        return new LineTrace(points, height, pitch);
+    }
+
     public LineTrace scaled(double across, double down) {
         return new LineTrace(
                 baseline.stream()

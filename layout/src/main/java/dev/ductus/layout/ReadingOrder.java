@@ -23,7 +23,7 @@ public final class ReadingOrder {
         List<LineTrace> level = Rows.withoutEchoes(
                 pieces.stream().map(piece -> piece.rotated(-skew)).toList());
         List<List<LineTrace>> regions = new ArrayList<>();
-        for (List<LineTrace> block : Columns.blocks(Bridges.cut(level))) {
+        for (List<LineTrace> block : Columns.blocks(Bridges.cut(level), Math.tan(skew))) {
             regions.addAll(regions(Rows.of(block)));
         }
         return regions.stream()

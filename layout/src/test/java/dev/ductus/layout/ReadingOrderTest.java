@@ -31,6 +31,17 @@ class ReadingOrderTest {
     }
 
     @Test
+    void slopingWritingOnAnUprightSpreadIsReadAPageAtATime() {
+        List<LineTrace> lines = Stream.of(0, 405)
+                .flatMap(left -> IntStream.range(0, 30)
+                        .mapToObj(row -> new LineTrace(
+                                List.of(new Point(left, 30 * row + 30), new Point(left + 400, 30 * row)), 20, 9)))
+                .toList();
+
+        assertThat(starts(ordered(lines))).isEqualTo(starts(lines));
+    }
+
+    @Test
     void fromTheRightTheRightColumnComesFirst() {
         List<LineTrace> pieces = new ArrayList<>(column(420, 800, 0, 8));
         pieces.addAll(column(0, 380, 0, 8));
