@@ -12,8 +12,8 @@ from .attributes import LEVELS, Attributes
 from .augment import warp
 from .checkpoint import Checkpoint
 from .encoder import COLUMNS_PER_FRAME
+from .finder_crops import crop
 from .finder_network import LINE_HEIGHT, PITCH, SIZE_MULTIPLE, STRIDE, FinderNetwork
-from .finder_task import crop
 from .geometry import READING, Ink, darkness
 from .graphs import Graph
 from .line_network import LineGraph, LineNetwork

@@ -32,7 +32,7 @@ def synthetic_page(renderer: LineRenderer, rng: Generator) -> LabelledPage:
     ink = np.zeros((_ROWS, _COLUMNS), np.float32)
     lines: list[PreparedLine] = []
     textless = rng.random() < 0.12
-    margin, gutter = int(rng.uniform(10, 90)), int(rng.uniform(1.3, 4) * _LINE_HEIGHT)
+    margin, gutter = int(rng.uniform(10, 90)), int(rng.uniform(0.8, 4) * _LINE_HEIGHT)
     edges = np.linspace(margin, _COLUMNS - margin + gutter, rng.choice([2, 3, 4], p=[0.6, 0.3, 0.1])).astype(int)
     for left, right in zip(edges, edges[1:] - gutter, strict=False):
         top = margin
