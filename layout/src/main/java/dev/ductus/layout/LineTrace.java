@@ -6,6 +6,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Where a line of writing runs and how large it is, in page pixels.
@@ -54,6 +56,12 @@ public record LineTrace(List<Point> baseline, double height, double pitch) {
             before = point;
         }
         return before.y();
+    }
+
+    /** The straight stretches of the baseline. */
+    Stream<LineTrace> segments() {
+        return IntStream.range(1, baseline.size())
+                .mapToObj(i -> new LineTrace(baseline.subList(i - 1, i + 1), height, pitch));
     }
 
     /** Whether it has a few characters on either side of a column. */

@@ -12,9 +12,9 @@ public final class ReadingOrder {
 
     private ReadingOrder() {}
 
-    /** How far the lines slope clockwise, in radians. */
+    /** How far the lines slope clockwise, in radians. By their segments, since the finder flattens a slanted line's ends. */
     public static double skew(List<LineTrace> pieces) {
-        return LineTrace.typical(pieces, LineTrace::angle);
+        return LineTrace.typical(pieces.stream().flatMap(LineTrace::segments).toList(), LineTrace::angle);
     }
 
     /** The regions of a page, each as its lines. */
