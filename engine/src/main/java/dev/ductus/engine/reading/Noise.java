@@ -6,6 +6,7 @@ import dev.ductus.document.text.Texts;
 import dev.ductus.models.decode.DecodedWord;
 import dev.ductus.models.decode.Emissions;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Tells what the finder took for writing, but is a stain, an ornament or a picture, by how badly it reads. */
 final class Noise {
@@ -19,6 +20,9 @@ final class Noise {
 
     private static final double FAINT_SHARE = 0.55;
     private static final double PLAINLY_LEGIBLE = 0.9;
+
+    /** What the ends of rules and staves read as. */
+    private static final Pattern STROKES = Pattern.compile("[1il]*");
 
     private Noise() {}
 
@@ -53,6 +57,7 @@ final class Noise {
                 .flatMap(line -> line.words().stream())
                 .toList();
         double believable = words.stream()
+                .filter(word -> !STROKES.matcher(Texts.searchKey(word.text())).matches())
                 .mapToDouble(word ->
                         word.confidence() * (Texts.searchKey(word.text()).length() - 1))
                 .filter(weight -> weight > 0)
