@@ -8,17 +8,21 @@ import dev.ductus.document.Document;
 import dev.ductus.document.Page;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.image.Greys;
+import dev.ductus.engine.evaluation.Score;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Pages that are turned, skewed, inverted, tiny, huge or empty. */
+/** Pages that are turned, skewed, inverted, folded, tiny, huge or empty. */
 class PageLayoutTest {
     @ParameterizedTest
     @ValueSource(ints = {90, 180, 270})
@@ -95,6 +99,23 @@ class PageLayoutTest {
                 .startsWith("A synthetic")
                 .endsWith("stamps.\n\nmorning the lower meadow was under water.");
         assertThat(page.lines().get(page.lines().size() - 1).angleDegrees()).isCloseTo(-90, within(3.0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mss1187900041-38", "mss1187900108-38"})
+    void facingPagesWrittenUpToTheFoldAreReadOneAtATime(String name, @TempDir Path temporary) throws Exception {
+        Path folder = Project.shared("corpus/transcribed/en-loc");
+        Path image = temporary.resolve("spread.png");
+        Project.run(Project.tool("dwebp"), folder.resolve(name + ".webp"), "-o", image)
+                .successfulOutput();
+
+        Page page = Note.read(Files.readAllBytes(image)).pages().get(0);
+
+        // Read across the fold, they have 70.
+        assertThat(Score.ofPage(Files.readString(folder.resolve(name + ".gt.txt")), page.text())
+                        .percent(Score.Figure.CER)
+                        .orElseThrow())
+                .isLessThan(20);
     }
 
     @ParameterizedTest
