@@ -68,7 +68,9 @@ def _view(page: LabelledPage, rng: Generator, *, sideways: bool) -> tuple[Ink, t
     return rotation @ np.array([[across, rng.normal(0, 0.1) * down], [0, down]]), (across, down)
 
 
-def _cut(page: LabelledPage, linear: Ink, scale: tuple[float, float], offset: Ink, rng: Generator) -> Crop:
+def _cut(
+    page: LabelledPage, linear: Ink, scale: tuple[float, float], offset: NDArray[np.floating], rng: Generator
+) -> Crop:
     # Drawn larger and then averaged down, since warping alone would skip over thin strokes.
     fine = max(1, round(1.2 / scale[1]))
     matrix = np.column_stack([linear * fine, (offset + linear @ [0.5, 0.5]) * fine - 0.5])
@@ -78,7 +80,9 @@ def _cut(page: LabelledPage, linear: Ink, scale: tuple[float, float], offset: In
     return darkness(grey), _targets(page, linear, offset, scale)
 
 
-def _targets(page: LabelledPage, linear: Ink, offset: Ink, scale: tuple[float, float]) -> NDArray[np.float32]:
+def _targets(
+    page: LabelledPage, linear: Ink, offset: NDArray[np.floating], scale: tuple[float, float]
+) -> NDArray[np.float32]:
     maps = np.zeros((6, _ROWS // STRIDE, _COLUMNS // STRIDE), np.float32)
     marks = np.zeros((_ROWS, _COLUMNS), np.uint8)
     maps[4] = not page.partly_labelled

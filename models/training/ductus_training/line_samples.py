@@ -1,7 +1,7 @@
 """The endless mix of real, recombined and synthetic lines that the recognisers learn from."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Mapping
 from dataclasses import dataclass
 from statistics import fmean
 from typing import NamedTuple
@@ -92,14 +92,14 @@ class LineSamples:
         renderer: LineRenderer | None,
         drawn_share: float,
         emphasis: dict[str, float],
-        printed: Collection[str] = (),
+        writings: Mapping[str, str | None] | None = None,
         foreign: ForeignLines | None = None,
         word_share: float = 0,
     ) -> None:
-        """`printed` names the groups that are print or typescript."""
+        """`writings` gives the kind of each group that is not handwriting, and None for one that has both."""
         if not lines and renderer is None:
             raise ValueError("nothing to train on: give a prepared set, or fonts and text")
-        self._lines, self._renderer, self._printed, self._foreign = lines, renderer, printed, foreign
+        self._lines, self._renderer, self._writings, self._foreign = lines, renderer, writings or {}, foreign
         self.word_share = word_share
         self._drawn_share = 0 if renderer is None else drawn_share if lines else 1
         self._novelty = novelty([line.text for line in lines])
@@ -142,7 +142,7 @@ class LineSamples:
         index = min(int(np.searchsorted(self._cumulative, rng.random())), len(self._lines) - 1)
         line = self._lines[index]
         words = self._words[id(line.page)]
-        writing = "print" if line.page.group in self._printed else "hand"
+        writing = self._writings.get(line.page.group, "hand")
         single = rng.random() < self.word_share
         # Copied passages are nearly always shuffled: their hands are worth learning, their wording is not.
         if len(words) < 8 or (not single and rng.random() < self._novelty[index] * (1 - _RECOMBINED_SHARE)):

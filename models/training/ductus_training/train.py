@@ -49,7 +49,8 @@ def train(options: Namespace) -> None:
 def _pages(options: Namespace) -> tuple[list[PreparedPage], list[PreparedPage]]:
     """Those to train on, and those held back."""
     pages = [page for folder in options.sets for page in read_set(folder)]
-    if unknown := {*dict(options.emphasis), *options.partly_labelled, *options.printed} - {p.group for p in pages}:
+    named = {*dict(options.emphasis), *options.partly_labelled, *options.printed, *options.mixed}
+    if unknown := named - {page.group for page in pages}:
         raise ValueError(f"the sets have no group named {', '.join(sorted(unknown))}")
     if options.held_back:
         return pages, read_set(options.held_back)
@@ -72,7 +73,8 @@ def _task(start: Checkpoint, pages: list[PreparedPage], held: list[PreparedPage]
     foreign = ForeignLines(options.fonts) if options.fonts and isinstance(network, LineNetwork) else None
     lines, held_lines = real_lines(pages, alphabet), real_lines(held, alphabet)
     emphasis = dict(options.emphasis)
-    samples = LineSamples(lines, renderer, options.synthetic, emphasis, options.printed, foreign, options.words)
+    writings = dict.fromkeys(options.mixed) | dict.fromkeys(options.printed, "print")
+    samples = LineSamples(lines, renderer, options.synthetic, emphasis, writings, foreign, options.words)
     if isinstance(network, LineNetwork):
         return LineTask(network, alphabet, samples, held_lines)
     if isinstance(network, PhocNetwork):

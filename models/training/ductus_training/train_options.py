@@ -10,7 +10,8 @@ from .loop import Run
 
 
 def add_kinds(train: ArgumentParser) -> None:
-    train.set_defaults(sets=[], held_back=None, emphasis=[], partly_labelled=[], printed=[], grow_alphabet=False)
+    train.set_defaults(sets=[], held_back=None, emphasis=[], partly_labelled=[], grow_alphabet=False)
+    train.set_defaults(printed=[], mixed=[])
     kinds = train.add_subparsers(dest="kind", required=True)
 
     line = _recogniser(kinds.add_parser("line", help="the default recogniser"), encoder="trained", words=0)
@@ -19,6 +20,7 @@ def add_kinds(train: ArgumentParser) -> None:
     line.add_argument("--residuals", type=int, nargs=4, help="residual layers of each stage; --start may gain some")
     line.add_argument("--only-encoder", action="store_true", help="take the CNN of --start, and learn the rest anew")
     line.add_argument("--printed", nargs="+", default=[], metavar="GROUP", help="groups of print or typescript")
+    line.add_argument("--mixed", nargs="+", default=[], metavar="GROUP", help="groups of both print and handwriting")
 
     spell = _recogniser(kinds.add_parser("spell", help="the attention decoder"), encoder="frozen", words=0.6)
     spell.add_argument("--attention", choices=spell_network.ATTENTIONS)

@@ -72,6 +72,13 @@ def test_lines_and_words_with_rare_characters_are_drawn_more_often():
     assert [sample.text for sample in samples].count("Q7") > 2 * 600 / 40
 
 
+@pytest.mark.parametrize(("writings", "kind"), [({}, "hand"), ({"group": "print"}, "print"), ({"group": None}, None)])
+def test_a_group_is_learnt_as_its_kind_of_writing_and_a_mixed_one_as_none(writings, kind):
+    line = RealLine(np.full((SOURCE.rows, 240), 200, np.uint8), "text", (), PreparedPage("group", "a", None, []))
+    samples = LineSamples([line], None, 0, {}, writings).draw(np.random.default_rng(0), 10)
+    assert {sample.writing for sample in samples if sample.text} == {kind}
+
+
 def test_large_groups_are_damped_and_emphasis_applies():
     shares = group_shares(["large"] * 1000 + ["small", "wanted"], [1] * 1002, {"wanted": 3})
     assert shares[-2] / shares[0] == pytest.approx(1000**0.3)

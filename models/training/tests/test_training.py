@@ -82,7 +82,9 @@ def test_a_shipped_checkpoint_is_trained_further_and_exported(root, tmp_path, pr
 def test_an_alphabet_grows_and_what_was_learnt_stays(root, renderer, kind):
     path = root / f"models/checkpoints/{kind}.safetensors"
     shipped = Checkpoint.load(path)
-    grown = starting_point(Namespace(kind=kind, start=path, grow_alphabet=True, language=None), ["ſ ж"])
+    grown = starting_point(
+        Namespace(kind=kind, start=path, grow_alphabet=True, language=None, only_encoder=False), ["ſ ж"]
+    )
     assert grown.alphabet == shipped.alphabet + "ſж"
 
     rng = np.random.default_rng(0)
