@@ -8,6 +8,7 @@ import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.engine.evaluation.Score;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -21,11 +22,11 @@ class AccuracyTest {
     /** The bounds are a little short of the figures in docs/accuracy.md, since int8 arithmetic differs between CPUs. */
     @ParameterizedTest
     @CsvSource({
-        "en-washington,4.8,91",
-        "fr-copiste,7.5,84.3",
-        "fr-cremma19,15.2,79.5",
-        "en-stanford,21.4,84.4",
-        "en-loc,16.7,82.2"
+        "en-washington,4.2,92.5",
+        "fr-copiste,7.5,85",
+        "fr-cremma19,14.8,81.5",
+        "en-stanford,22,84.6",
+        "en-loc,16,84.3"
     })
     void pagesAreReadFromTheirImagesAlone(String set, double mostCer, double leastRecall, @TempDir Path out)
             throws Exception {
@@ -76,6 +77,20 @@ class AccuracyTest {
                 .orElseThrow();
         System.out.println(family + " CER " + cer);
         assertThat(cer).as(text).isLessThanOrEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Lettre42-0a8", "SC0033B-s4-b01-f14-i081-a18"})
+    void cleanTypescriptIsReadAndKnownForPrint(String name) throws Exception {
+        Path folder = Project.shared("corpus/dev/en-stanford");
+        JsonObject figures = json(Project.ductus("eval", folder.resolve(name + ".xml"), "--lines", "--json"));
+        List<Line> lines = Note.read(Files.readAllBytes(folder.resolve(name + ".jpg")))
+                .pages()
+                .get(0)
+                .lines();
+
+        assertThat(figures.get("cer").getAsDouble()).isLessThanOrEqualTo(2);
+        assertThat(lines).filteredOn(Line::printed).hasSizeGreaterThan(2 * lines.size() / 3);
     }
 
     @Test
