@@ -2,30 +2,24 @@ package dev.ductus.models.decode;
 
 /**
  * Turns what the search knows of a word into the probability that the word is right. The weights are logistic
- * regressions on the 2,200 words of the pages that training holds back.
+ * regressions on the 2,900 words of the pages that training holds back, read with language models that lack them.
  */
 final class Confidence {
     private Confidence() {}
 
     /**
-     * For a word that was read with a language model.
+     * For a word that was read with a language model. Its length and its language score add nothing to these two.
      *
      * @param share the word's part of the weight of all readings of its frames
-     * @param priorScore its score under the language model
-     * @param length its letters and digits
      * @param legibility that of its whole line
      */
-    static double withLanguage(double share, double priorScore, int length, double legibility) {
-        return logistic(-3.54
-                + 0.59 * odds(share)
-                + 0.21 * Math.max(-6, Math.min(8, priorScore))
-                - 0.51 * Math.log(Math.max(1, length))
-                + 5.34 * legibility);
+    static double withLanguage(double share, double legibility) {
+        return logistic(-4.59 + 0.66 * odds(share) + 5.08 * legibility);
     }
 
     /** For a word that was read without one; {@code optical} is its probability under the recogniser. */
     static double withoutLanguage(double share, double optical) {
-        return logistic(0.93 + 0.74 * odds(share) + 0.75 * Math.log(optical + 1e-4));
+        return logistic(1.17 + 0.58 * odds(share) + 1.17 * Math.log(optical + 1e-4));
     }
 
     /** Downwards, so that a word's readings never sum to more than 1. */

@@ -1,6 +1,5 @@
 package dev.ductus.models.decode;
 
-import dev.ductus.document.text.Texts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -76,19 +75,13 @@ public final class LineDecoder {
     private DecodedWord weigh(String text, int firstFrame, int lastFrame, List<BeamSearch.Hypothesis> found) {
         Rivals rivals = new Rivals(text);
         double optical = 0;
-        double priorScore = Double.NaN;
         for (BeamSearch.Hypothesis rival : found) {
             if (rivals.add(alphabet.decode(rival.labels()).strip(), found.get(0).score() - rival.score())) {
                 optical += Math.exp(rival.optical());
-                priorScore = Double.isNaN(priorScore) ? rival.score() - rival.optical() : priorScore;
             }
         }
         double confidence = prior.hasLanguage()
-                ? Confidence.withLanguage(
-                        rivals.share(),
-                        Double.isNaN(priorScore) ? 0 : priorScore,
-                        Texts.searchKey(text).length(),
-                        legibility)
+                ? Confidence.withLanguage(rivals.share(), legibility)
                 : Confidence.withoutLanguage(rivals.share(), optical);
         return new DecodedWord(
                 text,
