@@ -11,8 +11,8 @@ import java.util.Objects;
 
 /** The readings of one word that a search met. Those that differ as little as "Paris," and "paris" count as one. */
 final class Rivals {
-    private static final int MOST_ALTERNATIVES = 4;
-    private static final double LEAST_ALTERNATIVE = 0.02;
+    private static final int MOST_ALTERNATIVES = 8;
+    private static final double LEAST_ALTERNATIVE = 0.005;
     /** Above 1, because a search's scores are surer of themselves than they should be. */
     private static final double TEMPERATURE = 1.3;
 
