@@ -72,7 +72,7 @@ def batches_by_width(samples: list[Sample]) -> list[Batch]:
     return batches
 
 
-def _fresh_batches(samples: LineSamples, rng: np.random.Generator) -> Iterator[Batch]:
+def fresh_batches(samples: LineSamples, rng: np.random.Generator) -> Iterator[Batch]:
     size = round(_POOL / max(0.25, 1 - samples.word_share))
     pool = samples.draw(rng, size)
     while True:
@@ -88,7 +88,7 @@ def encoded_batches(
 ) -> Iterator[tuple[Batch, Tensor]]:
     """Without end, a batch and its features. A frozen encoder's are kept for a while and used again."""
     cache: deque[tuple[Batch, Tensor]] = deque(maxlen=_CACHED_BATCHES)
-    for batch in _fresh_batches(samples, rng):
+    for batch in fresh_batches(samples, rng):
         encoded = batch, network.features(batch.strips(device))
         yield encoded
         if network.frozen:

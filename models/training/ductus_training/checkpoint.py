@@ -11,7 +11,10 @@ from safetensors.torch import load_file, save
 from .finder_network import FinderNetwork, FinderShape
 from .language_network import LanguageNetwork, LanguageShape
 from .line_network import LineNetwork, LineShape
+from .mdlstm_network import MdlstmNetwork, MdlstmShape
+from .paragraph_network import ParagraphNetwork, ParagraphShape
 from .phoc_network import PhocNetwork, PhocShape
+from .scan_network import ScanNetwork, ScanShape
 from .spell_network import SpellNetwork, SpellShape
 
 FORMAT_VERSION = 1
@@ -19,6 +22,9 @@ KINDS: dict[str, tuple[type[Any], type[Any]]] = {
     "line": (LineNetwork, LineShape),
     "spell": (SpellNetwork, SpellShape),
     "phoc": (PhocNetwork, PhocShape),
+    "paragraph": (ParagraphNetwork, ParagraphShape),
+    "scan": (ScanNetwork, ScanShape),
+    "mdlstm": (MdlstmNetwork, MdlstmShape),
     "language": (LanguageNetwork, LanguageShape),
     "finder": (FinderNetwork, FinderShape),
 }
@@ -26,7 +32,7 @@ KINDS: dict[str, tuple[type[Any], type[Any]]] = {
 
 @dataclass
 class Checkpoint:
-    network: LineNetwork | SpellNetwork | PhocNetwork | LanguageNetwork | FinderNetwork
+    network: LineNetwork | SpellNetwork | PhocNetwork | ScanNetwork | MdlstmNetwork | LanguageNetwork | FinderNetwork
     alphabet: str = ""
     seconds: float = 0
     """Training time of all the runs that led here."""
@@ -35,7 +41,7 @@ class Checkpoint:
 
     @property
     def kind(self) -> str:
-        return next(kind for kind, (network_type, _) in KINDS.items() if isinstance(self.network, network_type))
+        return next(kind for kind, (network_type, _) in KINDS.items() if type(self.network) is network_type)
 
     def save(self, path: Path) -> None:
         state = self.network.state_dict()

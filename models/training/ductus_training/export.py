@@ -14,44 +14,51 @@ from .checkpoint import Checkpoint
 from .encoder import COLUMNS_PER_FRAME
 from .finder_crops import crop
 from .finder_network import LINE_HEIGHT, PITCH, SIZE_MULTIPLE, STRIDE, FinderNetwork
-from .geometry import READING, Ink, darkness
-from .graphs import Graph
-from .line_network import LineGraph, LineNetwork
+from .geometry import NETWORK, READING, Ink, darkness
+from .package_graphs import package_graphs
+from .paragraph_network import BAND, BAND_ABOVE, CLEARANCE, PLACE_COLUMNS, PLACE_ROWS, ParagraphNetwork
+from .paragraphs import Paragraphs
 from .phoc_network import PhocNetwork
 from .prepared import PreparedPage, read_grey
-from .spell_network import FRAMES_PER_PLACE, SpellNetwork, SpellStep, first_attention
+from .scan_network import BAND_STEP, STATE, ScanNetwork
+from .spell_network import FRAMES_PER_PLACE, SpellNetwork
 from .synthetic_pages import LabelledPage
 
 FORMAT_VERSION = 1
 _CALIBRATION_IMAGES = 48
-_FRAMES = {0: "batch", 1: "frames"}
+_CALIBRATION_ROWS = 192
 
 
 def calibration_images(kind: str, pages: list[PreparedPage]) -> list[Ink]:
     """Real inputs, from which quantisation learns the range of each layer's values."""
     rng = np.random.default_rng(0)
     pages = [pages[i] for i in rng.permutation(len(pages))]
-    if kind != "finder":
+    if kind not in ("finder", "paragraph"):
         by_page = [[line.strip for line in page.lines if line.strip] for page in pages[: 2 * _CALIBRATION_IMAGES]]
         # The middle line of each page, and then those after it if the pages are few.
         turns = range(_CALIBRATION_IMAGES)
         strips = [page[len(page) // 2 + i] for i in turns for page in by_page if len(page) // 2 + i < len(page)]
         return [warp(darkness(read_grey(strip)), rng, 0) for strip in strips[:_CALIBRATION_IMAGES]]
     pictured = [(page.image, page.lines) for page in pages if page.image][:_CALIBRATION_IMAGES]
-    return [crop(LabelledPage(read_grey(image), lines), rng)[0] for image, lines in pictured]
+    labelled = (LabelledPage(read_grey(image), lines) for image, lines in pictured)
+    if kind == "finder":
+        return [crop(page, rng)[0] for page in labelled]
+    return [Paragraphs([page], np.ones(1)).batch(rng, _CALIBRATION_ROWS)[0].darkness for page in labelled]
 
 
 def export(checkpoint: Checkpoint, images: list[Ink], folder: Path, *, licence: str, training_data: list[str]) -> None:
     if not images:
         raise ValueError("the sets hold no image to calibrate the int8 graph on")
-    graphs = _graphs(checkpoint, torch.from_numpy(images[0][None, None]))
+    graphs = package_graphs(checkpoint, [torch.from_numpy(image[None, None]) for image in images])
     folder.mkdir(parents=True, exist_ok=True)
     files: dict[str, Path] = {}
     for prefix, graph in graphs.items():
         paths = {prefix + precision: folder / f"{prefix}{precision}.onnx" for precision in ("float", "int8")}
-        graph.write(paths[f"{prefix}float"], paths[f"{prefix}int8"], images)
+        graph.write(paths[f"{prefix}float"], paths[f"{prefix}int8"])
         files |= paths
-    manifest = {"formatVersion": FORMAT_VERSION, "kind": checkpoint.kind} | _rules(checkpoint)
+    # To its readers, an `mdlstm` network is one more that reads lines with CTC.
+    kind = "line" if checkpoint.kind == "mdlstm" else checkpoint.kind
+    manifest = {"formatVersion": FORMAT_VERSION, "kind": kind} | _rules(checkpoint)
     manifest["graphs"] = {
         name: {"file": path.name, "sha256": hashlib.sha256(path.read_bytes()).hexdigest()}
         for name, path in files.items()
@@ -74,47 +81,25 @@ def _rules(checkpoint: Checkpoint) -> dict[str, object]:
     rules: dict[str, object] = {"alphabet": checkpoint.alphabet, "input": strips}
     if isinstance(network, SpellNetwork):
         rules["decoder"] = {"stateSize": network.shape.state_size, "framesPerPlace": FRAMES_PER_PLACE}
+    if isinstance(network, ScanNetwork):
+        rules["decoder"] = {"stateSize": 2 * STATE, "bandStep": BAND_STEP}
+    if isinstance(network, ParagraphNetwork):
+        places = {"placeRows": PLACE_ROWS, "placeColumns": PLACE_COLUMNS, "clearance": CLEARANCE}
+        rules["attention"] = places | {"band": BAND, "bandAbove": BAND_ABOVE, "surveyPitch": NETWORK.pitch}
     if isinstance(network, PhocNetwork):
         rules["attributes"] = {"symbols": Attributes(checkpoint.alphabet).letters, "levels": LEVELS}
     return rules
 
 
-def _graphs(checkpoint: Checkpoint, image: torch.Tensor) -> dict[str, Graph]:
-    """By the prefix of their names."""
-    network = checkpoint.network.eval()
-    strips = {"image": (image, {0: "batch", 3: "columns"})}
-    if isinstance(network, FinderNetwork):
-        pages = {"image": (image, {0: "batch", 2: "rows", 3: "columns"})}
-        return {"": Graph(network, pages, {"output": {0: "batch", 2: "mapRows", 3: "mapColumns"}})}
-    if isinstance(network, LineNetwork):
-        if network.writing_head is None:
-            return {"": Graph(network, strips, {"output": _FRAMES})}
-        return {"": Graph(LineGraph(network, network.writing_head), strips, {"output": _FRAMES, "writing": _FRAMES})}
-    if isinstance(network, PhocNetwork):
-        return {"": Graph(network, strips, {"output": _FRAMES, "attributes": {0: "batch"}})}
-    if isinstance(network, SpellNetwork):
-        places = {0: "batch", 1: "places"}
-        return {"": Graph(network, strips, {"memory": places, "keys": places}), "step-": _step_graph(network, image)}
-    raise ValueError(f"a {checkpoint.kind} network is part of another, and has no package of its own")
-
-
-def _step_graph(network: SpellNetwork, image: torch.Tensor) -> Graph:
-    with torch.no_grad():
-        memory, keys = network(image)
-    beam, weights = {0: "beam"}, {0: "beam", 1: "places"}
-    inputs = {
-        "memory": (memory, {1: "places"}),
-        "keys": (keys, {1: "places"}),
-        "previous": (torch.zeros(2), beam),
-        "state": (torch.zeros(2, network.shape.state_size), beam),
-        "attention": (first_attention(memory).repeat(2, 1), weights),
-    }
-    return Graph(SpellStep(network), inputs, {"output": beam, "nextState": beam, "nextAttention": weights})
-
-
 def reference_output(checkpoint: Checkpoint, image: torch.Tensor) -> torch.Tensor:
-    """What Java must agree with. For `spell`, that is the log probabilities of the greedy text's characters."""
+    """What Java must agree with. For `spell`, that is the log probabilities of the greedy text's characters.
+
+    For `paragraph`, it is the attention on the first line.
+    """
     network = checkpoint.network.eval()
+    if isinstance(network, ParagraphNetwork):
+        _, keys, content, _ = network.look(image)
+        return network.weights(network.attend(keys, content, 0 * content, 0 * content)[0])
     if isinstance(network, SpellNetwork):
         return network.greedy_steps(image)[0].amax(-1)
     output: torch.Tensor = network(image)[1] if isinstance(network, PhocNetwork) else network(image)

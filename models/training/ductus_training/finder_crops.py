@@ -71,13 +71,19 @@ def _view(page: LabelledPage, rng: Generator, *, sideways: bool) -> tuple[Ink, t
 def _cut(
     page: LabelledPage, linear: Ink, scale: tuple[float, float], offset: NDArray[np.floating], rng: Generator
 ) -> Crop:
+    return warped(page.pixels, linear, offset, (_ROWS, _COLUMNS), rng), _targets(page, linear, offset, scale)
+
+
+def warped(
+    pixels: NDArray[np.uint8], linear: Ink, offset: NDArray[np.floating], shape: tuple[int, int], rng: Generator
+) -> Ink:
+    """The darkness of a page under an affine map, with paper or any grey around it."""
     # Drawn larger and then averaged down, since warping alone would skip over thin strokes.
-    fine = max(1, round(1.2 / scale[1]))
+    fine = max(1, round(1.2 / float(np.hypot(*linear[:, 1]))))
     matrix = np.column_stack([linear * fine, (offset + linear @ [0.5, 0.5]) * fine - 0.5])
-    outside = float(np.median(page.pixels[::16, ::16]) if rng.random() < 0.7 else rng.uniform(0, 255))
-    grey = cv2.warpAffine(page.pixels, matrix, (_COLUMNS * fine, _ROWS * fine), borderValue=(outside,))
-    grey = cv2.resize(grey, (_COLUMNS, _ROWS), interpolation=cv2.INTER_AREA)
-    return darkness(grey), _targets(page, linear, offset, scale)
+    outside = float(np.median(pixels[::16, ::16]) if rng.random() < 0.7 else rng.uniform(0, 255))
+    grey = cv2.warpAffine(pixels, matrix, (shape[1] * fine, shape[0] * fine), borderValue=(outside,))
+    return darkness(cv2.resize(grey, shape[::-1], interpolation=cv2.INTER_AREA))
 
 
 def _targets(

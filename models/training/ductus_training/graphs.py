@@ -3,6 +3,7 @@
 import logging
 import tempfile
 import warnings
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from onnx import numpy_helper
 from onnxruntime import quantization
 from torch import Tensor
 
-from .geometry import Ink
+from .mdlstm_graph import write_out_loops
 
 Axes = dict[int, str]
 """The names of the axes whose length varies."""
@@ -25,9 +26,12 @@ class Graph:
     inputs: dict[str, tuple[Tensor, Axes]]
     """An example of each."""
     outputs: dict[str, Axes]
+    real_inputs: Sequence[dict[str, Tensor]] = ()
+    """Quantisation learns the range of each convolution's values from these."""
+    convolutional: tuple[str, ...] = ("/encoder", "/context", "/reader/encoder")
+    """How the names begin of the nodes that are quantised by those ranges."""
 
-    def write(self, float_path: Path, int8_path: Path, images: list[Ink]) -> None:
-        """`images` are real inputs, from which quantisation learns the range of each convolution's values."""
+    def write(self, float_path: Path, int8_path: Path) -> None:
         with warnings.catch_warnings(action="ignore"):
             # The tracing exporter, because it keeps an LSTM as one operator with any number of frames.
             torch.onnx.export(
@@ -40,36 +44,34 @@ class Graph:
                 opset_version=17,
                 dynamo=False,
             )
-        _quantise(float_path, images, int8_path)
+        model = onnx.load(float_path)
+        write_out_loops(model)
+        onnx.save(model, float_path)
+        _quantise(float_path, self, int8_path)
         _store_halves(float_path)
         _store_halves(int8_path)
 
 
 class _Calibration(quantization.CalibrationDataReader):  # type: ignore[misc]
-    def __init__(self, images: list[Ink]) -> None:
-        self._images = iter(images)
+    def __init__(self, inputs: Sequence[dict[str, Tensor]]) -> None:
+        self._inputs = iter(inputs)
 
-    def get_next(self) -> dict[str, Ink] | None:
-        image = next(self._images, None)
-        return None if image is None else {"image": image[None, None]}
+    def get_next(self) -> dict[str, np.ndarray] | None:
+        return {name: tensor.contiguous().numpy() for name, tensor in next(self._inputs, {}).items()} or None
 
 
-def _quantise(source: Path, images: list[Ink], target: Path) -> None:
+def _quantise(source: Path, graph: Graph, target: Path) -> None:
     """Static for convolutions, dynamic for the rest. Seven-bit weights cannot overflow on CPUs without VNNI."""
     # It would advise a pre-processing that the exporter has already done.
     logging.getLogger().setLevel(logging.ERROR)
-    nodes = onnx.load(source).graph.node
-    spatial = ("/encoder", "/down", "/narrow", "/up", "/Resize")
-    # The finder's skip connections are sums outside any module; a recogniser's lie between float layers.
-    is_finder = any(node.op_type == "Resize" for node in nodes)
-    static = [node.name for node in nodes if node.name.startswith(spatial) or (is_finder and node.op_type == "Add")]
+    static = [node.name for node in onnx.load(source).graph.node if node.name.startswith(graph.convolutional)]
     with tempfile.TemporaryDirectory() as folder:
         half_done = Path(folder) / "convolutions.onnx" if static else source
         if static:
             quantization.quantize_static(
                 source,
                 half_done,
-                _Calibration(images),
+                _Calibration(graph.real_inputs),
                 per_channel=True,
                 reduce_range=True,
                 nodes_to_quantize=static,

@@ -75,20 +75,12 @@ class LineNetwork(StripNetwork):
         logits: Tensor = self.head(both if keep is None else both * keep)
         return logits.float().log_softmax(-1)
 
+    def outputs(self, features: Tensor) -> tuple[Tensor, ...]:
+        """-> `read`'s output and, if it tells them, the kinds of writing's probabilities [batch, frames, kinds]."""
+        states, memory = self.encode(features)
+        output = self.read(states, memory, self.windows(states))
+        return (output,) if self.writing_head is None else (output, self.writing_head(states).softmax(-1))
+
     def forward(self, strips: Tensor) -> Tensor:
         """strips [batch, 1, 40, columns] -> log probabilities [batch, frames, classes]."""
-        states, memory = self.encode(self.features(strips))
-        return self.read(states, memory, self.windows(states))
-
-
-class LineGraph(nn.Module):
-    """What a model package holds of a network that tells kinds of writing."""
-
-    def __init__(self, network: LineNetwork, writing_head: nn.Module) -> None:
-        super().__init__()
-        self.network, self.writing_head = network, writing_head
-
-    def forward(self, strips: Tensor) -> tuple[Tensor, Tensor]:
-        """strips [batch, 1, 40, columns] -> the network's output, and probabilities [batch, frames, kinds]."""
-        states, memory = self.network.encode(self.network.features(strips))
-        return self.network.read(states, memory, self.network.windows(states)), self.writing_head(states).softmax(-1)
+        return self.outputs(self.features(strips))[0]

@@ -24,6 +24,7 @@ _FOREIGN_SHARE = 0.02
 _PATTERN_SHARE = 0.005
 _RAREST_SHARE = 0.001
 _MOST_RARITY = 3
+_TRIES = 40
 
 
 class Sample(NamedTuple):
@@ -114,10 +115,10 @@ class LineSamples:
         ]
         self._cumulative = np.cumsum(group_shares([line.page.group for line in lines], sizes, emphasis))
 
-    def draw(self, rng: Generator, count: int) -> list[Sample]:
-        """Augmented strips in NETWORK geometry."""
+    def draw(self, rng: Generator, count: int, longest: float = np.inf) -> list[Sample]:
+        """Augmented strips in NETWORK geometry, of at most `longest` characters as far as a few tries find those."""
         drawn = rng.random(count) < self._drawn_share
-        sources = [self._drawn(self._renderer, rng) if d and self._renderer else self._real(rng) for d in drawn]
+        sources = [self._source(rng, longest, drawn=d) for d in drawn]
         samples = []
         for i, source in enumerate(sources):
             chance = rng.random()
@@ -132,6 +133,13 @@ class LineSamples:
             else:
                 samples.append(source._replace(ink=augment(source.ink, sources[i - 1].ink, rng, drawn=drawn[i])))
         return samples
+
+    def _source(self, rng: Generator, longest: float, *, drawn: bool) -> Sample:
+        for _ in range(_TRIES):
+            source = self._drawn(self._renderer, rng) if drawn and self._renderer else self._real(rng)
+            if len(source.text or "") <= longest:
+                break
+        return source
 
     def _drawn(self, renderer: LineRenderer, rng: Generator) -> Sample:
         font = renderer.any_font(rng)

@@ -23,35 +23,36 @@ class LineTask:
 
     def losses(self, rng: np.random.Generator, device: torch.device) -> Losses:
         for batch, features in encoded_batches(self._network, self._samples, rng, device):
-            yield self._loss(batch, features), len(batch)
-
-    def _loss(self, batch: Batch, features: Tensor) -> Tensor:
-        states, memory = self._network.encode(features)
-        shortcut = self._network.shortcut_head(features).float().log_softmax(-1)
-        loss = self._reading_loss(states, memory, batch) + _SHORTCUT_WEIGHT * batch.ctc(shortcut, self._alphabet)
-        if self._network.writing_head is not None:
-            loss = loss + _WRITING_WEIGHT * _writing_loss(self._network.writing_head(states).float(), batch)
-        return loss / batch.size
-
-    def _reading_loss(self, states: Tensor, memory: Tensor, batch: Batch) -> Tensor:
-        network = self._network
-        # One mask for both readings below, so that they differ in their windows alone.
-        keep = network.dropout(states.new_ones(*states.shape[:2], 2 * states.shape[2]))
-        if network.policy is None:
-            return batch.ctc(network.read(states, memory, network.windows(states), keep), self._alphabet)
-        explored = bounded(network.policy(states).softmax(-1))
-        actions = torch.multinomial(explored.detach().view(-1, len(WINDOWS)), 1).view(states.shape[:2])
-        sampled = network.read(states, memory, windows_of(actions), keep)
-        with torch.no_grad():
-            greedy = network.read(states, memory, network.windows(states), keep)
-        loss = batch.ctc(sampled, self._alphabet)
-        reinforce = policy_loss(explored, actions, advantages(loss, sampled, greedy))
-        # Only its gradient means something, so its value stays out of the reported loss.
-        return loss + reinforce - reinforce.detach()
+            yield line_loss(self._network, self._alphabet, batch, features), len(batch)
 
     def validate(self, network: torch.nn.Module, device: torch.device) -> dict[str, float]:
         readings = [batch.greedy_texts(network(batch.strips(device)), self._alphabet) for batch in self._validation]
         return held_back_error(self._validation, readings)
+
+
+def line_loss(network: LineNetwork, alphabet: Alphabet, batch: Batch, features: Tensor) -> Tensor:
+    states, memory = network.encode(features)
+    shortcut = network.shortcut_head(features).float().log_softmax(-1)
+    loss = _reading_loss(network, alphabet, states, memory, batch) + _SHORTCUT_WEIGHT * batch.ctc(shortcut, alphabet)
+    if network.writing_head is not None:
+        loss = loss + _WRITING_WEIGHT * _writing_loss(network.writing_head(states).float(), batch)
+    return loss / batch.size
+
+
+def _reading_loss(network: LineNetwork, alphabet: Alphabet, states: Tensor, memory: Tensor, batch: Batch) -> Tensor:
+    # One mask for both readings below, so that they differ in their windows alone.
+    keep = network.dropout(states.new_ones(*states.shape[:2], 2 * states.shape[2]))
+    if network.policy is None:
+        return batch.ctc(network.read(states, memory, network.windows(states), keep), alphabet)
+    explored = bounded(network.policy(states).softmax(-1))
+    actions = torch.multinomial(explored.detach().view(-1, len(WINDOWS)), 1).view(states.shape[:2])
+    sampled = network.read(states, memory, windows_of(actions), keep)
+    with torch.no_grad():
+        greedy = network.read(states, memory, network.windows(states), keep)
+    loss = batch.ctc(sampled, alphabet)
+    reinforce = policy_loss(explored, actions, advantages(loss, sampled, greedy))
+    # Only its gradient means something, so its value stays out of the reported loss.
+    return loss + reinforce - reinforce.detach()
 
 
 def _writing_loss(logits: Tensor, batch: Batch) -> Tensor:

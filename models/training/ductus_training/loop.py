@@ -14,7 +14,7 @@ from torch.optim.swa_utils import AveragedModel, get_ema_multi_avg_fn
 
 from .checkpoint import Checkpoint
 from .optimiser import Optimiser
-from .task import Losses, Task
+from .task import Losses, Progress, Task
 
 _REPORT_SECONDS = 60
 _WARM_UP_STEPS = 60
@@ -53,8 +53,9 @@ def rate_factor(step: int, progress: float) -> float:
 class Trainer:
     """Trains until the run has had its minutes. Interrupted, it saves; started again, it goes on from there."""
 
-    def __init__(self, start: Checkpoint, task: Task, run: Run) -> None:
+    def __init__(self, start: Checkpoint, task: Task, run: Run, progress: Progress | None = None) -> None:
         self._start, self._task, self._run = start, task, run
+        self._progress = progress or Progress()
         self._device = torch.device(run.device)
         self._network = start.network.to(self._device, memory_format=torch.channels_last)  # type: ignore[call-overload]
         self._average = AveragedModel(self._network, multi_avg_fn=get_ema_multi_avg_fn(0.99), use_buffers=True)
@@ -94,10 +95,11 @@ class Trainer:
         started = self._seconds
         while not sums or (self._seconds < end and not self._interrupted):
             before = monotonic()
+            self._progress.share = self._seconds / 60 / self._run.minutes
             self._network.zero_grad()
             batches = list(self._workers.map(self._backward, losses))
             if torch.nn.utils.clip_grad_norm_(self._network.parameters(), 2.0).isfinite():
-                rate = self._run.rate * rate_factor(self._steps, self._seconds / 60 / self._run.minutes)
+                rate = self._run.rate * rate_factor(self._steps, self._progress.share)
                 self._optimiser.step(rate, self._workers)
                 self._average.update_parameters(self._network)
             for loss, samples in batches:

@@ -9,9 +9,11 @@ from itertools import repeat
 import torch
 from torch import Tensor, nn
 
+from .mdlstm import FLIPS, GATES, Mdlstm
+
 _MOMENTUM = 0.95
 _WEIGHT_DECAY = 0.05
-_GATES: dict[type, int] = {nn.LSTM: 4, nn.GRU: 3, nn.GRUCell: 3}
+_GATES: dict[type, int] = {nn.LSTM: 4, nn.GRU: 3, nn.GRUCell: 3, Mdlstm: len(FLIPS) * GATES}
 
 
 def orthogonalise(matrices: Tensor) -> Tensor:

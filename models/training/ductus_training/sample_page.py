@@ -51,6 +51,8 @@ def reference_input(kind: str, sample: Path) -> Ink:
     page = darkness(read_grey(sample))
     if kind == "finder":
         return np.asarray(cv2.resize(page[240:464, 40:488], (160, 80), interpolation=cv2.INTER_AREA), np.float32)
+    if kind == "paragraph":
+        return np.asarray(cv2.resize(page[240:432, 50:498], (256, 96), interpolation=cv2.INTER_AREA), np.float32)
     baseline = 150 + 2 * _SPACING
     strip = cv2.resize(page[baseline - 45 : baseline + 25, 70:470], (200, 40), interpolation=cv2.INTER_AREA)
     return np.asarray(np.clip((strip - 0.12) / 0.6, 0, 1), np.float32)

@@ -176,16 +176,3 @@ def first_attention(memory: Tensor) -> Tensor:
     attention = memory.new_zeros(memory.shape[:2])
     attention[:, 0] = 1
     return attention
-
-
-class SpellStep(nn.Module):
-    """The graph of one step. Java passes floats only."""
-
-    def __init__(self, network: SpellNetwork) -> None:
-        super().__init__()
-        self.network = network
-
-    def forward(
-        self, memory: Tensor, keys: Tensor, previous: Tensor, state: Tensor, attention: Tensor
-    ) -> tuple[Tensor, Tensor, Tensor]:
-        return self.network.step(memory, keys, previous.long(), state, attention)

@@ -11,26 +11,30 @@ from .attributes import Attributes
 from .checkpoint import KINDS, Checkpoint
 from .encoder import EncoderShape, StripNetwork
 from .line_network import LineNetwork
+from .scan_network import ScanNetwork
 from .spell_network import SpellNetwork
+
+_WHOLE_BORROWERS = ("paragraph", "scan")
+"""These hold all of another kind of network, and not only its CNN."""
 
 
 def starting_point(options: Namespace, texts: list[str]) -> Checkpoint:
     """`texts` are what will be learnt, for an alphabet that may grow."""
     start = Checkpoint.load(options.start) if options.start else None
     network_type, shape_type = KINDS[options.kind]
-    lends_encoder = start is not None and start.kind == "line" and _takes_encoder_only(options)
+    lends_encoder = start is not None and start.kind in _lenders(options)
     if start and start.kind != options.kind and not lends_encoder:
         raise ValueError(f"{options.start}: holds a {start.kind} network, not a {options.kind} network")
+    if start is None and options.kind in _WHOLE_BORROWERS:
+        raise ValueError(f"{options.kind} needs --start, with a trained recogniser to build on")
     if options.kind == "finder":
         return start or Checkpoint(network_type(shape_type()))
     alphabet = Alphabet(start.alphabet if start else LATIN)
     if options.grow_alphabet:
         alphabet = alphabet.grown(texts)
     network = network_type(shape_type(**_shape(options, start, alphabet)))
-    if start and not lends_encoder:
-        carry_over(start.network, network)
-    if start and isinstance(start.network, StripNetwork):
-        network.take_encoder(start.network)
+    if start:
+        _take_weights(start.network, network, encoder_only=lends_encoder and options.kind not in _WHOLE_BORROWERS)
     if start and isinstance(start.network, LineNetwork) and isinstance(network, SpellNetwork):
         carry_over(start.network.shortcut_head, network.shortcut_head)
     if isinstance(network, SpellNetwork) and network.language is not None:
@@ -40,16 +44,31 @@ def starting_point(options: Namespace, texts: list[str]) -> Checkpoint:
     return replace(start, network=network, alphabet=alphabet.characters)
 
 
-def _takes_encoder_only(options: Namespace) -> bool:
-    return options.kind in ("spell", "phoc") or (options.kind == "line" and options.only_encoder)
+def _lenders(options: Namespace) -> tuple[str, ...]:
+    """The kinds of network that the run can take as its encoder, or take that from."""
+    if options.kind == "scan":
+        return "line", "mdlstm"
+    borrows = options.kind in ("spell", "phoc", "paragraph") or (options.kind == "line" and options.only_encoder)
+    return ("line",) if borrows else ()
+
+
+def _take_weights(trained: torch.nn.Module, network: torch.nn.Module, *, encoder_only: bool) -> None:
+    if isinstance(network, ScanNetwork) and not isinstance(trained, ScanNetwork):
+        network = network.reader
+    if not encoder_only:
+        carry_over(trained, network)
+    if isinstance(trained, StripNetwork) and isinstance(network, StripNetwork):
+        network.take_encoder(trained)
 
 
 def _shape(options: Namespace, start: Checkpoint | None, alphabet: Alphabet) -> dict[str, Any]:
     """An option that is named like a field of the shape sets it. The rest is as in the checkpoint."""
     shape: dict[str, Any] = {}
     if start:
-        kept = start.network.shape if start.kind == options.kind else EncoderShape
+        kept = start.network.shape if options.kind in (start.kind, *_WHOLE_BORROWERS) else EncoderShape
         shape = {field.name: getattr(start.network.shape, field.name) for field in fields(kept)}
+    if start and options.kind == "scan":
+        shape.setdefault("reader", start.kind)
     if start and getattr(options, "channels", None):
         raise ValueError("--channels is for a run with no --start")
     attributes = Attributes(alphabet.characters)

@@ -22,6 +22,8 @@ class LabelledPage:
     pixels: NDArray[np.uint8]
     lines: list[PreparedLine]
     partly_labelled: bool = False
+    writing: str | None = None
+    """One of WRITING_KINDS, where all of it is known to be that."""
 
     @property
     def line_height(self) -> float:

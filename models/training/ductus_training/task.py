@@ -1,6 +1,7 @@
 """What the training loop asks of each kind of network."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
@@ -8,6 +9,13 @@ import torch
 
 Losses = Iterator[tuple[torch.Tensor, int]]
 """Without end, the loss of a fresh batch and the number of its samples."""
+
+
+@dataclass
+class Progress:
+    """The share of the run's budget that is spent, which the loop keeps up to date for a task's curriculum."""
+
+    share: float = 0
 
 
 class Task(Protocol):

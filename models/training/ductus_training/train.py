@@ -6,6 +6,7 @@ from dataclasses import replace
 import cv2
 import numpy as np
 import torch
+from numpy.typing import NDArray
 
 from .alphabet import LATIN, Alphabet
 from .checkpoint import Checkpoint
@@ -19,15 +20,21 @@ from .line_network import LineNetwork
 from .line_samples import LineSamples, real_lines
 from .line_task import LineTask
 from .loop import Run, Trainer
+from .mdlstm_network import MdlstmNetwork, MdlstmTask
+from .paragraph_network import ParagraphNetwork
+from .paragraph_task import ParagraphTask
+from .paragraphs import Paragraphs
 from .phoc_network import PhocNetwork
 from .phoc_task import PhocTask
 from .prepared import PreparedPage, group_shares, read_grey, read_set
 from .prose import Prose
 from .render import LineRenderer
+from .scan_network import ScanNetwork
+from .scan_task import ScanTask
 from .spell_task import SpellTask
 from .start import starting_point
 from .synthetic_pages import LabelledPage, synthetic_page
-from .task import Task
+from .task import Progress, Task
 
 _SYNTHETIC_PAGES = 400
 
@@ -43,7 +50,8 @@ def train(options: Namespace) -> None:
     if start.right_to_left and (start.kind != "line" or options.fonts):
         raise ValueError("right-to-left sets train `line` alone, and without --fonts")
     run = Run(options.run, options.minutes, options.rate, options.seed, options.device, options.threads)
-    Trainer(start, _task(start, pages, held, options), run).train()
+    progress = Progress()
+    Trainer(start, _task(start, pages, held, options, progress), run, progress).train()
 
 
 def _pages(options: Namespace) -> tuple[list[PreparedPage], list[PreparedPage]]:
@@ -57,7 +65,9 @@ def _pages(options: Namespace) -> tuple[list[PreparedPage], list[PreparedPage]]:
     return [page for page in pages if not page.held_back], [page for page in pages if page.held_back]
 
 
-def _task(start: Checkpoint, pages: list[PreparedPage], held: list[PreparedPage], options: Namespace) -> Task:
+def _task(
+    start: Checkpoint, pages: list[PreparedPage], held: list[PreparedPage], options: Namespace, progress: Progress
+) -> Task:
     network, alphabet = start.network, Alphabet(start.alphabet or LATIN)
     if isinstance(network, LanguageNetwork):
         return LanguageTask(network, alphabet, Prose(options.text, alphabet))
@@ -65,16 +75,23 @@ def _task(start: Checkpoint, pages: list[PreparedPage], held: list[PreparedPage]
         raise ValueError("synthetic lines need both --fonts and --text")
     renderer = LineRenderer(open_fonts(options.fonts), Prose(options.text, alphabet)) if options.fonts else None
     if isinstance(network, FinderNetwork):
-        return _finder_task(network, pages, held, renderer, options)
-    if isinstance(network, StripNetwork) and options.encoder == "frozen":
+        return FinderTask(network, *_page_mix(pages, renderer, options), _labelled(held, options))
+    if isinstance(network, StripNetwork | ScanNetwork) and options.encoder == "frozen":
         if not options.start:
             raise ValueError("a frozen encoder needs --start, with a checkpoint that has a trained one")
         network.freeze_encoder()
     foreign = ForeignLines(options.fonts) if options.fonts and isinstance(network, LineNetwork) else None
     lines, held_lines = real_lines(pages, alphabet), real_lines(held, alphabet)
-    emphasis = dict(options.emphasis)
-    writings = dict.fromkeys(options.mixed) | dict.fromkeys(options.printed, "print")
+    emphasis, writings = dict(options.emphasis), _writings(options)
     samples = LineSamples(lines, renderer, options.synthetic, emphasis, writings, foreign, options.words)
+    if isinstance(network, ParagraphNetwork):
+        regions = Paragraphs(*_page_mix(pages, renderer, options), samples)
+        held_regions = Paragraphs(*_page_mix(held, None, options)) if any(page.image for page in held) else None
+        return ParagraphTask(network, alphabet, regions, held_regions, progress, grows=start.seconds == 0)
+    if isinstance(network, ScanNetwork):
+        return ScanTask(network, alphabet, samples, held_lines, progress, options.guided)
+    if isinstance(network, MdlstmNetwork):
+        return MdlstmTask(network, alphabet, samples, held_lines)
     if isinstance(network, LineNetwork):
         return LineTask(network, alphabet, samples, held_lines)
     if isinstance(network, PhocNetwork):
@@ -82,18 +99,23 @@ def _task(start: Checkpoint, pages: list[PreparedPage], held: list[PreparedPage]
     return SpellTask(network, alphabet, samples, held_lines, options.multinomial)
 
 
-def _finder_task(
-    network: FinderNetwork,
-    pages: list[PreparedPage],
-    held: list[PreparedPage],
-    renderer: LineRenderer | None,
-    options: Namespace,
-) -> FinderTask:
-    def load(chosen: list[PreparedPage]) -> list[LabelledPage]:
-        return [
-            LabelledPage(read_grey(p.image), p.lines, p.group in options.partly_labelled) for p in chosen if p.image
-        ]
+def _writings(options: Namespace) -> dict[str, str | None]:
+    return dict.fromkeys(options.mixed) | dict.fromkeys(options.printed, "print")
 
+
+def _labelled(pages: list[PreparedPage], options: Namespace) -> list[LabelledPage]:
+    writings = _writings(options)
+    return [
+        LabelledPage(read_grey(p.image), p.lines, p.group in options.partly_labelled, writings.get(p.group, "hand"))
+        for p in pages
+        if p.image
+    ]
+
+
+def _page_mix(
+    pages: list[PreparedPage], renderer: LineRenderer | None, options: Namespace
+) -> tuple[list[LabelledPage], NDArray[np.float64]]:
+    """Real and drawn pages, and the probability of each."""
     real = [page for page in pages if page.image]
     rng = np.random.default_rng(options.seed)
     drawn = [synthetic_page(renderer, rng) for _ in range(_SYNTHETIC_PAGES)] if renderer else []
@@ -103,4 +125,4 @@ def _finder_task(
     shares = np.append(
         real_shares * (1 - options.synthetic), np.ones(len(drawn)) * options.synthetic / _SYNTHETIC_PAGES
     )
-    return FinderTask(network, load(real) + drawn, shares / shares.sum(), load(held))
+    return _labelled(real, options) + drawn, shares / shares.sum()

@@ -19,8 +19,7 @@ def add_kinds(train: ArgumentParser) -> None:
     line.add_argument("--channels", type=int, nargs=4, help="widths of the encoder's stages, if there is no --start")
     line.add_argument("--residuals", type=int, nargs=4, help="residual layers of each stage; --start may gain some")
     line.add_argument("--only-encoder", action="store_true", help="take the CNN of --start, and learn the rest anew")
-    line.add_argument("--printed", nargs="+", default=[], metavar="GROUP", help="groups of print or typescript")
-    line.add_argument("--mixed", nargs="+", default=[], metavar="GROUP", help="groups of both print and handwriting")
+    _writings(line)
 
     spell = _recogniser(kinds.add_parser("spell", help="the attention decoder"), encoder="frozen", words=0.6)
     spell.add_argument("--attention", choices=spell_network.ATTENTIONS)
@@ -31,6 +30,14 @@ def add_kinds(train: ArgumentParser) -> None:
     spell.add_argument("--language", type=Path, help="checkpoint of `train language` to fuse with")
 
     _recogniser(kinds.add_parser("phoc", help="the attribute model"), encoder="frozen", words=0.9)
+
+    paragraph = _recogniser(kinds.add_parser("paragraph", help="the region reader"), encoder="trained", words=0.1)
+    _writings(paragraph)
+
+    scan = _recogniser(kinds.add_parser("scan", help="the character-step model"), encoder="frozen", words=0.2)
+    scan.add_argument("--guided", type=float, default=0.8, metavar="SHARE", help="of the run with true earlier steps")
+
+    _samples(kinds.add_parser("mdlstm", help="the MDLSTM and CTC recogniser, an encoder for `scan`"), words=0.5)
 
     language = _run(kinds.add_parser("language", help="the language network that `spell` fuses with"))
     language.add_argument("--text", type=Path, nargs="+", required=True, help="UTF-8 text, plain or .xz")
@@ -63,10 +70,21 @@ def _pictures(kind: ArgumentParser) -> ArgumentParser:
 
 
 def _recogniser(kind: ArgumentParser, *, encoder: str, words: float) -> ArgumentParser:
-    _pictures(kind).add_argument("--encoder", choices=["trained", "frozen"], default=encoder)
-    kind.add_argument("--words", type=float, default=words, metavar="SHARE", help="of samples that are single words")
+    _samples(kind, words=words).add_argument("--encoder", choices=["trained", "frozen"], default=encoder)
+    return kind
+
+
+def _samples(kind: ArgumentParser, *, words: float) -> ArgumentParser:
+    _pictures(kind).add_argument(
+        "--words", type=float, default=words, metavar="SHARE", help="of samples that are single words"
+    )
     kind.add_argument("--grow-alphabet", action="store_true", help="add the sets' characters that it lacks")
     return kind
+
+
+def _writings(kind: ArgumentParser) -> None:
+    kind.add_argument("--printed", nargs="+", default=[], metavar="GROUP", help="groups of print or typescript")
+    kind.add_argument("--mixed", nargs="+", default=[], metavar="GROUP", help="groups of both print and handwriting")
 
 
 def _emphasis(text: str) -> tuple[str, float]:
