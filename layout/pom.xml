@@ -16,5 +16,10 @@
       <artifactId>ductus-models</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>net.sourceforge.tess4j</groupId>
+      <artifactId>tess4j</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

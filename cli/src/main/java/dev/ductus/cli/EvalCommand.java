@@ -12,6 +12,7 @@ import dev.ductus.engine.evaluation.Score.Figure;
 import dev.ductus.engine.evaluation.SpottingEvaluation;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.spotting.Spotter;
+import dev.ductus.models.ScanModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,6 +63,9 @@ final class EvalCommand implements Callable<Integer> {
     @Option(names = "--word-images", description = "Read the words of the ground truth, each cut out on its own.")
     private boolean wordImages;
 
+    @Option(names = "--line-pairs", description = "Read its lines two at a time, stacked. Needs a scan model.")
+    private boolean linePairs;
+
     @Option(names = "--spot", description = "Score word spotting, by its mean average precision. Needs word polygons.")
     private boolean spot;
 
@@ -80,12 +84,13 @@ final class EvalCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Settings settings = SettingFlags.parse(command);
-        if (Stream.of(lines, wordImages, spot, outputs != null)
+        if (Stream.of(lines, linePairs, wordImages, spot, outputs != null)
                         .filter(given -> given)
                         .count()
                 > 1) {
             throw new ParameterException(
-                    command.commandLine(), "--lines, --word-images, --spot and --outputs exclude each other");
+                    command.commandLine(),
+                    "--lines, --line-pairs, --word-images, --spot and --outputs exclude each other");
         } else if (spot) {
             try (Spotter spotter = new Spotter(settings)) {
                 SpottingEvaluation evaluation = new SpottingEvaluation(spotter, settings);
@@ -100,6 +105,12 @@ final class EvalCommand implements Callable<Integer> {
         }
         try (Models models = Internals.models(settings)) {
             Evaluation evaluation = new Evaluation(models, settings);
+            if (linePairs) {
+                if (!(models.recogniser() instanceof ScanModel model)) {
+                    throw new ParameterException(command.commandLine(), "--line-pairs needs a scan package as --model");
+                }
+                return score(settings, file -> evaluation.ofLinePairs(file, model), Score::sum);
+            }
             return score(
                     settings,
                     lines ? evaluation::ofLines : wordImages ? evaluation::ofWords : evaluation::ofPage,

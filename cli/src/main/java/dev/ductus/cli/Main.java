@@ -59,6 +59,8 @@ public final class Main {
                 .addSubcommand(SettingFlags.addTo(new IndexCommand()))
                 .addSubcommand(SettingFlags.addTo(new SpotCommand()))
                 .addSubcommand(SettingFlags.addTo(new EvalCommand()))
+                .addSubcommand(SettingFlags.addTo(new CompareLayoutCommand()))
+                .addSubcommand(new AttentionCommand())
                 .addSubcommand(SettingFlags.addTo(new TrainCommand()))
                 .addSubcommand(SettingFlags.addTo(new PrepareCommand()))
                 .addSubcommand(new LanguageModelCommand())

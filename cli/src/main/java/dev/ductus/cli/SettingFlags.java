@@ -12,15 +12,14 @@ final class SettingFlags {
     /** Spares a password from showing in the list of processes. */
     private static final String PASSWORD_VARIABLE = "DUCTUS_PASSWORD";
 
+    private static final Set<String> READING = Set.of("read", "index", "spot");
+
     private SettingFlags() {}
 
     static CommandSpec addTo(Object annotated) {
         CommandSpec command = CommandSpec.forAnnotatedObject(annotated);
         for (Setting setting : Setting.values()) {
-            // Ground truth is for one page a file, and for its picture.
-            if (Set.of("read", "index", "spot").contains(command.name())
-                    || !Set.of(Setting.PAGES, Setting.MAX_PAGES, Setting.MAX_PAGE_SECONDS, Setting.EXISTING_OCR)
-                            .contains(setting)) {
+            if (applies(setting, command.name())) {
                 String more = setting == Setting.PASSWORD
                         ? " Or set " + PASSWORD_VARIABLE + "."
                         : setting.defaultValue().isEmpty() ? "" : " Default: " + setting.defaultValue() + ".";
@@ -32,6 +31,16 @@ final class SettingFlags {
             }
         }
         return command;
+    }
+
+    private static boolean applies(Setting setting, String command) {
+        return switch (setting) {
+            case MAX_PAGE_SECONDS, EXISTING_OCR -> READING.contains(command);
+            // Ground truth is for one page a file.
+            case PAGES, MAX_PAGES -> READING.contains(command) || command.equals("compare-layout");
+            case LAYOUT -> !command.equals("compare-layout");
+            default -> true;
+        };
     }
 
     static Settings parse(CommandSpec command) {

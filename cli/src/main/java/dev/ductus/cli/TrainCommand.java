@@ -129,7 +129,7 @@ final class TrainCommand implements Callable<Integer> {
                 print.println(
                         after < before
                                 ? "Read with: ductus read --model "
-                                        + (Recogniser.KINDS.contains(out.toString()) ? "./" : "") + out
+                                        + (Recogniser.SHIPPED.contains(out.toString()) ? "./" : "") + out
                                 : "The model in " + out
                                         + " is no better than the one it began as; more pages help most.");
                 return Math.max(console.exitCode(), again.exitCode());
@@ -138,7 +138,7 @@ final class TrainCommand implements Callable<Integer> {
     }
 
     private static Path checkpoint(String model, Python python) throws UnreadableException {
-        Path file = Recogniser.KINDS.contains(model)
+        Path file = Recogniser.SHIPPED.contains(model)
                 ? python.shippedCheckpoint(model)
                 : Path.of(model, TrainingFolder.CHECKPOINT);
         if (!Files.isRegularFile(file)) {

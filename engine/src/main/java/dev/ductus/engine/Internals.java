@@ -9,6 +9,7 @@ import dev.ductus.engine.reading.KeptLine;
 import dev.ductus.engine.reading.ModelFiles;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageReader;
+import dev.ductus.layout.TesseractLayout;
 import dev.ductus.models.Recogniser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,6 +23,9 @@ public final class Internals {
     private Internals() {}
 
     public static Models models(Settings settings) throws UnreadableException {
+        if (settings.get(Setting.LAYOUT).equals("tesseract")) {
+            TesseractLayout.check();
+        }
         return new Models(new ModelFiles(
                 settings.get(Setting.MODEL),
                 settings.get(Setting.LANGUAGE_MODEL),
@@ -41,7 +45,7 @@ public final class Internals {
     public static List<Path> files(Settings settings) {
         return Arrays.stream(Setting.values())
                 .filter(setting -> setting.namesPath() && !settings.get(setting).isEmpty())
-                .filter(setting -> setting != Setting.MODEL || !Recogniser.KINDS.contains(settings.get(setting)))
+                .filter(setting -> setting != Setting.MODEL || !Recogniser.SHIPPED.contains(settings.get(setting)))
                 .map(setting -> Path.of(settings.get(setting)))
                 .toList();
     }

@@ -9,8 +9,9 @@ public enum Setting {
     LANGUAGE_MODEL("", "A language model of your own, used instead of the shipped ones."),
     WORDS("", "A text file of names, places and other words to favour."),
     LEXICON("", "A text file of all the words that can occur; a reading is changed to the nearest."),
-    MODEL("line", "The recogniser: line, spell, phoc, or the path of a model package."),
+    MODEL("line", "The recogniser: line, spell, phoc, paragraph, or the path of a model package."),
     UNIT("auto", "What the recogniser is given: line, word, or auto for what suits it."),
+    LAYOUT("neural", "The line finder: neural, tesseract or projection. The paragraph model uses none."),
     PAGES("all", "The pages to read, such as 1-3,7,10-."),
     ORIENTATION("auto", "auto also reads turned pages, negatives and sideways notes; upright does not look for them."),
     EXISTING_OCR(

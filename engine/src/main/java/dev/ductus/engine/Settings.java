@@ -85,6 +85,7 @@ public final class Settings {
         return new ReadingOptions(
                 get(Setting.LANG),
                 get(Setting.UNIT),
+                get(Setting.LAYOUT),
                 get(Setting.ORIENTATION).equals("auto"),
                 number(Setting.MAX_LINES));
     }
@@ -97,6 +98,7 @@ public final class Settings {
                         Stream.concat(Stream.of("auto", "none"), Languages.SHIPPED.stream())
                                 .toList());
             case UNIT -> checkChoice(setting, List.of("auto", "line", "word"));
+            case LAYOUT -> checkChoice(setting, ReadingOptions.LAYOUTS);
             case ORIENTATION -> checkChoice(setting, List.of("auto", "upright"));
             case EXISTING_OCR -> checkChoice(setting, List.of("replace", "keep"));
             case PAGES -> pages();

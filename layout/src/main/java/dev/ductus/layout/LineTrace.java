@@ -74,7 +74,8 @@ public record LineTrace(List<Point> baseline, double height, double pitch) {
         return List.of(part(start().x(), x - pitch / 2), part(x, end().x()));
     }
 
-    private LineTrace part(double from, double to) {
+    /** Between two columns, for a line that runs from left to right. */
+    public LineTrace part(double from, double to) {
         List<Point> points = new ArrayList<>(List.of(new Point(from, rowAt(from))));
         baseline.stream().filter(point -> point.x() > from && point.x() < to).forEach(points::add);
         points.add(new Point(to, rowAt(to)));

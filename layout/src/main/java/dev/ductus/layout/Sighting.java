@@ -12,6 +12,11 @@ import java.util.List;
  * @param scale the factor by which the image was scaled for the network
  */
 public record Sighting(List<LineTrace> pieces, List<Box> sideways, double sidewaysLength, double scale) {
+    /** Of a finder that takes a page as it is, and sees no sideways writing. */
+    public Sighting(List<LineTrace> pieces) {
+        this(pieces, List.of(), 0, 1);
+    }
+
     public double uprightLength() {
         return pieces.stream().mapToDouble(LineTrace::length).sum();
     }

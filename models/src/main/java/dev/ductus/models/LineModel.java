@@ -5,7 +5,6 @@ import dev.ductus.models.decode.DecodedWord;
 import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.decode.LineDecoder;
 import dev.ductus.models.decode.TextPrior;
-import dev.ductus.models.decode.Writing;
 import java.util.List;
 
 /** The {@code line} recogniser: from a strip to the probabilities of each character along it. */
@@ -28,11 +27,7 @@ public final class LineModel implements Recogniser {
     }
 
     public Emissions read(float[] ink) {
-        List<Tensor> outputs = network.run(rules.image(ink));
-        return new Emissions(
-                rules.alphabet(),
-                outputs.get(0).values(),
-                outputs.size() > 1 ? Writing.ofFrames(outputs.get(1).values()) : Writing.UNKNOWN);
+        return rules.emissions(network.run(rules.image(ink)));
     }
 
     @Override

@@ -15,6 +15,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -66,10 +67,10 @@ public final class ModelPackage {
 
     /** A shipped recogniser by its name, or else the package at that path. */
     public static ModelPackage named(String nameOrPath) throws UnreadableException {
-        return Recogniser.KINDS.contains(nameOrPath) ? shipped(nameOrPath) : at(Path.of(nameOrPath));
+        return Recogniser.SHIPPED.contains(nameOrPath) ? shipped(nameOrPath) : at(Path.of(nameOrPath));
     }
 
-    /** A package that ships with Ductus: {@code finder}, or one of the {@link Recogniser#KINDS}. */
+    /** A package that ships with Ductus: {@code finder}, or one of the {@link Recogniser#SHIPPED}. */
     public static ModelPackage shipped(String name) throws UnreadableException {
         return new ModelPackage(name, entry -> {
             try (InputStream in = ModelPackage.class.getResourceAsStream(name + "/" + entry)) {
@@ -84,7 +85,9 @@ public final class ModelPackage {
     /** A package in a folder or a zip. */
     public static ModelPackage at(Path path) throws UnreadableException {
         if (!Files.exists(path)) {
-            throw new UnreadableException(path, "no such model; give line, spell, phoc or the path of a model package");
+            throw new UnreadableException(
+                    path,
+                    "no such model; give " + String.join(", ", Recogniser.SHIPPED) + " or the path of a model package");
         }
         if (Files.isDirectory(path)) {
             return new ModelPackage(path.toString(), entry -> Files.readAllBytes(path.resolve(entry)));
@@ -130,8 +133,21 @@ public final class ModelPackage {
         return network("", precision);
     }
 
-    /** A package of several graphs tells them apart by a prefix. */
-    Network network(String prefix, Precision precision) throws IOException {
+    /** A package of several graphs tells them apart by a prefix. If one fails to load, none stays open. */
+    List<Network> networks(Precision precision, String... prefixes) throws IOException {
+        List<Network> networks = new ArrayList<>();
+        try {
+            for (String prefix : prefixes) {
+                networks.add(network(prefix, precision));
+            }
+        } catch (IOException | RuntimeException e) {
+            networks.forEach(Network::close);
+            throw e;
+        }
+        return networks;
+    }
+
+    private Network network(String prefix, Precision precision) throws IOException {
         JsonObject graph = field(
                         field(manifest, "graphs"), prefix + precision.name().toLowerCase(Locale.ROOT))
                 .getAsJsonObject();

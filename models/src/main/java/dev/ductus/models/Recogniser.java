@@ -4,16 +4,22 @@ import dev.ductus.document.UnreadableException;
 import dev.ductus.models.decode.DecodedWord;
 import dev.ductus.models.decode.TextPrior;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A network that reads strips of one word or more. A strip is [rows, columns], with paper at 0 and ink at 1. */
-public sealed interface Recogniser extends AutoCloseable permits LineModel, SpellModel, PhocModel {
-    /** The kinds of recogniser. One of each ships with Ductus, under that name. */
-    List<String> KINDS = List.of("line", "spell", "phoc");
+public sealed interface Recogniser extends AutoCloseable
+        permits LineModel, SpellModel, PhocModel, ParagraphModel, ScanModel {
+    /** The recognisers that ship with Ductus, each under the name of its kind. */
+    List<String> SHIPPED = List.of("line", "spell", "phoc", "paragraph");
+
+    List<String> KINDS = Stream.concat(SHIPPED.stream(), Stream.of("scan")).toList();
 
     static Recogniser load(ModelPackage model, ModelPackage.Precision precision) throws UnreadableException {
         return switch (model.kind(KINDS)) {
             case "spell" -> SpellModel.load(model, precision);
             case "phoc" -> PhocModel.load(model, precision);
+            case "paragraph" -> ParagraphModel.load(model, precision);
+            case "scan" -> ScanModel.load(model, precision);
             default -> LineModel.load(model, precision);
         };
     }

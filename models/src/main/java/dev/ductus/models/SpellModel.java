@@ -27,13 +27,9 @@ public final class SpellModel implements Recogniser {
         rules = StripRules.of(manifest);
         stateSize = field(field(manifest, "decoder"), "stateSize").getAsInt();
         framesPerPlace = field(field(manifest, "decoder"), "framesPerPlace").getAsInt();
-        encoder = model.network(precision);
-        try {
-            decoder = model.network("step-", precision);
-        } catch (IOException | RuntimeException e) {
-            encoder.close();
-            throw e;
-        }
+        List<Network> networks = model.networks(precision, "", "step-");
+        encoder = networks.get(0);
+        decoder = networks.get(1);
     }
 
     public static SpellModel load(ModelPackage model, ModelPackage.Precision precision) throws UnreadableException {

@@ -4,7 +4,10 @@ import static dev.ductus.models.ModelPackage.field;
 
 import com.google.gson.JsonObject;
 import dev.ductus.models.decode.Alphabet;
+import dev.ductus.models.decode.Emissions;
+import dev.ductus.models.decode.Writing;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 
 /** What a recogniser takes, and the terms in which it answers. */
@@ -21,6 +24,14 @@ public record StripRules(Alphabet alphabet, StripGeometry geometry, int columnsP
                         field(input, "margin").getAsDouble(),
                         input.has("rightToLeft") && field(input, "rightToLeft").getAsBoolean()),
                 field(input, "columnsPerFrame").getAsInt());
+    }
+
+    /** From a graph that gives log probabilities, and may give the kinds of writing. */
+    Emissions emissions(List<Tensor> outputs) {
+        return new Emissions(
+                alphabet,
+                outputs.get(0).values(),
+                outputs.size() > 1 ? Writing.ofFrames(outputs.get(1).values()) : Writing.UNKNOWN);
     }
 
     /** A strip as a graph's input. */

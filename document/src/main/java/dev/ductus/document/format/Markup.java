@@ -11,15 +11,15 @@ import java.util.stream.Collectors;
 
 /**
  * Writes indented XML in which any text stays text. The JDK's stream writer would let through characters that XML
- * forbids, and loses tabs and line ends in attributes.
+ * forbids, and loses tabs and line ends in attributes. Not public API.
  */
-final class Markup {
+public final class Markup {
     private final Writer out;
     private final Deque<String> open = new ArrayDeque<>();
     /** The depth from which no white space may be added; 0 outside such an element. */
     private int inlineDepth;
 
-    Markup(Writer out) throws IOException {
+    public Markup(Writer out) throws IOException {
         this.out = out;
         out.write("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
     }
@@ -32,7 +32,7 @@ final class Markup {
     }
 
     /** Points as "x,y x,y", in whole pixels. */
-    static String points(List<Point> points) {
+    public static String points(List<Point> points) {
         return points.stream()
                 .map(point -> Math.round(point.x()) + "," + Math.round(point.y()))
                 .collect(Collectors.joining(" "));
@@ -55,12 +55,12 @@ final class Markup {
         return escaped.toString();
     }
 
-    void doctype(String declaration) throws IOException {
+    public void doctype(String declaration) throws IOException {
         out.write("\n<!DOCTYPE " + declaration + ">");
     }
 
     /** Opens an element. Attributes are names and values in turn; one whose value is empty is left out. */
-    void start(String name, Object... attributes) throws IOException {
+    public void start(String name, Object... attributes) throws IOException {
         tag(name, attributes, ">");
         open.push(name);
     }
@@ -71,12 +71,12 @@ final class Markup {
         inlineDepth = inlineDepth == 0 ? open.size() : inlineDepth;
     }
 
-    void empty(String name, Object... attributes) throws IOException {
+    public void empty(String name, Object... attributes) throws IOException {
         tag(name, attributes, "/>");
     }
 
     /** A whole element with text in it. */
-    void leaf(String name, String text, Object... attributes) throws IOException {
+    public void leaf(String name, String text, Object... attributes) throws IOException {
         startInline(name, attributes);
         text(text);
         end();
@@ -86,7 +86,7 @@ final class Markup {
         out.write(escape(text));
     }
 
-    void end() throws IOException {
+    public void end() throws IOException {
         String name = open.pop();
         newLine();
         out.write("</" + name + (open.isEmpty() ? ">\n" : ">"));

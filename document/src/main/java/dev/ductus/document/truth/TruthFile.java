@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -48,6 +49,18 @@ public record TruthFile(Path path) {
         } catch (UncheckedIOException e) {
             throw new UnreadableException(fileOrFolder, Objects.requireNonNull(e.getCause()));
         }
+    }
+
+    /** The ground truth that lies beside an image under the same name, if any. XML is preferred. */
+    public static Optional<TruthFile> beside(Path image) {
+        String name = String.valueOf(image.getFileName());
+        return Stream.of(name.replaceFirst("\\.[^.]*$", ""), name)
+                .flatMap(stem ->
+                        Stream.of(".xml", ".page.xml", ".alto.xml", ".gt.txt").map(ending -> stem + ending))
+                .map(image::resolveSibling)
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .map(TruthFile::new);
     }
 
     /** What {@link #find} gives for each, in turn. */

@@ -22,8 +22,10 @@ import dev.ductus.layout.FoundLines;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.TruthTraces;
 import dev.ductus.layout.View;
+import dev.ductus.models.ScanModel;
 import dev.ductus.models.StripRules;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +80,21 @@ public final class Evaluation {
         return Score.ofLines(
                 lines.truth().stream().map(TruthLine::text).toList(),
                 Internals.pageReader(models, settings).readLines(lines.cut()));
+    }
+
+    /** On the lines of the ground truth two at a time, one above the other, which a {@code scan} model reads as one image. */
+    public Score ofLinePairs(TruthFile file, ScanModel model) throws IOException {
+        TrueLines lines = trueLines(open(file));
+        List<String> truth = new ArrayList<>();
+        List<String> readings = new ArrayList<>();
+        for (int i = 0; i + 1 < lines.cut().size(); i += 2) {
+            truth.add(
+                    lines.truth().get(i).text() + " " + lines.truth().get(i + 1).text());
+            readings.add(model.readStacked(lines.cut().subList(i, i + 2).stream()
+                    .map(line -> line.strip(model.rules()).ink())
+                    .toList()));
+        }
+        return Score.ofLines(truth, readings);
     }
 
     /** On its lines where the ground truth places them, and otherwise by page. */

@@ -28,7 +28,10 @@ public final class Score {
         WORD_BOX_OVERLAP,
         WORD_INK_COVERED,
         MAP_BY_STRING,
-        MAP_BY_EXAMPLE
+        MAP_BY_EXAMPLE,
+        LINE_PRECISION,
+        LINE_RECALL,
+        LINE_F
     }
 
     private record Ratio(double part, double whole) {}

@@ -19,15 +19,11 @@ final class Attempt {
     private final Models models;
     private final List<List<CutLine>> regions;
 
-    Attempt(View view, Sighting sighting, Models models) {
+    Attempt(View view, Sighting sighting, List<List<CutLine>> regions, Models models) {
         this.view = view;
         this.sighting = sighting;
         this.models = models;
-        regions = models.arrange(sighting.pieces()).stream()
-                .map(region -> region.stream()
-                        .map(trace -> new CutLine(view, trace, models))
-                        .toList())
-                .toList();
+        this.regions = regions;
     }
 
     View view() {

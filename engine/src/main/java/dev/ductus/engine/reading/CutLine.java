@@ -5,6 +5,7 @@ import dev.ductus.layout.Strip;
 import dev.ductus.layout.View;
 import dev.ductus.layout.WordShapes;
 import dev.ductus.models.LineModel;
+import dev.ductus.models.Recogniser;
 import dev.ductus.models.StripGeometry;
 import dev.ductus.models.StripRules;
 import dev.ductus.models.decode.Emissions;
@@ -13,23 +14,37 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A line of a view, which is cut out and run through the {@code line} model when first needed. For one thread. */
+/** A line of a view, which is cut out and recognised when first needed. For one thread. */
 public final class CutLine {
     private final View view;
     private final LineTrace trace;
-    private final Models models;
     private final LineModel model;
+    private final Recogniser reader;
+    private final Supplier<Emissions> reading;
     private final Map<StripGeometry, Strip> strips = new HashMap<>();
     private @Nullable Emissions emissions;
 
+    /** For the {@code line} model to read. */
     public CutLine(View view, LineTrace trace, Models models) {
+        this(view, trace, models, null);
+    }
+
+    /** {@code attended} reads the line where a paragraph model's attention has found it. */
+    CutLine(View view, LineTrace trace, Models models, @Nullable Supplier<Emissions> attended) {
         this.view = view;
         this.trace = trace;
-        this.models = models;
         model = models.lineModel();
+        reader = attended == null ? model : models.recogniser();
+        reading = attended == null ? () -> models.emissions(strip()) : attended;
+    }
+
+    /** The model that its {@link #emissions} are from. */
+    Recogniser reader() {
+        return reader;
     }
 
     public View view() {
@@ -43,7 +58,7 @@ public final class CutLine {
 
     public Emissions emissions() {
         if (emissions == null) {
-            emissions = models.emissions(strip());
+            emissions = reading.get();
         }
         return emissions;
     }
@@ -63,7 +78,7 @@ public final class CutLine {
 
     /** Where each space of a known text lies, in pitches from the line's beginning; empty if the text does not fit. */
     public List<Double> spaces(String text) {
-        StripRules rules = model.rules();
+        StripRules rules = reader.rules();
         int[] characters = text.codePoints().toArray();
         Optional<ForcedAlignment> found = rules.alphabet().spells(text)
                 ? ForcedAlignment.of(emissions(), rules.alphabet().encode(text))

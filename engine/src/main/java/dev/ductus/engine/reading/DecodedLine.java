@@ -8,6 +8,7 @@ import dev.ductus.document.Word;
 import dev.ductus.document.text.Direction;
 import dev.ductus.layout.Strip;
 import dev.ductus.layout.WordShapes;
+import dev.ductus.models.ParagraphModel;
 import dev.ductus.models.StripRules;
 import dev.ductus.models.decode.DecodedWord;
 import java.util.ArrayDeque;
@@ -76,11 +77,20 @@ public record DecodedLine(CutLine line, StripRules rules, List<DecodedWord> word
         }
         return new Line(
                 rules.geometry().rightToLeft() ? Direction.reordered(placed, Word::text, DecodedLine::logical) : placed,
-                line.trace().baseline().stream().map(line.view()::toPage).toList(),
+                baseline(boxes).stream().map(line.view()::toPage).toList(),
                 outline.stream().distinct().count() < 3
                         ? List.copyOf(outline)
                         : outline.stream().distinct().toList(),
                 line.emissions().writing().isPrint());
+    }
+
+    /** An attention's places are coarse and reach past a line's ends, so there the words say where those are. */
+    private List<Point> baseline(List<Box> boxes) {
+        if (!(line.reader() instanceof ParagraphModel)) {
+            return line.trace().baseline();
+        }
+        Box words = Box.around(inView(boxes.get(0).union(boxes.get(boxes.size() - 1))));
+        return line.trace().part(words.x(), words.right()).baseline();
     }
 
     private static Word logical(Word word, String text) {

@@ -176,7 +176,7 @@ public final class PageReader {
     /** Once time is up, a line keeps its first reading. */
     private DecodedLine finish(Transcriber transcriber, DecodedLine draft, String before) {
         try {
-            if (transcriber.readsAgain()) {
+            if (transcriber.readsAgain(draft.line())) {
                 deadline.check();
             }
         } catch (Deadline.PassedException e) {

@@ -1,7 +1,8 @@
 package dev.ductus.engine.reading;
 
-import dev.ductus.models.LineModel;
+import dev.ductus.models.PhocModel;
 import dev.ductus.models.Recogniser;
+import dev.ductus.models.SpellModel;
 import dev.ductus.models.decode.DecodedWord;
 import dev.ductus.models.decode.LineDecoder;
 import dev.ductus.models.decode.Snapping;
@@ -11,8 +12,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * Turns lines into words. The {@code line} model always reads first, and its reading shows where the words are. Any
- * other recogniser then reads the line again, whole or a word at a time.
+ * Turns lines into words. The {@code line} or {@code paragraph} model reads first, and its reading shows where the
+ * words are. Any other recogniser then reads the line again, whole or a word at a time.
  */
 final class Transcriber {
     private final Models models;
@@ -24,26 +25,27 @@ final class Transcriber {
         this.models = models;
         this.prior = prior;
         recogniser = models.recogniser();
-        byWord = unit.equals("auto") ? !(recogniser instanceof LineModel) : unit.equals("word");
+        byWord = unit.equals("auto")
+                ? recogniser instanceof SpellModel || recogniser instanceof PhocModel
+                : unit.equals("word");
     }
 
-    /** The {@code line} model's reading; {@code before} is the previous line's text, and {@code next} the lines after it. */
+    /** The first reading; {@code before} is the previous line's text, and {@code next} the lines after it. */
     DecodedLine draft(CutLine line, String before, List<CutLine> next) {
         String after = next.isEmpty() ? "" : next.get(0).emissions().greedyText();
-        return new DecodedLine(
-                line, models.lineModel().rules(), LineDecoder.decode(line.emissions(), prior, before, after));
+        return new DecodedLine(line, line.reader().rules(), LineDecoder.decode(line.emissions(), prior, before, after));
     }
 
     /** Whether {@link #finish} runs a network, and so takes time. */
-    boolean readsAgain() {
-        return byWord || !(recogniser instanceof LineModel);
+    boolean readsAgain(CutLine line) {
+        return byWord || !line.reader().equals(recogniser);
     }
 
     DecodedLine finish(DecodedLine draft, String before) {
         List<DecodedWord> words = draft.words();
         if (byWord) {
             words = wordByWord(draft, before);
-        } else if (readsAgain()) {
+        } else if (readsAgain(draft.line())) {
             words = recogniser.decode(draft.line().strip(recogniser.rules()).ink(), prior, before);
         }
         return new DecodedLine(draft.line(), recogniser.rules(), Snapping.apply(models.lexicon(), words, before));

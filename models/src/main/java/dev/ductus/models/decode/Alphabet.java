@@ -26,7 +26,7 @@ public final class Alphabet {
         return codePoints[label - 1];
     }
 
-    boolean isSpace(int label) {
+    public boolean isSpace(int label) {
         return label != BLANK && Character.isWhitespace(codePoint(label));
     }
 
@@ -40,7 +40,7 @@ public final class Alphabet {
         return text.codePoints().filter(labels::containsKey).map(labels::get).toArray();
     }
 
-    String decode(int[] text) {
+    public String decode(int[] text) {
         return new String(Arrays.stream(text).map(this::codePoint).toArray(), 0, text.length);
     }
 }

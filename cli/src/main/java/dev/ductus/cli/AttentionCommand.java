@@ -1,0 +1,112 @@
+package dev.ductus.cli;
+
+import dev.ductus.document.Point;
+import dev.ductus.document.UnreadableException;
+import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.input.Deadline;
+import dev.ductus.document.input.PageSource;
+import dev.ductus.engine.Internals;
+import dev.ductus.engine.Setting;
+import dev.ductus.engine.Settings;
+import dev.ductus.layout.TextRegion;
+import dev.ductus.models.AttendedLine;
+import dev.ductus.models.ModelPackage;
+import dev.ductus.models.ParagraphModel;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import javax.imageio.ImageIO;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ductus attention}. */
+@Command(
+        name = "attention",
+        description = "Draws where the paragraph model looks on an upright page, in a colour for each step.",
+        sortOptions = false)
+final class AttentionCommand implements Callable<Integer> {
+    private static final double LONGEST_SIDE = 1400;
+    private static final float OPACITY = 0.75f;
+    /** From red for the first step to violet for the last. */
+    private static final float LAST_HUE = 0.78f;
+
+    @Parameters(paramLabel = "INPUT", description = "A PDF or an image.")
+    private Path input = Path.of("");
+
+    @Option(names = "--out", paramLabel = "FILE", required = true, description = "The PNG to write.")
+    private Path out = Path.of("");
+
+    @Option(names = "--page", paramLabel = "N", description = "The page to draw. Default: 1.")
+    private int number = 1;
+
+    @Option(names = "--model", paramLabel = "PATH", description = "A paragraph package other than the shipped one.")
+    private String model = "paragraph";
+
+    @Spec
+    private CommandSpec command;
+
+    @Override
+    public Integer call() throws IOException {
+        if (Input.real(out).equals(Input.real(input))) {
+            throw new ParameterException(command.commandLine(), "--out would overwrite the input");
+        }
+        try (ParagraphModel paragraph = ParagraphModel.load(ModelPackage.named(model), ModelPackage.Precision.INT8)) {
+            BufferedImage picture = draw(paragraph, page());
+            AtomicFile.write(out, stream -> ImageIO.write(picture, "png", stream));
+        }
+        return Main.OK;
+    }
+
+    private GreyImage page() throws UnreadableException {
+        try (PageSource source = PageSource.open(input, Internals.inputOptions(Settings.DEFAULTS))) {
+            if (number < 1 || number > source.pageCount()) {
+                throw new IOException("has no page " + number + "; its last is " + source.pageCount());
+            }
+            return source.scan(number).image();
+        } catch (IOException | RuntimeException e) {
+            throw new UnreadableException(input, e);
+        }
+    }
+
+    private static BufferedImage draw(ParagraphModel paragraph, GreyImage page) {
+        double scale = Math.min(1, LONGEST_SIDE / Math.max(page.width(), page.height()));
+        GreyImage small = page.scaled(scale);
+        BufferedImage picture = new BufferedImage(small.width(), small.height(), BufferedImage.TYPE_INT_RGB);
+        Graphics2D graphics = picture.createGraphics();
+        graphics.drawImage(small.toBufferedImage(), 0, 0, null);
+        graphics.scale(scale, scale);
+        for (TextRegion region : TextRegion.of(paragraph, page, Deadline.never())) {
+            List<AttendedLine> lines =
+                    region.lines(Integer.parseInt(Setting.MAX_LINES.defaultValue()), Deadline.never());
+            for (AttendedLine line : lines) {
+                float hue = LAST_HUE
+                        * line.step()
+                        / Math.max(1, lines.get(lines.size() - 1).step());
+                draw(graphics, region, line, Color.getHSBColor(hue, 1, 0.9f));
+            }
+        }
+        graphics.dispose();
+        return picture;
+    }
+
+    private static void draw(Graphics2D graphics, TextRegion region, AttendedLine line, Color colour) {
+        for (int at = 0; at < line.weights().length; at++) {
+            int column = line.left() + at % line.columns();
+            int row = line.top() + at / line.columns();
+            Point from = region.toPage(column, row);
+            Point to = region.toPage(column + 1, row + 1);
+            int alpha = Math.round(255 * OPACITY * line.weights()[at]);
+            graphics.setColor(new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), alpha));
+            graphics.fill(new Rectangle2D.Double(from.x(), from.y(), to.x() - from.x(), to.y() - from.y()));
+        }
+    }
+}

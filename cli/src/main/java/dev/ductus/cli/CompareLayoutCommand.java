@@ -1,0 +1,131 @@
+package dev.ductus.cli;
+
+import dev.ductus.document.UnreadableException;
+import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.input.PageSource;
+import dev.ductus.document.input.Scan;
+import dev.ductus.document.truth.TruthFile;
+import dev.ductus.document.truth.TruthPage;
+import dev.ductus.engine.Internals;
+import dev.ductus.engine.Settings;
+import dev.ductus.engine.evaluation.LayoutComparison;
+import dev.ductus.engine.reading.ReadingOptions;
+import dev.ductus.layout.TesseractLayout;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code ductus compare-layout}. */
+@Command(
+        name = "compare-layout",
+        description =
+                "Runs every line finder on the same pages, and writes a report with overlays and their agreement. "
+                        + "Ground truth beside an image is used to score them.",
+        sortOptions = false,
+        abbreviateSynopsis = true)
+final class CompareLayoutCommand implements Callable<Integer> {
+    private static final double LONGEST_SIDE = 1200;
+    private static final float JPEG_QUALITY = 0.7f;
+
+    @Spec
+    private CommandSpec command;
+
+    @Mixin
+    private Inputs given;
+
+    @Option(names = "--out", paramLabel = "DIR", required = true, description = "Where index.html and its pictures go.")
+    private Path out = Path.of("");
+
+    @Option(names = "--quiet", description = "Print problems only, and no progress.")
+    private boolean quiet;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Settings settings = SettingFlags.parse(command);
+        Files.createDirectories(out);
+        try (Console console = new Console(command, quiet);
+                LayoutComparison comparison = new LayoutComparison(settings, layouts(console))) {
+            LayoutReport report = new LayoutReport(comparison.finders());
+            List<Input> inputs = Input.find(given.arguments, out.resolve("pictures"), console);
+            console.expect(inputs.size());
+            InOrder.run(
+                    IntStream.range(0, inputs.size()).boxed().toList(),
+                    i -> inputs.get(i).file(),
+                    settings.threads(),
+                    console,
+                    i -> compare(inputs.get(i).file(), "pictures/" + (i + 1), comparison, settings, console),
+                    (i, pages) -> pages.forEach(report::add));
+            AtomicFile.write(out.resolve("index.html"), report::write);
+            console.clear();
+            report.print(command.commandLine().getOut());
+            return console.exitCode();
+        }
+    }
+
+    private static List<String> layouts(Console console) {
+        try {
+            TesseractLayout.check();
+            return ReadingOptions.LAYOUTS;
+        } catch (UnreadableException e) {
+            console.problem(Main.OK, e.getMessage() + "; it is left out");
+            return ReadingOptions.LAYOUTS.stream()
+                    .filter(layout -> !layout.equals("tesseract"))
+                    .toList();
+        }
+    }
+
+    private List<LayoutReport.Entry> compare(
+            Path file, String pictures, LayoutComparison comparison, Settings settings, Console console)
+            throws IOException {
+        int[] numbers = Internals.chosenPages(file, settings);
+        List<LayoutReport.Entry> entries = new ArrayList<>();
+        try (PageSource source = PageSource.open(file, Internals.inputOptions(settings))) {
+            TruthPage truth = source.pageCount() == 1 ? truth(file, settings, console) : null;
+            for (int number : numbers) {
+                String name = file + ", page " + number;
+                try {
+                    Scan scan = source.scan(number);
+                    LayoutComparison.Compared compared = comparison.compare(number, scan, truth);
+                    String picture = pictures + "-" + number + ".jpg";
+                    AtomicFile.write(out.resolve(picture), stream -> stream.write(picture(scan.image())));
+                    entries.add(LayoutReport.Entry.of(name, picture, compared));
+                    compared.findings().stream()
+                            .flatMap(finding -> finding.page().problems().stream())
+                            .distinct()
+                            .forEach(problem -> console.problem(Main.NOT_ALL_READ, name + ": " + problem));
+                } catch (IOException | RuntimeException e) {
+                    console.problem(Main.NOT_ALL_READ, name + ": " + UnreadableException.describe(e));
+                }
+                console.advance(1, 1.0 / numbers.length);
+            }
+        }
+        return entries;
+    }
+
+    /** Ground truth that cannot be read costs the page its scores only. */
+    private static @Nullable TruthPage truth(Path image, Settings settings, Console console) {
+        Optional<TruthFile> file = TruthFile.beside(image);
+        try {
+            return file.isEmpty() ? null : TruthPage.read(file.get().path(), settings.encoding());
+        } catch (UnreadableException e) {
+            console.unread(image, e);
+            return null;
+        }
+    }
+
+    private static byte[] picture(GreyImage page) throws IOException {
+        return page.scaled(Math.min(1, LONGEST_SIDE / Math.max(page.width(), page.height())))
+                .encode("jpeg", JPEG_QUALITY);
+    }
+}

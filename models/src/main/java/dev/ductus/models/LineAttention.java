@@ -1,0 +1,149 @@
+package dev.ductus.models;
+
+import dev.ductus.document.input.Deadline;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Moves an attention down a region, a line a step. What lies above a line, and just below it, is masked from then on.
+ * So no line is read twice, and the walk ends even if the network never says so.
+ */
+final class LineAttention {
+    /** A column has the line if it gives less than this to nothing. */
+    private static final double PRESENT = 0.5;
+    /** A wider gap, in columns, parts two lines of one row, like the cells of a table. */
+    private static final int WIDEST_GAP = 2;
+    /** In rows around a column's peak. Weight further off belongs to another line. */
+    private static final int REACH = 2;
+
+    private final Graph graph;
+    private final int rows;
+    private final int columns;
+    private final int clearance;
+    /** For each column, the last row that is masked. */
+    private final int[] frontier;
+
+    /** The network's answer: weights [rows, columns], and the probability that there is another line. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Step(float[] weights, double going) {}
+
+    interface Graph {
+        /** Both are [rows, columns]: 1 where the last line ran, and 1 where all has been read. */
+        Step next(float[] previous, float[] covered);
+    }
+
+    LineAttention(Graph graph, int rows, int columns, int clearance) {
+        this.graph = graph;
+        this.rows = rows;
+        this.columns = columns;
+        this.clearance = clearance;
+        frontier = new int[columns];
+        Arrays.fill(frontier, -1);
+    }
+
+    /** In reading order. It stops once it has more than {@code most}. */
+    List<AttendedLine> lines(int most, Deadline deadline) {
+        List<AttendedLine> lines = new ArrayList<>();
+        List<AttendedLine> row = List.of();
+        for (int count = 0; lines.size() <= most; count++) {
+            deadline.check();
+            Step step = graph.next(previous(row), covered());
+            row = step.going() < 0.5 ? List.of() : row(count, step.weights());
+            if (row.isEmpty()) {
+                break;
+            }
+            row.forEach(this::cover);
+            lines.addAll(row);
+        }
+        return lines;
+    }
+
+    private float[] previous(List<AttendedLine> row) {
+        float[] previous = new float[rows * columns];
+        for (AttendedLine line : row) {
+            for (int i = 0; i < line.columns(); i++) {
+                previous[(int) Math.round(line.levels()[i]) * columns + line.left() + i] = 1;
+            }
+        }
+        return previous;
+    }
+
+    private float[] covered() {
+        float[] covered = new float[rows * columns];
+        for (int column = 0; column < columns; column++) {
+            for (int row = 0; row <= Math.min(rows - 1, frontier[column]); row++) {
+                covered[row * columns + column] = 1;
+            }
+        }
+        return covered;
+    }
+
+    private void cover(AttendedLine line) {
+        for (int i = 0, column = line.left(); i < line.columns(); i++, column++) {
+            frontier[column] = Math.max(frontier[column], (int) Math.round(line.levels()[i]) + clearance);
+        }
+    }
+
+    /** The lines of one step, from the left. */
+    private List<AttendedLine> row(int step, float[] weights) {
+        double[] levels = IntStream.range(0, columns)
+                .mapToDouble(column -> focus(weights, column))
+                .toArray();
+        List<AttendedLine> row = new ArrayList<>();
+        int[] present = IntStream.range(0, columns)
+                .filter(column -> levels[column] >= 0)
+                .toArray();
+        for (int first = 0, last = 0; last < present.length; last++) {
+            if (last + 1 == present.length || present[last + 1] - present[last] > WIDEST_GAP + 1) {
+                row.add(line(step, weights, levels, present[first], present[last] + 1));
+                first = last + 1;
+            } else {
+                bridge(weights, levels, present[last], present[last + 1]);
+            }
+        }
+        return row;
+    }
+
+    /** Leaves a column with the weight around its peak alone, summing to 1, and gives its centre; -1 if it has no line. */
+    private double focus(float[] weights, int column) {
+        double total = 0;
+        int peak = Math.min(rows - 1, frontier[column] + 1);
+        for (int row = frontier[column] + 1; row < rows; row++) {
+            total += weights[row * columns + column];
+            peak = weights[row * columns + column] > weights[peak * columns + column] ? row : peak;
+        }
+        double near = 0;
+        double moment = 0;
+        for (int row = 0, at = column; row < rows; row++, at += columns) {
+            weights[at] = total > PRESENT && row > frontier[column] && Math.abs(row - peak) <= REACH ? weights[at] : 0;
+            near += weights[at];
+            moment += (double) weights[at] * row;
+        }
+        for (int at = column; at < weights.length && near > 0; at += columns) {
+            weights[at] /= (float) near;
+        }
+        return near > 0 ? moment / near : -1;
+    }
+
+    /** The columns of a short gap get the line too, where it would run. */
+    private void bridge(float[] weights, double[] levels, int from, int to) {
+        for (int column = from + 1; column < to; column++) {
+            levels[column] = levels[from] + (levels[to] - levels[from]) * (column - from) / (to - from);
+            int row = (int) Math.round(levels[column]);
+            weights[row * columns + column] = row > frontier[column] ? 1 : 0;
+        }
+    }
+
+    private AttendedLine line(int step, float[] weights, double[] allLevels, int left, int right) {
+        double[] levels = Arrays.copyOfRange(allLevels, left, right);
+        int top = (int) Math.max(0, Arrays.stream(levels).min().orElseThrow() - 2 * REACH);
+        int bottom = (int) Math.min(rows, Arrays.stream(levels).max().orElseThrow() + 2 * REACH + 1);
+        float[] own = new float[(bottom - top) * levels.length];
+        for (int row = top; row < bottom; row++) {
+            System.arraycopy(weights, row * columns + left, own, (row - top) * levels.length, levels.length);
+        }
+        return new AttendedLine(step, top, left, own, levels);
+    }
+}

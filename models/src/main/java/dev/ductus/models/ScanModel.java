@@ -1,0 +1,143 @@
+package dev.ductus.models;
+
+import static dev.ductus.models.ModelPackage.field;
+
+import com.google.gson.JsonObject;
+import dev.ductus.document.UnreadableException;
+import dev.ductus.models.decode.DecodedWord;
+import dev.ductus.models.decode.TextPrior;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The {@code scan} recogniser, which reads one to three lines a character a step. It takes no language model. */
+public final class ScanModel implements Recogniser {
+    private static final int END = 0;
+    /** Even cramped writing has fewer characters than this for each frame of a line. */
+    private static final double MOST_CHARACTERS_A_FRAME = 0.7;
+
+    private final StripRules rules;
+    private final int stateSize;
+    private final Network encoder;
+    private final Network decoder;
+
+    /** A character, and the place with the most attention for it. */
+    private record Mark(int label, double probability, int frame) {}
+
+    private ScanModel(JsonObject manifest, ModelPackage model, ModelPackage.Precision precision) throws IOException {
+        rules = StripRules.of(manifest);
+        stateSize = field(field(manifest, "decoder"), "stateSize").getAsInt();
+        List<Network> networks = model.networks(precision, "", "step-");
+        encoder = networks.get(0);
+        decoder = networks.get(1);
+    }
+
+    public static ScanModel load(ModelPackage model, ModelPackage.Precision precision) throws UnreadableException {
+        return model.load("scan", manifest -> new ScanModel(manifest, model, precision));
+    }
+
+    @Override
+    public StripRules rules() {
+        return rules;
+    }
+
+    /** Puts strips one above another and reads that as one image. A line break reads as a space. */
+    public String readStacked(List<float[]> strips) {
+        return text(marks(strips)).strip();
+    }
+
+    @Override
+    public List<DecodedWord> decode(float[] ink, TextPrior prior, String before) {
+        List<Mark> marks = marks(List.of(ink));
+        int lastFrame = (ink.length / rules.geometry().rows() - 1) / rules.columnsPerFrame();
+        List<DecodedWord> words = new ArrayList<>();
+        for (int begin = 0, end = 0, frame = 0; begin < marks.size(); begin = ++end) {
+            List<Double> centres = new ArrayList<>();
+            double probability = 1;
+            for (;
+                    end < marks.size()
+                            && !rules.alphabet().isSpace(marks.get(end).label());
+                    end++) {
+                // The attention may slip back, but characters do not.
+                frame = Math.min(lastFrame, Math.max(frame, marks.get(end).frame()));
+                centres.add(frame + 0.5);
+                probability *= marks.get(end).probability();
+            }
+            if (end > begin) {
+                double confidence = Math.floor(1000 * probability) / 1000;
+                words.add(new DecodedWord(
+                        text(marks.subList(begin, end)),
+                        centres.get(0).intValue(),
+                        frame,
+                        confidence,
+                        List.of(),
+                        centres));
+            }
+        }
+        return words;
+    }
+
+    private String text(List<Mark> marks) {
+        return rules.alphabet().decode(marks.stream().mapToInt(Mark::label).toArray());
+    }
+
+    private List<Mark> marks(List<float[]> strips) {
+        List<Tensor> scene = encoder.run(Map.of("image", stacked(strips)));
+        Tensor content = scene.get(2);
+        Tensor attention = new Tensor(new float[content.values().length], content.shape());
+        Tensor state = new Tensor(new float[stateSize], 1, stateSize);
+        List<Mark> marks = new ArrayList<>();
+        while (marks.size() < MOST_CHARACTERS_A_FRAME * content.shape()[1] * strips.size()) {
+            List<Tensor> outputs = decoder.run(Map.of(
+                    "features",
+                    scene.get(0),
+                    "keys",
+                    scene.get(1),
+                    "content",
+                    content,
+                    "previous",
+                    attention,
+                    "state",
+                    state));
+            float[] scores = outputs.get(0).values();
+            attention = outputs.get(1);
+            state = outputs.get(2);
+            int label = peak(scores);
+            if (label == END) {
+                break;
+            }
+            marks.add(new Mark(label, Math.exp(scores[label]), peak(attention.values()) / (int) content.shape()[2]));
+        }
+        return marks;
+    }
+
+    /** With some paper on the right, where the attention finds the text's end. */
+    private Tensor stacked(List<float[]> strips) {
+        int rows = rules.geometry().rows();
+        int columns =
+                strips.stream().mapToInt(strip -> strip.length / rows).max().orElseThrow()
+                        + (int) (2 * rules.geometry().pitch());
+        float[] image = new float[strips.size() * rows * columns];
+        for (int row = 0; row < strips.size() * rows; row++) {
+            float[] strip = strips.get(row / rows);
+            int width = strip.length / rows;
+            System.arraycopy(strip, row % rows * width, image, row * columns, width);
+        }
+        return new Tensor(image, 1, 1, (long) strips.size() * rows, columns);
+    }
+
+    private static int peak(float[] values) {
+        int peak = 0;
+        for (int i = 1; i < values.length; i++) {
+            peak = values[i] > values[peak] ? i : peak;
+        }
+        return peak;
+    }
+
+    @Override
+    public void close() {
+        encoder.close();
+        decoder.close();
+    }
+}
