@@ -28,8 +28,8 @@ class Graph:
     outputs: dict[str, Axes]
     real_inputs: Sequence[dict[str, Tensor]] = ()
     """Quantisation learns the range of each convolution's values from these."""
-    convolutional: tuple[str, ...] = ("/encoder", "/context", "/reader/encoder")
-    """How the names begin of the nodes that are quantised by those ranges."""
+    convolutional: tuple[str, ...] = ("/encoder", "/context")
+    """The nodes that are quantised by those ranges have one of these in their names."""
 
     def write(self, float_path: Path, int8_path: Path) -> None:
         with warnings.catch_warnings(action="ignore"):
@@ -64,7 +64,8 @@ def _quantise(source: Path, graph: Graph, target: Path) -> None:
     """Static for convolutions, dynamic for the rest. Seven-bit weights cannot overflow on CPUs without VNNI."""
     # It would advise a pre-processing that the exporter has already done.
     logging.getLogger().setLevel(logging.ERROR)
-    static = [node.name for node in onnx.load(source).graph.node if node.name.startswith(graph.convolutional)]
+    names = [node.name for node in onnx.load(source).graph.node]
+    static = [name for name in names if any(part in name for part in graph.convolutional)]
     with tempfile.TemporaryDirectory() as folder:
         half_done = Path(folder) / "convolutions.onnx" if static else source
         if static:

@@ -1,6 +1,7 @@
 """Which graphs a model package holds for each kind of network. docs/formats.md describes them."""
 
 from collections.abc import Callable
+from functools import partial
 
 import torch
 from torch import Tensor, nn
@@ -52,13 +53,19 @@ def package_graphs(checkpoint: Checkpoint, images: list[Tensor]) -> dict[str, Gr
         return {"": Graph(network, strips, {"output": _FRAMES, "attributes": {0: "batch"}}, real)}
     if isinstance(network, SpellNetwork):
         places = {0: "batch", 1: "places"}
-        encoding = Graph(network, strips, {"memory": places, "keys": places}, real)
+        outputs = {"memory": places, "keys": places, "output": _FRAMES}
+        encoding = Graph(_Part(network, partial(_spell_encoding, network)), strips, outputs, real)
         return {"": encoding, "step-": _spell_step(network, images[0])}
     raise ValueError(f"a {checkpoint.kind} network is part of another, and has no package of its own")
 
 
 def _line_outputs(network: LineNetwork) -> dict[str, Axes]:
     return {"output": _FRAMES} | ({} if network.writing_head is None else {"writing": _FRAMES})
+
+
+def _spell_encoding(network: SpellNetwork, image: Tensor) -> tuple[Tensor, ...]:
+    memory, keys = network(image)
+    return memory, keys, network.ctc_output(memory)
 
 
 @torch.no_grad()

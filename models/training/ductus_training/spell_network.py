@@ -2,7 +2,7 @@
 
 A BGRU encodes the CNN's features, and a GRU spells the text a character a step, attending to them.
 Departures: the shared CNN instead of VGG; one decoder layer, whose output layer also sees the context; CTC heads on
-the CNN and the BGRU, for training only; and of the decoder's input, only the language model's part is batch-normalised,
+the CNN, for training, and on the BGRU, for decoding too; and of the decoder's input, only the language model's part is batch-normalised,
 since a first step's inputs are all alike.
 """
 

@@ -5,6 +5,7 @@ import static dev.ductus.models.ModelPackage.field;
 import com.google.gson.JsonObject;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.models.decode.DecodedWord;
+import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.decode.SpellDecoder;
 import dev.ductus.models.decode.Speller;
 import dev.ductus.models.decode.TextPrior;
@@ -49,8 +50,15 @@ public final class SpellModel implements Recogniser {
     Speller speller(float[] ink) {
         List<Tensor> encoded = encoder.run(rules.image(ink));
         int places = (int) encoded.get(0).shape()[1];
+        Emissions emissions = encoded.size() > 2 ? rules.emissions(encoded.subList(2, 3)) : null;
         return new Speller(
-                rules.alphabet(), stateSize, places, framesPerPlace, inkedPlaces(ink), (previous, before) -> {
+                rules.alphabet(),
+                stateSize,
+                places,
+                framesPerPlace,
+                inkedPlaces(ink),
+                emissions,
+                (previous, before) -> {
                     List<Tensor> outputs = decoder.run(Map.of(
                             "memory", encoded.get(0),
                             "keys", encoded.get(1),

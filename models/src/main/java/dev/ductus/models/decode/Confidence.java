@@ -22,6 +22,11 @@ final class Confidence {
         return logistic(1.17 + 0.58 * odds(share) + 1.17 * Math.log(optical + 1e-4));
     }
 
+    /** For a word from an attention decoder, which gave it the probability {@code optical}. */
+    static double spelt(double share, double optical) {
+        return logistic(0.26 + 0.98 * odds(share) + 0.15 * Math.log(optical + 1e-4));
+    }
+
     /** Downwards, so that a word's readings never sum to more than 1. */
     static double rounded(double probability) {
         return Math.floor(probability * 1000) / 1000;

@@ -44,7 +44,7 @@ public final class SpellDecoder {
             }
             double optical = Math.exp(
                     best.get(i).stream().mapToDouble(SpellSearch.Mark::optical).sum());
-            double confidence = Confidence.withoutLanguage(rivals.get(i).share(), optical);
+            double confidence = Confidence.spelt(rivals.get(i).share(), optical);
             words.add(new DecodedWord(
                     text(best.get(i)),
                     centres.get(0).intValue(),

@@ -5,13 +5,16 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Beam search over a {@link Speller}, whose texts take each step as one batch.
  *
  * <p>Nothing but its training makes such a decoder read all of a strip once. So a text pays for looking back, for
- * spelling on without moving, and for writing that it passes over or stops short of.
+ * spelling on without moving, and for writing that it passes over or stops short of. Where the encoder has a CTC
+ * head, its opinion of the text counts too.
  */
 final class SpellSearch {
     private static final int WIDTH = 8;
@@ -19,9 +22,11 @@ final class SpellSearch {
     private static final double DEPTH = 9;
 
     private static final float CANDIDATE_FLOOR = -8;
-    /** Less than CTC gives the prior, since the decoder has learnt some language itself. At 1, CER is 4 points worse. */
-    private static final double PRIOR_WEIGHT = 0.45;
+    /** Less than CTC gives the prior, since the decoder has learnt some language itself. At 1, CER is half a point worse. */
+    private static final double PRIOR_WEIGHT = 0.7;
 
+    /** Without it, the prior gains by cutting hard words short, and CER is up to 2 points worse. */
+    private static final double CTC_WEIGHT = 0.5;
     /** A character takes about one and a half places, and the attention wanders by as much. */
     private static final double FREE_RETREAT = 2;
 
@@ -49,7 +54,13 @@ final class SpellSearch {
 
     /** A text so far; {@code row} is that of its parent in the step that gave its last mark. */
     private record Prefix(
-            @Nullable Prefix parent, Mark mark, int row, Progress progress, TextPrior.State language, double score) {
+            @Nullable Prefix parent,
+            Mark mark,
+            int row,
+            Progress progress,
+            TextPrior.State language,
+            @Nullable CtcPrefix ctc,
+            double score) {
         List<Mark> marks() {
             Deque<Mark> marks = new ArrayDeque<>();
             for (Prefix prefix = this; prefix.parent != null; prefix = prefix.parent) {
@@ -66,7 +77,8 @@ final class SpellSearch {
 
     /** One or more texts, the best first. */
     List<Hypothesis> search(TextPrior.State start) {
-        List<Prefix> beam = List.of(new Prefix(null, new Mark(END, 0, 0), 0, new Progress(0, 0), start, 0));
+        CtcPrefix ctc = speller.emissions() == null ? null : CtcPrefix.start(speller.emissions());
+        List<Prefix> beam = List.of(new Prefix(null, new Mark(END, 0, 0), 0, new Progress(0, 0), start, ctc, 0));
         List<Hypothesis> finished = new ArrayList<>();
         Speller.Step step = speller.start();
         // Even cramped writing has fewer characters than frames.
@@ -114,7 +126,10 @@ final class SpellSearch {
         return new Hypothesis(
                 text.marks(),
                 text.score
-                        + step.scores()[row * speller.alphabet().labelCount() + END]
+                        + mixed(
+                                step.scores()[row * speller.alphabet().labelCount() + END],
+                                text.ctc,
+                                CtcPrefix::logProbabilityAsWhole)
                         + PRIOR_WEIGHT * (prior.endOfWord(text.language).score() - text.language.score())
                         - GUARD_COST * skipped(text.progress, speller.places()));
     }
@@ -131,10 +146,24 @@ final class SpellSearch {
             float optical = step.scores()[row * alphabet.labelCount() + label];
             if (optical > CANDIDATE_FLOOR && !(betweenWords && alphabet.isSpace(label))) {
                 TextPrior.State language = prior.after(text.language, alphabet.codePoint(label));
-                double gain = optical + PRIOR_WEIGHT * (language.score() - text.language.score()) - GUARD_COST * faults;
-                next.add(new Prefix(text, new Mark(label, place, optical), row, progress, language, text.score + gain));
+                CtcPrefix ctc = text.ctc == null ? null : text.ctc.after(label);
+                double gain = mixed(
+                                optical,
+                                text.ctc,
+                                before -> Objects.requireNonNull(ctc).logProbability())
+                        + PRIOR_WEIGHT * (language.score() - text.language.score())
+                        - GUARD_COST * faults;
+                next.add(new Prefix(
+                        text, new Mark(label, place, optical), row, progress, language, ctc, text.score + gain));
             }
         }
+    }
+
+    /** The decoder's score of a step, together with what CTC's loses by it. */
+    private static double mixed(double spelt, @Nullable CtcPrefix before, ToDoubleFunction<CtcPrefix> after) {
+        return before == null
+                ? spelt
+                : (1 - CTC_WEIGHT) * spelt + CTC_WEIGHT * (after.applyAsDouble(before) - before.logProbability());
     }
 
     private int skipped(Progress progress, double place) {

@@ -1,13 +1,22 @@
 package dev.ductus.models.decode;
 
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An attention decoder at work on one strip, which it sees as a row of places. Label 0 begins and ends a text.
  *
  * @param inked the places that hold writing
+ * @param emissions from a CTC head on the encoder, if the model has one
  */
-public record Speller(Alphabet alphabet, int stateSize, int places, int framesPerPlace, BitSet inked, Graph graph) {
+public record Speller(
+        Alphabet alphabet,
+        int stateSize,
+        int places,
+        int framesPerPlace,
+        BitSet inked,
+        @Nullable Emissions emissions,
+        Graph graph) {
     /**
      * A step of several texts at once.
      *

@@ -47,6 +47,26 @@ class CtcTest {
         });
     }
 
+    @Property(seed = "1", tries = 100)
+    void aPrefixHasTheProbabilityOfAllTextsThatBeginWithIt(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int frames) {
+        Emissions emissions = random(seed, frames);
+        Map<String, Double> sums = overPaths(emissions, Double::sum);
+
+        sums.forEach((text, probability) -> {
+            CtcPrefix prefix = CtcPrefix.start(emissions);
+            for (int label : ALPHABET.encode(text)) {
+                prefix = prefix.after(label);
+            }
+            double beginning = sums.entrySet().stream()
+                    .filter(other -> other.getKey().startsWith(text))
+                    .mapToDouble(Map.Entry::getValue)
+                    .sum();
+            assertThat(Math.exp(prefix.logProbabilityAsWhole())).isCloseTo(probability, within(1e-5));
+            assertThat(Math.exp(prefix.logProbability())).isCloseTo(beginning, within(1e-5));
+        });
+    }
+
     @Test
     void aDoubledLetterNeedsABlankBetween() {
         assertThat(ForcedAlignment.of(random(1, 2), ALPHABET.encode("aa"))).isEmpty();
