@@ -20,7 +20,7 @@ from .paragraph_network import BAND, BAND_ABOVE, CLEARANCE, PLACE_COLUMNS, PLACE
 from .paragraphs import Paragraphs
 from .phoc_network import PhocNetwork
 from .prepared import PreparedPage, read_grey
-from .scan_network import BAND_STEP, STATE, ScanNetwork
+from .scan_network import STATE, ScanNetwork
 from .spell_network import FRAMES_PER_PLACE, SpellNetwork
 from .synthetic_pages import LabelledPage
 
@@ -82,7 +82,7 @@ def _rules(checkpoint: Checkpoint) -> dict[str, object]:
     if isinstance(network, SpellNetwork):
         rules["decoder"] = {"stateSize": network.shape.state_size, "framesPerPlace": FRAMES_PER_PLACE}
     if isinstance(network, ScanNetwork):
-        rules["decoder"] = {"stateSize": 2 * STATE, "bandStep": BAND_STEP}
+        rules["decoder"] = {"stateSize": 2 * STATE}
     if isinstance(network, ParagraphNetwork):
         places = {"placeRows": PLACE_ROWS, "placeColumns": PLACE_COLUMNS, "clearance": CLEARANCE}
         rules["attention"] = places | {"band": BAND, "bandAbove": BAND_ABOVE, "surveyPitch": NETWORK.pitch}

@@ -133,9 +133,16 @@ def _stacked(strips: LineSamples, shape: tuple[int, int], rng: Generator) -> Reg
 
 
 def _weathered(regions: list[Region], rng: Generator) -> list[Region]:
-    return [
-        replace(region, darkness=weathered(region.darkness, regions[i - 1].darkness, rng))
-        if rng.random() < 0.5
-        else region
-        for i, region in enumerate(regions)
-    ]
+    varied = []
+    for i, region in enumerate(regions):
+        darkness = weathered(region.darkness, regions[i - 1].darkness, rng) if rng.random() < 0.5 else region.darkness
+        varied.append(replace(region, darkness=_woven(darkness, rng) if rng.random() < 0.12 else darkness))
+    return varied
+
+
+def _woven(darkness: Ink, rng: Generator) -> Ink:
+    """On linen or laid paper, whose grain would otherwise pass for very small writing."""
+    thread, run = rng.uniform(1, 3), rng.uniform(1, 12)
+    grain = sum(smooth_noise(rng, darkness.shape, *cell) * rng.random() for cell in ((thread, run), (run, thread)))
+    contrast = np.ptp(np.percentile(darkness[::3, ::3], [50, 99.5]))
+    return np.asarray(np.clip(darkness + (0.25 + grain) * contrast * rng.uniform(0.03, 0.17), 0, 1), np.float32)

@@ -20,6 +20,7 @@ from .mdlstm_network import MdlstmNetwork, MdlstmShape
 
 BAND_STEP = 8
 """The pixels between two rows of places. The first row is that of a strip at the top of the image."""
+SPARE_COLUMNS = 32
 STATE = 128
 _CELL = (2, 2)
 _CONTEXT, _GLIMPSE = 24, 128
@@ -94,7 +95,8 @@ class ScanNetwork(nn.Module):
         return Scene(features, self.keys(both).float(), self.content_head(both)[:, 0].float())
 
     def forward(self, images: Tensor) -> Scene:
-        return self.scene(self.class_maps(images))
+        """With paper below and on the right, as in training, where the attention finds a text's end."""
+        return self.scene(self.class_maps(pad(images, (0, SPARE_COLUMNS, 0, BAND_STEP))))
 
     def attend(self, keys: Tensor, content: Tensor, previous: Tensor, state: Tensor) -> Tensor:
         """previous [batch, frames, rows], at first zeros; state [batch, STATE] -> log weights [batch, places]."""

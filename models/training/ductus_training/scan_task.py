@@ -17,7 +17,7 @@ from .encoder import COLUMNS_PER_FRAME
 from .geometry import NETWORK
 from .language_network import BOUNDARY, PADDING, spelling
 from .line_samples import LineSamples, RealLine, Sample
-from .scan_network import BAND_STEP, STATE, ScanNetwork, Scene
+from .scan_network import BAND_STEP, SPARE_COLUMNS, STATE, ScanNetwork, Scene
 from .task import Losses, Progress
 
 TRUNCATION = 30
@@ -30,6 +30,7 @@ _GUIDED_COLUMNS = 45_000
 _USES = 3
 _STRAYING_WEIGHT = 0.5
 _TURN_EMPHASIS = 5
+_LEAST_HIT = 0.25
 _VALIDATION_PAIRS = 8
 
 
@@ -55,12 +56,14 @@ class ScanTask:
     samples: LineSamples
     held: list[RealLine]
     progress: Progress
+    grows: bool
+    """Whether the curricula apply."""
     guided: float
     """The share of the run in which each step is given the true attention before it, so that all run at once."""
 
     def losses(self, rng: np.random.Generator, device: torch.device) -> Losses:
         while True:
-            grown = min(1, self.progress.share / _CURRICULUM_SHARE)
+            grown = min(1, self.progress.share / _CURRICULUM_SHARE) if self.grows else 1
             stacks = self._stacks(rng, grown, device)
             learnt = round(_FIRST_CHARACTERS + grown * (_LAST_CHARACTERS - _FIRST_CHARACTERS))
             stacks = _Stacks(stacks.images, *(part[:, :learnt] for part in stacks[1:]))
@@ -95,16 +98,20 @@ class ScanTask:
         return loss + nll_loss(taught.transpose(1, 2), stacks.wanted, ignore_index=PADDING)
 
     def _free(self, scenes: Iterator[Scene], stacks: _Stacks) -> Losses:
-        attention, state = None, stacks.images.new_zeros(len(stacks.images), 2 * STATE)
+        """A step that misses its character is put right. All later ones would be out of step, and teach nonsense."""
+        previous, state = None, stacks.images.new_zeros(len(stacks.images), 2 * STATE)
         for wanted, places in zip(stacks.wanted.split(TRUNCATION, 1), stacks.places.split(TRUNCATION, 1), strict=True):
             scene, steps = next(scenes), []
-            for _ in range(wanted.shape[1]):
-                previous = torch.zeros_like(scene.content) if attention is None else attention.exp()
-                scores, attention, state = self.network.step(scene, previous.view_as(scene.content), state)
+            nearness = _nearness(places, scene.content)
+            previous = torch.zeros_like(scene.content) if previous is None else previous.detach()
+            for near in nearness.unbind(1):
+                scores, attention, state = self.network.step(scene, previous, state)
+                hit = (attention + near).logsumexp(1, keepdim=True).exp() > _LEAST_HIT
+                previous = torch.where(hit, attention.exp(), (4 * near).softmax(1)).view_as(previous)
                 steps.append((scores, attention))
             all_scores, attentions = (torch.stack(part, 1) for part in zip(*steps, strict=True))
-            yield _loss(all_scores, attentions, wanted, _nearness(places, scene.content)), len(wanted)
-            attention, state = attentions[:, -1].detach(), state.detach()
+            yield _loss(all_scores, attentions, wanted, nearness), len(wanted)
+            state = state.detach()
 
     def _stacks(self, rng: np.random.Generator, grown: float, device: torch.device) -> _Stacks:
         """Lines one above another. A line break is a space, found just before the next line's start."""
@@ -117,7 +124,7 @@ class ScanTask:
         with torch.no_grad():
             emitted = self.network.reader(strips).cpu().numpy()
         frames = character_frames(emitted, labels, lines.frames, [len(text) for text in lines.texts])
-        images = strips.new_zeros(batch, 1, count * NETWORK.rows + BAND_STEP, strips.shape[3] + 32)
+        images = strips.new_zeros(batch, 1, count * NETWORK.rows + BAND_STEP, strips.shape[3] + SPARE_COLUMNS)
         texts = [" ".join(lines.texts[i : i + count]) for i in range(0, len(lines), count)]
         wanted = spelling(texts, self.alphabet, device)[1]
         places, turns = np.zeros((*wanted.shape, 2), np.float32), np.zeros(wanted.shape, bool)

@@ -89,7 +89,7 @@ def _task(
         held_regions = Paragraphs(*_page_mix(held, None, options)) if any(page.image for page in held) else None
         return ParagraphTask(network, alphabet, regions, held_regions, progress, grows=start.seconds == 0)
     if isinstance(network, ScanNetwork):
-        return ScanTask(network, alphabet, samples, held_lines, progress, options.guided)
+        return ScanTask(network, alphabet, samples, held_lines, progress, start.seconds == 0, options.guided)
     if isinstance(network, MdlstmNetwork):
         return MdlstmTask(network, alphabet, samples, held_lines)
     if isinstance(network, LineNetwork):

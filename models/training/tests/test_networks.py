@@ -29,7 +29,7 @@ def test_muon_evens_out_singular_values():
     assert 0.6 < values.min() < values.max() < 1.25
 
 
-@pytest.mark.parametrize("kind", ["line", "spell", "phoc", "finder"])
+@pytest.mark.parametrize("kind", ["line", "spell", "phoc", "paragraph", "finder"])
 def test_the_java_tests_reference_is_the_shipped_checkpoints_output(root, kind):
     reference = json.loads((root / f"models/src/test/resources/dev/ductus/models/{kind}-reference.json").read_text())
     pixels = np.frombuffer(base64.b64decode(reference["input"]), np.uint8).reshape(1, 1, reference["rows"], -1)

@@ -57,7 +57,7 @@ def test_a_line_model_may_take_a_checkpoints_encoder_alone(root, tmp_path, prepa
     assert torch.cosine_similarity(fresh.network.head.weight, lender.head.weight).mean() < 0.2
 
 
-@pytest.mark.parametrize("kind", ["line", "spell", "phoc", "finder"])
+@pytest.mark.parametrize("kind", ["line", "spell", "phoc", "paragraph", "scan", "finder"])
 def test_a_shipped_checkpoint_is_trained_further_and_exported(root, tmp_path, prepared_set, kind):
     shipped = root / f"models/checkpoints/{kind}.safetensors"
     further = train(kind, tmp_path, prepared_set, 2, "--start", shipped)
@@ -73,9 +73,8 @@ def test_a_shipped_checkpoint_is_trained_further_and_exported(root, tmp_path, pr
     assert (manifest["formatVersion"], manifest["kind"], manifest["training"]["data"]) == (1, kind, ["notes"])
     for name, graph in manifest["graphs"].items():
         assert hashlib.sha256((package / graph["file"]).read_bytes()).hexdigest() == graph["sha256"]
-        assert onnxruntime.InferenceSession(package / graph["file"]).get_inputs()[0].name == (
-            "memory" if name.startswith("step-") else "image"
-        )
+        first = onnxruntime.InferenceSession(package / graph["file"]).get_inputs()[0].name
+        assert (first == "image") == (name in ("float", "int8"))
 
 
 @pytest.mark.parametrize("kind", ["line", "spell", "phoc"])
@@ -127,6 +126,29 @@ def test_each_kind_of_speller_trains_on_a_frozen_encoder(root, tmp_path, prepare
     )
     assert all(weight.isfinite().all() for weight in trained.parameters())
     assert (trained.language is None) == ("--fusion" not in options)
+
+
+def test_the_papers_encoder_is_exported_as_a_line_model_and_lent_to_a_scan(tmp_path, prepared_set):
+    encoder = train("mdlstm", tmp_path, prepared_set, 1)
+    weights, package = tmp_path / "weights.safetensors", tmp_path / "package"
+    assert main(["export", str(weights), "--out", str(package), "--sets", str(prepared_set)]) == 0
+    assert json.loads((package / "model.json").read_text("utf-8"))["kind"] == "line"
+    strip = torch.rand(1, 1, 40, 71)
+    output = onnxruntime.InferenceSession(package / "float.onnx").run(None, {"image": strip.numpy()})[0]
+    np.testing.assert_allclose(output, encoder.network(strip).detach(), atol=1e-3)
+
+    scan = train("scan", tmp_path / "scan", prepared_set, 2, "--start", weights, "--guided", 0).network
+    assert torch.equal(scan.reader.head.weight, encoder.network.head.weight)
+    assert scan.attention.mdlstm.weight.isfinite().all()
+
+
+def test_a_paragraph_model_begins_with_all_of_a_line_model(root, tmp_path, prepared_set):
+    shipped = root / "models/checkpoints/line.safetensors"
+    fresh = train("paragraph", tmp_path, prepared_set, 2, "--start", shipped, "--encoder", "frozen")
+    weights = fresh.network.state_dict()
+    lent = Checkpoint.load(shipped).network.named_parameters()
+    assert fresh.seconds == 2
+    assert all(torch.equal(weights[name], weight) for name, weight in lent)
 
 
 def test_a_wrong_checkpoint_is_one_clear_line(root, tmp_path, prepared_set, capsys):

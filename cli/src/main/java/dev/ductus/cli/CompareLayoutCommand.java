@@ -74,15 +74,11 @@ final class CompareLayoutCommand implements Callable<Integer> {
     }
 
     private static List<String> layouts(Console console) {
-        try {
-            TesseractLayout.check();
-            return ReadingOptions.LAYOUTS;
-        } catch (UnreadableException e) {
-            console.problem(Main.OK, e.getMessage() + "; it is left out");
-            return ReadingOptions.LAYOUTS.stream()
-                    .filter(layout -> !layout.equals("tesseract"))
-                    .toList();
-        }
+        Optional<String> lack = TesseractLayout.lack();
+        lack.ifPresent(message -> console.problem(Main.OK, message + "; it is left out"));
+        return ReadingOptions.LAYOUTS.stream()
+                .filter(layout -> lack.isEmpty() || !layout.equals("tesseract"))
+                .toList();
     }
 
     private List<LayoutReport.Entry> compare(

@@ -23,9 +23,7 @@ public final class Internals {
     private Internals() {}
 
     public static Models models(Settings settings) throws UnreadableException {
-        if (settings.get(Setting.LAYOUT).equals("tesseract")) {
-            TesseractLayout.check();
-        }
+        
         return new Models(new ModelFiles(
                 settings.get(Setting.MODEL),
                 settings.get(Setting.LANGUAGE_MODEL),

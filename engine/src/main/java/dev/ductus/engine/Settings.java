@@ -1,5 +1,6 @@
 package dev.ductus.engine;
 
+import dev.ductus.layout.TesseractLayout;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.engine.reading.ReadingOptions;
 import dev.ductus.models.language.Languages;
@@ -98,7 +99,7 @@ public final class Settings {
                         Stream.concat(Stream.of("auto", "none"), Languages.SHIPPED.stream())
                                 .toList());
             case UNIT -> checkChoice(setting, List.of("auto", "line", "word"));
-            case LAYOUT -> checkChoice(setting, ReadingOptions.LAYOUTS);
+            case LAYOUT -> checkLayout();
             case ORIENTATION -> checkChoice(setting, List.of("auto", "upright"));
             case EXISTING_OCR -> checkChoice(setting, List.of("replace", "keep"));
             case PAGES -> pages();
@@ -108,6 +109,15 @@ public final class Settings {
             case LANGUAGE_MODEL, WORDS, LEXICON, MODEL, PASSWORD -> {
                 // Any text will do here. Files are checked when the engine is built.
             }
+        }
+    }
+
+    private void checkLayout() {
+        checkChoice(Setting.LAYOUT, ReadingOptions.LAYOUTS);
+        if (get(Setting.LAYOUT).equals("tesseract")) {
+            TesseractLayout.lack().ifPresent(lack -> {
+                throw new IllegalArgumentException(lack);
+            });
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.ductus.layout;
 
+import java.util.Optional;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.image.GreyImage;
 import java.util.List;
@@ -8,27 +9,24 @@ import java.util.List;
 public final class TesseractLayout {
     private TesseractLayout() {}
 
-    /** Fails, saying what to install, unless Tesseract can be called. */
-    public static void check() throws UnreadableException {
+    /** What to install, unless Tesseract can be called. */
+    public static Optional<String> lack() {
         try {
             Class.forName("net.sourceforge.tess4j.TessAPI", false, TesseractLayout.class.getClassLoader());
         } catch (ClassNotFoundException | LinkageError e) {
-            throw missing("Tess4J 5.20 and its dependencies on the class path; the ductus command has them");
+            return Optional.of("layout tesseract needs Tess4J 5.20 and its dependencies on the class path");
         }
         try {
             TesseractCalls.load();
         } catch (LinkageError e) {
-            throw missing("the Tesseract library, which does not load here: install Tesseract 5, "
-                    + "as by \"apt install tesseract-ocr\" or \"brew install tesseract\"");
+            return Optional.of("layout tesseract needs the library of Tesseract 5, which does not load here; "
+                    + "install it, as by \"apt install tesseract-ocr\"");
         }
+        return Optional.empty();
     }
 
-    public static List<LineTrace> find(GreyImage page) throws UnreadableException {
-        check();
+    /** There must be no {@link #lack}. */
+    public static List<LineTrace> find(GreyImage page) {
         return new StrokeEdges(page).sized(TesseractCalls.lines(page));
-    }
-
-    private static UnreadableException missing(String what) {
-        return new UnreadableException("layout tesseract", "needs " + what);
     }
 }

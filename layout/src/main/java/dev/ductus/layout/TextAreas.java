@@ -1,6 +1,9 @@
 package dev.ductus.layout;
 
 import dev.ductus.document.Box;
+import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.image.Histogram;
+import dev.ductus.models.Survey;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -10,12 +13,16 @@ import java.util.stream.Stream;
 
 /** Cuts a page into the areas that are read one after another, by where its cells hold writing. It knows no lines. */
 final class TextAreas {
+    /** In pixels each way, at the paragraph model's scale: two thirds of a character. */
+    private static final int CELL = 8;
     /** In cells. A narrower side is a margin with numbers, or a table's column, which is read across. */
-    private static final int NARROWEST_COLUMN = 5;
+    private static final int NARROWEST_COLUMN = 16;
+    /** A gutter's width times the written rows beside it. In a few lines, the spaces between words may line up. */
+    private static final int LEAST_GUTTER_CELLS = 40;
     /** In rows of cells, of which a line fills about two. */
     private static final int FEWEST_WRITTEN_ROWS = 6;
     /** A gutter may hold this share of the writing of the fullest column of cells on its emptier side. */
-    private static final double GUTTER_SHARE = 0.08;
+    private static final double GUTTER_SHARE = 0.12;
 
     private static final int LEAST_BREAK = 4;
 
@@ -27,6 +34,41 @@ final class TextAreas {
 
     TextAreas(Cells cells) {
         this.cells = cells;
+    }
+
+    /** The areas of an image, in its pixels. The survey is too coarse for a tight fold, so a cell must have a stroke too. */
+    static List<Box> of(GreyImage image, Survey survey) {
+        int columns = (image.width() + CELL - 1) / CELL;
+        int rows = (image.height() + CELL - 1) / CELL;
+        int[] contrasts = IntStream.range(0, rows * columns)
+                .map(at -> survey.isWritten(at % columns * CELL, at / columns * CELL)
+                        ? contrast(image, at % columns * CELL, at / columns * CELL)
+                        : 0)
+                .toArray();
+        Histogram written = new Histogram();
+        Arrays.stream(contrasts).filter(contrast -> contrast > 0).forEach(written::add);
+        int least = written.quantile(0.8) / 3;
+        return new TextAreas((column, row) -> contrasts[row * columns + column] > least)
+                .split(new Box(0, 0, columns, rows)).stream()
+                        .map(area -> new Box(
+                                        area.x() * CELL, area.y() * CELL, area.width() * CELL, area.height() * CELL)
+                                .clippedTo(image.width(), image.height()))
+                        .toList();
+    }
+
+    /** Down the cell's columns, so that the shadow of a fold has none. */
+    private static int contrast(GreyImage image, int left, int top) {
+        int most = 0;
+        for (int x = left; x < Math.min(image.width(), left + CELL); x++) {
+            int darkest = 255;
+            int lightest = 0;
+            for (int y = top; y < Math.min(image.height(), top + CELL); y++) {
+                darkest = Math.min(darkest, image.at(x, y));
+                lightest = Math.max(lightest, image.at(x, y));
+            }
+            most = Math.max(most, lightest - darkest);
+        }
+        return most;
     }
 
     /** The parts of an area in reading order. They cover it, and it is its own only part unless it has columns. */
@@ -56,7 +98,7 @@ final class TextAreas {
         int[] counts = IntStream.range(area.x(), area.right())
                 .map(column -> written(new Box(column, area.y(), 1, area.height())))
                 .toArray();
-        return middleOfLongestRun(counts.length, 1, i -> {
+        return middleOfLongestRun(counts.length, Math.max(1, LEAST_GUTTER_CELLS / Math.max(1, most(counts))), i -> {
             int[] left = Arrays.copyOfRange(counts, 0, i);
             int[] right = Arrays.copyOfRange(counts, i + 1, counts.length);
             return isColumn(left) && isColumn(right) && counts[i] <= GUTTER_SHARE * Math.min(most(left), most(right));

@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 /** A part of a page that a {@link ParagraphModel} has encoded, at the scale that suits the size of its writing. */
 public final class TextRegion {
     private static final double FIRST_LOOK_PIXELS = 0.7e6;
-    /** About 80 lines of 160 characters; it bounds the network's memory. */
-    private static final double MOST_PIXELS = 6e6;
+    /** About 60 lines of 130 characters; it bounds the network's memory. */
+    private static final double MOST_PIXELS = 4e6;
 
     private static final double MOST_ENLARGEMENT = 4;
     /** As a logarithm. The network is trained to cope with about twice this. */
@@ -31,6 +31,7 @@ public final class TextRegion {
     private final Box area;
     private final double across;
     private final double down;
+    private final GreyImage image;
     private final ParagraphModel.Encoded encoded;
 
     private TextRegion(ParagraphModel model, GreyImage page, Box area, double wider, double taller) {
@@ -42,7 +43,8 @@ public final class TextRegion {
         across = (double) width / area.width();
         down = (double) height / area.height();
         boolean whole = area.width() == page.width() && area.height() == page.height();
-        encoded = model.look((whole ? page : page.cropped(area)).resized(width, height));
+        image = (whole ? page : page.cropped(area)).resized(width, height);
+        encoded = model.look(image);
     }
 
     /** The regions of a page in reading order: the whole of it, unless it has columns. No line is looked for. */
@@ -56,15 +58,14 @@ public final class TextRegion {
             whole = new TextRegion(model, page, all, closer, closer);
         }
         whole = whole.fitted(page, deadline);
-        Survey survey = whole.encoded.survey();
-        List<Box> parts = new TextAreas(survey::isWritten).split(survey.area());
+        List<Box> parts = TextAreas.of(whole.image, whole.encoded.survey());
         if (parts.size() == 1) {
             return List.of(whole);
         }
         List<TextRegion> regions = new ArrayList<>();
-        for (Box cells : parts) {
+        for (Box part : parts) {
             deadline.check();
-            regions.add(whole.rescaled(page, cells).fitted(page, deadline));
+            regions.add(whole.rescaled(page, part).fitted(page, deadline));
         }
         return regions;
     }
@@ -106,41 +107,43 @@ public final class TextRegion {
     }
 
     private boolean isBlank() {
-        return encoded.survey().lineHeight(encoded.survey().area()) == 0;
+        return encoded.survey().lineHeight(all()) == 0;
+    }
+
+    private Box all() {
+        return new Box(0, 0, image.width(), image.height());
     }
 
     private TextRegion fitted(GreyImage page, Deadline deadline) {
         TextRegion region = this;
         for (int look = 1; look < MOST_LOOKS && region.misfit() > SIZE_TOLERANCE * look; look++) {
             deadline.check();
-            region = region.rescaled(page, region.encoded.survey().area());
+            region = region.rescaled(page, region.all());
         }
         return region;
     }
 
     private double misfit() {
-        Point change = change(encoded.survey().area());
+        Point change = change(all());
         return Math.max(Math.abs(Math.log(change.x())), Math.abs(Math.log(change.y())));
     }
 
-    /** The factors across and down that would bring the writing of some cells to the best size. */
-    private Point change(Box cells) {
+    /** The factors across and down that would bring the writing of a part of the image to the best size. */
+    private Point change(Box part) {
         Survey survey = encoded.survey();
         StripGeometry best = model.rules().geometry();
-        double height = survey.lineHeight(cells);
-        return height == 0
-                ? new Point(1, 1)
-                : new Point(best.pitch() / survey.pitch(cells), best.lineHeight() / height);
+        double height = survey.lineHeight(part);
+        return height == 0 ? new Point(1, 1) : new Point(best.pitch() / survey.pitch(part), best.lineHeight() / height);
     }
 
-    private TextRegion rescaled(GreyImage page, Box cells) {
-        Box part = Box.around(encoded.survey().inPixels(cells).corners().stream()
+    private TextRegion rescaled(GreyImage page, Box part) {
+        Box onPage = Box.around(part.corners().stream()
                 .map(corner -> new Point(
                         Math.min(area.right(), area.x() + corner.x() / across),
                         Math.min(area.bottom(), area.y() + corner.y() / down)))
                 .toList());
-        Point change = change(cells);
+        Point change = change(part);
         return new TextRegion(
-                model, page, part.clippedTo(page.width(), page.height()), across * change.x(), down * change.y());
+                model, page, onPage.clippedTo(page.width(), page.height()), across * change.x(), down * change.y());
     }
 }

@@ -12,30 +12,35 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class TextAreasTest {
-    private static final Box PAGE = new Box(0, 0, 30, 60);
+    private static final Box PAGE = new Box(0, 0, 90, 60);
 
     @Test
     void aColumnWithNumbersInItsMarginIsOneArea() {
-        assertThat(split(new Box(1, 5, 2, 50), new Box(6, 5, 20, 20), new Box(6, 35, 20, 20)))
+        assertThat(split(new Box(1, 5, 6, 50), new Box(16, 5, 70, 20), new Box(16, 35, 70, 20)))
                 .containsExactly(PAGE);
     }
 
     @Test
     void aHeadingComesBeforeTheColumnsUnderIt() {
-        assertThat(split(new Box(2, 1, 26, 6), new Box(1, 15, 12, 40), new Box(16, 15, 12, 40)))
-                .containsExactly(new Box(0, 0, 30, 11), new Box(0, 11, 14, 49), new Box(14, 11, 16, 49));
+        assertThat(split(new Box(2, 1, 86, 6), new Box(1, 15, 42, 40), new Box(46, 15, 42, 40)))
+                .containsExactly(new Box(0, 0, 90, 11), new Box(0, 11, 44, 49), new Box(44, 11, 46, 49));
+    }
+
+    @Test
+    void spacesThatLineUpInAFewLinesAreNoGutter() {
+        assertThat(split(new Box(1, 5, 42, 8), new Box(46, 5, 42, 8))).containsExactly(PAGE);
     }
 
     @Property(tries = 100, seed = "1")
     void everyCellIsInOneArea(@ForAll long seed) {
         Random random = new Random(seed);
         List<Box> areas = split(Stream.generate(
-                        () -> new Box(random.nextInt(25), random.nextInt(50), random.nextInt(12), random.nextInt(20)))
+                        () -> new Box(random.nextInt(75), random.nextInt(50), random.nextInt(36), random.nextInt(20)))
                 .limit(random.nextInt(8))
                 .toArray(Box[]::new));
 
-        assertThat(IntStream.range(0, 30 * 60).map(cell -> (int) areas.stream()
-                        .filter(area -> holds(area, cell % 30, cell / 30))
+        assertThat(IntStream.range(0, 90 * 60).map(cell -> (int) areas.stream()
+                        .filter(area -> holds(area, cell % 90, cell / 90))
                         .count()))
                 .containsOnly(1);
     }

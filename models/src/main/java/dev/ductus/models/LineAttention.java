@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 final class LineAttention {
     /** A column has the line if it gives less than this to nothing. */
     private static final double PRESENT = 0.5;
+    /** If none has, though the network says to go on, those with this share of the strongest one's weight do. */
+    private static final double BEST_GUESS = 0.1;
     /** A wider gap, in columns, parts two lines of one row, like the cells of a table. */
     private static final int WIDEST_GAP = 2;
     /** In rows around a column's peak. Weight further off belongs to another line. */
@@ -88,8 +90,15 @@ final class LineAttention {
 
     /** The lines of one step, from the left. */
     private List<AttendedLine> row(int step, float[] weights) {
+        double[] totals = IntStream.range(0, columns)
+                .mapToDouble(column -> IntStream.range(frontier[column] + 1, rows)
+                        .mapToDouble(row -> weights[row * columns + column])
+                        .sum())
+                .toArray();
+        double strongest = Arrays.stream(totals).max().orElseThrow();
+        double least = strongest > PRESENT ? PRESENT : BEST_GUESS * strongest;
         double[] levels = IntStream.range(0, columns)
-                .mapToDouble(column -> focus(weights, column))
+                .mapToDouble(column -> focus(weights, column, totals[column] > least))
                 .toArray();
         List<AttendedLine> row = new ArrayList<>();
         int[] present = IntStream.range(0, columns)
@@ -107,17 +116,15 @@ final class LineAttention {
     }
 
     /** Leaves a column with the weight around its peak alone, summing to 1, and gives its centre; -1 if it has no line. */
-    private double focus(float[] weights, int column) {
-        double total = 0;
+    private double focus(float[] weights, int column, boolean present) {
         int peak = Math.min(rows - 1, frontier[column] + 1);
         for (int row = frontier[column] + 1; row < rows; row++) {
-            total += weights[row * columns + column];
             peak = weights[row * columns + column] > weights[peak * columns + column] ? row : peak;
         }
         double near = 0;
         double moment = 0;
         for (int row = 0, at = column; row < rows; row++, at += columns) {
-            weights[at] = total > PRESENT && row > frontier[column] && Math.abs(row - peak) <= REACH ? weights[at] : 0;
+            weights[at] = present && row > frontier[column] && Math.abs(row - peak) <= REACH ? weights[at] : 0;
             near += weights[at];
             moment += (double) weights[at] * row;
         }

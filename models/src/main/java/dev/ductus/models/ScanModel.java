@@ -17,6 +17,12 @@ public final class ScanModel implements Recogniser {
     /** Even cramped writing has fewer characters than this for each frame of a line. */
     private static final double MOST_CHARACTERS_A_FRAME = 0.7;
 
+    private static final int SAME_LINE_ROWS = 2;
+    /** In frames. */
+    private static final int FREE_RETREAT = 1;
+
+    private static final float MASKED = -1e4f;
+
     private final StripRules rules;
     private final int stateSize;
     private final Network encoder;
@@ -107,17 +113,28 @@ public final class ScanModel implements Recogniser {
             if (label == END) {
                 break;
             }
-            marks.add(new Mark(label, Math.exp(scores[label]), peak(attention.values()) / (int) content.shape()[2]));
+            int rows = (int) content.shape()[2];
+            int place = peak(attention.values());
+            marks.add(new Mark(label, Math.exp(scores[label]), place / rows));
+            mask(content.values(), rows, place / rows, place % rows);
         }
         return marks;
     }
 
-    /** With some paper on the right, where the attention finds the text's end. */
+    /** Bars the places above and behind a character from then on. The paper's model, without this, reads lines twice. */
+    private static void mask(float[] scores, int rows, int frame, int row) {
+        for (int at = 0; at < scores.length; at++) {
+            int drop = at % rows - row;
+            if (drop < -SAME_LINE_ROWS || (drop <= SAME_LINE_ROWS && at / rows < frame - FREE_RETREAT)) {
+                scores[at] = MASKED;
+            }
+        }
+    }
+
     private Tensor stacked(List<float[]> strips) {
         int rows = rules.geometry().rows();
         int columns =
-                strips.stream().mapToInt(strip -> strip.length / rows).max().orElseThrow()
-                        + (int) (2 * rules.geometry().pitch());
+                strips.stream().mapToInt(strip -> strip.length / rows).max().orElseThrow();
         float[] image = new float[strips.size() * rows * columns];
         for (int row = 0; row < strips.size() * rows; row++) {
             float[] strip = strips.get(row / rows);

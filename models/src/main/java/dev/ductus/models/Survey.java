@@ -3,7 +3,7 @@ package dev.ductus.models;
 import dev.ductus.document.Box;
 import java.util.stream.IntStream;
 
-/** Where a {@link ParagraphModel} sees writing in an image and how large, in cells of that image. */
+/** Where a {@link ParagraphModel} sees writing in an image and how large, in the pixels of that image. */
 public final class Survey {
     private final float[] values;
     private final int rows;
@@ -22,39 +22,26 @@ public final class Survey {
         this.pitch = pitch;
     }
 
-    /** All its cells. */
-    public Box area() {
-        return new Box(0, 0, columns, rows);
+    /** Whether small letters stand at or near a pixel. */
+    public boolean isWritten(int x, int y) {
+        return values[y / cell.height() * columns + x / cell.width()] > 0;
     }
 
-    /** The pixels of some cells. */
-    public Box inPixels(Box cells) {
-        return new Box(
-                cells.x() * cell.width(),
-                cells.y() * cell.height(),
-                cells.width() * cell.width(),
-                cells.height() * cell.height());
-    }
-
-    public boolean isWritten(int column, int row) {
-        return values[row * columns + column] > 0;
-    }
-
-    /** The median line height of the writing in some cells, in pixels; 0 where there is none. */
-    public double lineHeight(Box cells) {
-        return height * median(1, cells);
+    /** The median line height of the writing in an area; 0 where there is none. */
+    public double lineHeight(Box area) {
+        return height * median(1, area);
     }
 
     /** Likewise, the advance from one character to the next. */
-    public double pitch(Box cells) {
-        return pitch * median(2, cells);
+    public double pitch(Box area) {
+        return pitch * median(2, area);
     }
 
-    private double median(int map, Box cells) {
-        double[] sizes = IntStream.range(cells.y(), cells.bottom())
-                .flatMap(row -> IntStream.range(cells.x(), cells.right())
-                        .filter(column -> isWritten(column, row))
+    private double median(int map, Box area) {
+        double[] sizes = IntStream.rangeClosed(area.y() / cell.height(), (area.bottom() - 1) / cell.height())
+                .flatMap(row -> IntStream.rangeClosed(area.x() / cell.width(), (area.right() - 1) / cell.width())
                         .map(column -> row * columns + column))
+                .filter(at -> values[at] > 0)
                 .mapToDouble(at -> values[map * rows * columns + at])
                 .sorted()
                 .toArray();

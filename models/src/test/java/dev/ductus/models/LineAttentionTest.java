@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -55,6 +56,16 @@ class LineAttentionTest {
                 List.of(step(5, "####", 0.9), step(15, "####", 0.2)).iterator();
 
         assertThat(walk((previous, covered) -> steps.next())).hasSize(1);
+    }
+
+    @Test
+    void aNetworkThatGoesOnButIsUnsureWhereDoesNotLoseTheRest() {
+        LineAttention.Step unsure = step(5, "####", 1);
+        IntStream.range(0, ROWS * COLUMNS).forEach(at -> unsure.weights()[at] *= 0.01f);
+        Iterator<LineAttention.Step> steps =
+                List.of(unsure, step(15, "####", 1), step(0, "", 0)).iterator();
+
+        assertThat(walk((previous, covered) -> steps.next())).hasSize(2);
     }
 
     @Test

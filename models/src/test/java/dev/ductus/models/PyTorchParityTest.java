@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.ductus.document.image.GreyImage;
 import dev.ductus.models.decode.Speller;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The references are PyTorch's outputs for the shipped checkpoints; a Python test keeps them so. */
 class PyTorchParityTest {
     @ParameterizedTest
-    @ValueSource(strings = {"line", "spell", "phoc", "finder"})
+    @ValueSource(strings = {"line", "spell", "phoc", "paragraph", "finder"})
     void theFloatGraphGivesPyTorchsOutputs(String name) throws IOException {
         assertThat(differences(name, ModelPackage.Precision.FLOAT, value -> value)
                         .max()
@@ -73,6 +74,17 @@ class PyTorchParityTest {
         if (name.equals("spell")) {
             try (SpellModel model = SpellModel.load(ModelPackage.shipped(name), precision)) {
                 return greedyScores(model.speller(image));
+            }
+        }
+        if (name.equals("paragraph")) {
+            byte[] greys = new byte[image.length];
+            IntStream.range(0, greys.length).forEach(i -> greys[i] = (byte) (255 - Math.round(255 * image[i])));
+            try (ParagraphModel model = ParagraphModel.load(ModelPackage.shipped(name), precision)) {
+                float[] unread = new float
+                        [image.length / model.grid().placeRows() / model.grid().placeColumns()];
+                return model.look(new GreyImage(image.length / rows, rows, greys))
+                        .step(unread, unread)
+                        .weights();
             }
         }
         try (Network network = ModelPackage.shipped(name).network(precision)) {

@@ -87,9 +87,9 @@ class FelixTest {
     }
 
     @Test
-    void theWordModelsAreInTheBundle() throws Exception {
+    void theOtherModelsAreInTheBundle() throws Exception {
         Object service = felix.service(SERVICE);
-        for (String model : List.of("spell", "phoc")) {
+        for (String model : List.of("phoc", "spell", "paragraph")) {
             String language = model.equals("spell") ? "" : "en";
             felix.configure("dev.ductus", Map.of("model", model, "lang", language.isEmpty() ? "none" : language));
             Project.await(

@@ -2,9 +2,10 @@ package dev.ductus.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ductus.document.Document;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.image.Greys;
+import dev.ductus.engine.Ductus;
+import dev.ductus.engine.Setting;
 import java.awt.AlphaComposite;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -13,6 +14,7 @@ import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiConsumer;
@@ -20,6 +22,8 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -28,6 +32,18 @@ import org.junit.jupiter.params.provider.MethodSource;
 class TextlessPagesTest {
     private static final int WIDTH = 1000;
     private static final int HEIGHT = 1300;
+
+    private static Ductus paragraph;
+
+    @BeforeAll
+    static void load() throws IOException {
+        paragraph = Ductus.builder().set(Setting.MODEL, "paragraph").build();
+    }
+
+    @AfterAll
+    static void close() {
+        paragraph.close();
+    }
 
     static Stream<Arguments> pages() throws IOException {
         BufferedImage back = Greys.of(ImageIO.read(Project.SAMPLE.toFile()))
@@ -118,10 +134,12 @@ class TextlessPagesTest {
         graphics.setStroke(new BasicStroke(1.6f));
         painter.accept(graphics, random);
 
-        Document document = Note.read(Images.write("jpeg", image));
+        byte[] jpeg = Images.write("jpeg", image);
 
-        assertThat(document.problems()).isEmpty();
-        assertThat(document.pages().get(0).text()).isEmpty();
+        assertThat(List.of(Note.read(jpeg), Note.read(jpeg, paragraph))).allSatisfy(document -> {
+            assertThat(document.problems()).isEmpty();
+            assertThat(document.pages().get(0).text()).isEmpty();
+        });
     }
 
     private static void repeat(int times, IntConsumer... steps) {

@@ -30,7 +30,7 @@ class Tika3Test extends TikaContract implements Tika3 {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"spell", "phoc"})
+    @ValueSource(strings = {"spell", "phoc", "paragraph"})
     void anotherShippedModelIsChosenByItsName(String model) throws Exception {
         String xml =
                 Manual.example("tika.md", "xml", "eng+rus").replace("<lang>en</lang>", "<model>" + model + "</model>");
@@ -39,6 +39,15 @@ class Tika3Test extends TikaContract implements Tika3 {
 
         assertThat(parsed.text()).contains("morning", "letters");
         assertThat(parsed.values(DuctusMetadata.MODEL)).containsExactly(model);
+    }
+
+    @Test
+    void tesseractsLayoutSaysWhatTheJarLacks() throws Exception {
+        assertThatThrownBy(() -> parse(
+                        configured(Manual.example("tika.md", "xml", "eng+rus")),
+                        Project.SAMPLE,
+                        request("layout", "tesseract")))
+                .hasStackTraceContaining("needs Tess4J");
     }
 
     /** DSpace's text extractor makes this call. */
