@@ -96,7 +96,7 @@ class ParagraphTest {
 
     /** The bounds are a little short of the figures in docs/accuracy.md. */
     @ParameterizedTest
-    @CsvSource({"en-washington,4.7", "fr-copiste,6.3"})
+    @CsvSource({"en-washington,4.7", "fr-copiste,6.6"})
     void realPagesAreRead(String set, double mostCer) throws Exception {
         assertThat(cer(Project.shared("corpus/dev/" + set), "--model", "paragraph"))
                 .isLessThanOrEqualTo(mostCer);

@@ -88,7 +88,7 @@ class SpotTest {
                                 .successfulOutput())
                 .getAsJsonObject();
 
-        assertThat(figures.get("map_by_string").getAsDouble()).isGreaterThanOrEqualTo(88);
-        assertThat(figures.get("map_by_example").getAsDouble()).isGreaterThanOrEqualTo(89);
+        assertThat(figures.get("map_by_string").getAsDouble()).isGreaterThanOrEqualTo(91);
+        assertThat(figures.get("map_by_example").getAsDouble()).isGreaterThanOrEqualTo(91);
     }
 }
