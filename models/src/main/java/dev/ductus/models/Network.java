@@ -56,7 +56,7 @@ final class Network implements AutoCloseable {
                 .toList();
     }
 
-    /** The graph's outputs, in order. */
+    /** The graph's outputs, in order. An export drops inputs that its network ignores, so more may be given than it takes. */
     List<Tensor> run(Map<String, Tensor> inputs) {
         Map<String, OnnxTensor> given = new HashMap<>();
         lock.readLock().lock();
@@ -65,6 +65,9 @@ final class Network implements AutoCloseable {
                 throw new CancellationException("the model has been closed");
             }
             for (Map.Entry<String, Tensor> input : inputs.entrySet()) {
+                if (!session.getInputNames().contains(input.getKey())) {
+                    continue;
+                }
                 Tensor tensor = input.getValue();
                 given.put(
                         input.getKey(),

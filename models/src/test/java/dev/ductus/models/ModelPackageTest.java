@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -30,6 +31,19 @@ class ModelPackageTest {
             try (InputStream in = ModelPackage.class.getResourceAsStream("line/" + file)) {
                 Files.copy(in, folder.resolve(file));
             }
+        }
+    }
+
+    /** The step graph of a speller with content-based attention has no input for the last attention. */
+    @Test
+    void anInputThatAGraphLacksIsPassedOver() throws IOException {
+        try (Network network = ModelPackage.shipped("line").network(ModelPackage.Precision.INT8)) {
+            Tensor image = new Tensor(new float[40 * 32], 1, 1, 40, 32);
+
+            assertThat(network.run(Map.of("image", image, "attention", image))
+                            .get(0)
+                            .values())
+                    .containsExactly(network.run(Map.of("image", image)).get(0).values());
         }
     }
 
