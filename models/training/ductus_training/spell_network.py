@@ -2,8 +2,8 @@
 
 A BGRU encodes the CNN's features, and a GRU spells the text a character a step, attending to them.
 Departures: the shared CNN instead of VGG; one decoder layer, whose output layer also sees the context; CTC heads on
-the CNN, for training, and on the BGRU, for decoding too; and of the decoder's input, only the language model's part is batch-normalised,
-since a first step's inputs are all alike.
+the CNN, for training, and on the BGRU, for decoding too; and of the decoder's input, only the language model's part is
+batch-normalised, since a first step's inputs are all alike.
 """
 
 from dataclasses import dataclass

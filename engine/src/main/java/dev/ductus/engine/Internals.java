@@ -9,7 +9,6 @@ import dev.ductus.engine.reading.KeptLine;
 import dev.ductus.engine.reading.ModelFiles;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageReader;
-import dev.ductus.layout.TesseractLayout;
 import dev.ductus.models.Recogniser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +22,7 @@ public final class Internals {
     private Internals() {}
 
     public static Models models(Settings settings) throws UnreadableException {
-        
+
         return new Models(new ModelFiles(
                 settings.get(Setting.MODEL),
                 settings.get(Setting.LANGUAGE_MODEL),

@@ -1,8 +1,8 @@
 package dev.ductus.engine;
 
-import dev.ductus.layout.TesseractLayout;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.engine.reading.ReadingOptions;
+import dev.ductus.layout.TesseractLayout;
 import dev.ductus.models.language.Languages;
 import java.nio.charset.Charset;
 import java.util.Arrays;

@@ -1,9 +1,8 @@
 package dev.ductus.layout;
 
-import java.util.Optional;
-import dev.ductus.document.UnreadableException;
 import dev.ductus.document.image.GreyImage;
 import java.util.List;
+import java.util.Optional;
 
 /** Finds lines by Tesseract's layout analysis. Tess4J and Tesseract are optional, so nothing else may touch them. */
 public final class TesseractLayout {
