@@ -61,5 +61,5 @@ def test_either_encoder_gives_the_scan_the_same_places(reader):
     network = ScanNetwork(ScanShape(9, reader=reader)).eval()
     scene = network(torch.rand(2, 1, 80, 50))
     scores, attention, _ = network.step(scene, torch.zeros_like(scene.content), torch.zeros(2, 2 * STATE))
-    assert (scene.content.shape, scores.shape) == ((2, 14, 6), (2, 9))
+    assert (scene.content.shape, scores.shape) == ((2, 22, 8), (2, 9))
     torch.testing.assert_close(attention.exp().sum(1), torch.ones(2))
