@@ -47,6 +47,11 @@ def spelling(texts: list[str], alphabet: Alphabet, device: torch.device) -> tupl
     return following(wanted.clamp(min=0)), wanted
 
 
+def greedy_classes(scores: Tensor) -> list[list[int]]:
+    """scores [batch, steps, classes] -> the likeliest class at each step, up to each text's end."""
+    return [row[: [*row, BOUNDARY].index(BOUNDARY)] for row in scores.argmax(-1).tolist()]
+
+
 def following(classes: Tensor) -> Tensor:
     """classes [batch, steps] -> the class before each."""
     return nn.functional.pad(classes[:, :-1], (1, 0), value=BOUNDARY)

@@ -53,9 +53,9 @@ def rate_factor(step: int, progress: float) -> float:
 class Trainer:
     """Trains until the run has had its minutes. Interrupted, it saves; started again, it goes on from there."""
 
-    def __init__(self, start: Checkpoint, task: Task, run: Run, progress: Progress | None = None) -> None:
+    def __init__(self, start: Checkpoint, task: Task, run: Run, progress: Progress) -> None:
         self._start, self._task, self._run = start, task, run
-        self._progress = progress or Progress()
+        self._progress = progress
         self._device = torch.device(run.device)
         self._network = start.network.to(self._device, memory_format=torch.channels_last)  # type: ignore[call-overload]
         self._average = AveragedModel(self._network, multi_avg_fn=get_ema_multi_avg_fn(0.99), use_buffers=True)

@@ -15,7 +15,7 @@ from .alphabet import Alphabet
 from .batches import Batch, validation_batches
 from .encoder import COLUMNS_PER_FRAME
 from .geometry import NETWORK
-from .language_network import BOUNDARY, PADDING, spelling
+from .language_network import PADDING, greedy_classes, spelling
 from .line_samples import LineSamples, RealLine, Sample
 from .scan_network import BAND_STEP, SPARE_COLUMNS, STATE, ScanNetwork, Scene
 from .task import Losses, Progress
@@ -160,8 +160,8 @@ class ScanTask:
         chosen = Batch(lines[len(lines) // 2 - pairs : len(lines) // 2 + pairs])
         texts = [" ".join(chosen.texts[i : i + 2]) for i in range(0, len(chosen), 2)]
         images = chosen.strips(device).reshape(pairs, 1, 2 * NETWORK.rows, -1)
-        read = network.greedy_steps(images, max(map(len, texts)) + 10).argmax(-1).tolist()
-        readings = [self.alphabet.decode(row[: [*row, BOUNDARY].index(BOUNDARY)]) for row in read]
+        read = greedy_classes(network.greedy_steps(images, max(map(len, texts)) + 10))
+        readings = [self.alphabet.decode(row) for row in read]
         return {"held-back CER": 100 * sum(map(Levenshtein.distance, texts, readings)) / sum(map(len, texts))}
 
 

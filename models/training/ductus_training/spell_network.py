@@ -12,7 +12,7 @@ import torch
 from torch import Tensor, nn
 
 from .encoder import EncoderShape, StripNetwork
-from .language_network import BOUNDARY, LANGUAGE_SIZE, LanguageNetwork, LanguageShape
+from .language_network import BOUNDARY, LANGUAGE_SIZE, LanguageNetwork, LanguageShape, greedy_classes
 
 ATTENTIONS = ("location", "content")
 FUSIONS = ("candidate", "deep", "shallow", "none")
@@ -135,8 +135,7 @@ class SpellNetwork(StripNetwork):
         return scores.log_softmax(-1), torch.cat([hidden, *carried], 1), attention
 
     def greedy(self, strips: Tensor) -> list[list[int]]:
-        """The likeliest class at each step, up to each text's end."""
-        return [row[: [*row, BOUNDARY].index(BOUNDARY)] for row in self.greedy_steps(strips).argmax(-1).tolist()]
+        return greedy_classes(self.greedy_steps(strips))
 
     def greedy_steps(self, strips: Tensor) -> Tensor:
         """-> log probabilities [batch, places, classes], each step being given the likeliest class of the last."""

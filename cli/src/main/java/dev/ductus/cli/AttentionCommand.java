@@ -34,7 +34,7 @@ import picocli.CommandLine.Spec;
         description = "Draws where the paragraph model looks on an upright page, in a colour for each step.",
         sortOptions = false)
 final class AttentionCommand implements Callable<Integer> {
-    private static final double LONGEST_SIDE = 1400;
+    private static final int LONGEST_SIDE = 1400;
     private static final float OPACITY = 0.75f;
     /** From red for the first step to violet for the last. */
     private static final float LAST_HUE = 0.78f;
@@ -78,12 +78,11 @@ final class AttentionCommand implements Callable<Integer> {
     }
 
     private static BufferedImage draw(ParagraphModel paragraph, GreyImage page) {
-        double scale = Math.min(1, LONGEST_SIDE / Math.max(page.width(), page.height()));
-        GreyImage small = page.scaled(scale);
+        GreyImage small = page.within(LONGEST_SIDE);
         BufferedImage picture = new BufferedImage(small.width(), small.height(), BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = picture.createGraphics();
         graphics.drawImage(small.toBufferedImage(), 0, 0, null);
-        graphics.scale(scale, scale);
+        graphics.scale((double) small.width() / page.width(), (double) small.height() / page.height());
         for (TextRegion region : TextRegion.of(paragraph, page, Deadline.never())) {
             List<AttendedLine> lines =
                     region.lines(Integer.parseInt(Setting.MAX_LINES.defaultValue()), Deadline.never());

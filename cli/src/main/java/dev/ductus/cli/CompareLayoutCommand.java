@@ -35,7 +35,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         abbreviateSynopsis = true)
 final class CompareLayoutCommand implements Callable<Integer> {
-    private static final double LONGEST_SIDE = 1200;
+    private static final int LONGEST_SIDE = 1200;
     private static final float JPEG_QUALITY = 0.7f;
 
     @Spec
@@ -121,7 +121,6 @@ final class CompareLayoutCommand implements Callable<Integer> {
     }
 
     private static byte[] picture(GreyImage page) throws IOException {
-        return page.scaled(Math.min(1, LONGEST_SIDE / Math.max(page.width(), page.height())))
-                .encode("jpeg", JPEG_QUALITY);
+        return page.within(LONGEST_SIDE).encode("jpeg", JPEG_QUALITY);
     }
 }

@@ -22,7 +22,6 @@ public final class Internals {
     private Internals() {}
 
     public static Models models(Settings settings) throws UnreadableException {
-
         return new Models(new ModelFiles(
                 settings.get(Setting.MODEL),
                 settings.get(Setting.LANGUAGE_MODEL),

@@ -4,8 +4,8 @@ import dev.ductus.document.Point;
 import dev.ductus.document.image.GreyImage;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -33,8 +33,10 @@ public final class ProjectionLayout {
         rows = (int) ((page.height() + 2 * STEEPEST_SLOPE * width) / edges.unit()) + 2;
         slope = IntStream.rangeClosed(-SLOPES_EACH_WAY, SLOPES_EACH_WAY)
                 .mapToObj(step -> STEEPEST_SLOPE * step / SLOPES_EACH_WAY)
-                .max(Comparator.comparingDouble(tried -> correlation(smoothed(profile(tried), 1), 0)))
-                .orElseThrow();
+                .map(tried -> Map.entry(tried, correlation(smoothed(profile(tried), 1), 0)))
+                .max(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
         profile = profile(slope);
     }
 

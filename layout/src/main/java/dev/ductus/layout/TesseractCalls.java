@@ -15,7 +15,7 @@ import net.sourceforge.tess4j.TessAPI;
 /** Tesseract's C interface, through Tess4J. Layout analysis needs neither language data nor a binding of Leptonica. */
 final class TesseractCalls {
     /** Tesseract's coordinates have 16 bits. */
-    private static final double LONGEST_SIDE = 10_000;
+    private static final int LONGEST_SIDE = 10_000;
 
     private static final int LINE = ITessAPI.TessPageIteratorLevel.RIL_TEXTLINE;
 
@@ -27,7 +27,7 @@ final class TesseractCalls {
 
     /** Those that run from left to right, each as high as its box. */
     static List<LineTrace> lines(GreyImage page) {
-        GreyImage image = page.scaled(Math.min(1, LONGEST_SIDE / Math.max(page.width(), page.height())));
+        GreyImage image = page.within(LONGEST_SIDE);
         double scale = (double) page.width() / image.width();
         TessAPI tesseract = TessAPI.INSTANCE;
         ITessAPI.TessBaseAPI handle = tesseract.TessBaseAPICreate();

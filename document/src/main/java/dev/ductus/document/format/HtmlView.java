@@ -16,7 +16,7 @@ import java.util.Objects;
 
 /** Writes the page for looking at results: the JSON, a picture of each page, and the script that shows them. */
 final class HtmlView {
-    private static final double LONGEST_SIDE = 1800;
+    private static final int LONGEST_SIDE = 1800;
     private static final float JPEG_QUALITY = 0.7f;
 
     private HtmlView() {}
@@ -40,7 +40,7 @@ final class HtmlView {
     private static String picture(PageSource source, int number) {
         try {
             GreyImage image = source.scan(number).image();
-            GreyImage small = image.scaled(Math.min(1, LONGEST_SIDE / Math.max(image.width(), image.height())));
+            GreyImage small = image.within(LONGEST_SIDE);
             return "<img data-page=\"" + number + "\" alt=\"Page " + number + "\" src=\"data:image/jpeg;base64,"
                     + Base64.getEncoder().encodeToString(small.encode("jpeg", JPEG_QUALITY)) + "\">\n";
         } catch (IOException | RuntimeException e) {

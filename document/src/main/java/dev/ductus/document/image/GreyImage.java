@@ -63,6 +63,11 @@ public final class GreyImage {
         return resized(Math.max(1, (int) Math.round(width * factor)), Math.max(1, (int) Math.round(height * factor)));
     }
 
+    /** Shrunk, if need be, so that neither side is longer than this. */
+    public GreyImage within(int longestSide) {
+        return scaled(Math.min(1, (double) longestSide / Math.max(width, height)));
+    }
+
     /** Averages where it shrinks and interpolates where it grows. */
     public GreyImage resized(int newWidth, int newHeight) {
         if (newWidth == width && newHeight == height) {

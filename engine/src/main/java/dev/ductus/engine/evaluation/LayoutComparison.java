@@ -93,10 +93,7 @@ public final class LayoutComparison implements AutoCloseable {
     }
 
     public static List<List<Point>> baselines(Page page) {
-        return page.regions().stream()
-                .flatMap(region -> region.lines().stream())
-                .map(Line::baseline)
-                .toList();
+        return page.lines().stream().map(Line::baseline).toList();
     }
 
     private static double wordHeight(List<Page> pages) {
