@@ -11,29 +11,42 @@ final class Components {
     private Components() {}
 
     /** The cells of each area, as {@code row * columns + column}. */
-    static List<int[]> of(BitSet marked, int columns, int rows) {
+    static List<int[]> of(BitSet marked, int columns) {
         BitSet left = (BitSet) marked.clone();
         int[] queue = new int[marked.cardinality()];
         List<int[]> areas = new ArrayList<>();
         for (int seed = left.nextSetBit(0); seed >= 0; seed = left.nextSetBit(seed)) {
-            int size = 0;
-            queue[size++] = seed;
-            left.clear(seed);
-            for (int head = 0; head < size; head++) {
-                int column = queue[head] % columns;
-                int row = queue[head] / columns;
-                for (int y = Math.max(0, row - 1); y <= Math.min(rows - 1, row + 1); y++) {
-                    for (int x = Math.max(0, column - 1); x <= Math.min(columns - 1, column + 1); x++) {
-                        if (left.get(y * columns + x)) {
-                            left.clear(y * columns + x);
-                            queue[size++] = y * columns + x;
-                        }
+            int size = takeRun(left, seed, columns, queue, 0);
+            for (int head = 0; head < size; ) {
+                int first = queue[head];
+                int rowStart = first - first % columns;
+                int end = Math.min(rowStart + columns, marked.nextClearBit(first));
+                head += end - first;
+                for (int shift = -columns; shift <= columns; shift += 2 * columns) {
+                    int from = Math.max(rowStart, first - 1) + shift;
+                    int to = Math.min(rowStart + columns, end + 1) + shift;
+                    for (int cell = from < 0 ? -1 : left.nextSetBit(from);
+                            cell >= 0 && cell < to;
+                            cell = left.nextSetBit(cell)) {
+                        size = takeRun(left, cell, columns, queue, size);
                     }
                 }
             }
             areas.add(Arrays.copyOf(queue, size));
         }
         return areas;
+    }
+
+    /** Moves the whole run that a cell lies in to the queue, from left to right, and returns the queue's size. */
+    private static int takeRun(BitSet left, int cell, int columns, int[] queue, int size) {
+        int rowStart = cell - cell % columns;
+        int from = Math.max(rowStart, left.previousClearBit(cell) + 1);
+        int to = Math.min(rowStart + columns, left.nextClearBit(cell));
+        left.clear(from, to);
+        for (int i = from; i < to; i++) {
+            queue[size + i - from] = i;
+        }
+        return size + to - from;
     }
 
     /** The box around some cells, in cells. */

@@ -41,11 +41,12 @@ public final class LineFinder {
                     height > 0
                             ? scale * model.bestLineHeight() / height
                             : look == 1 ? Math.min(1, scale * CLOSER_LOOK) : scale);
-            Sighting sighting = sighting(page, small, maps, pieces);
+            SidewaysAreas sideways = new SidewaysAreas(maps, model.bestLineHeight());
             if (look == MOST_LOOKS
                     || Math.abs(Math.log(better / scale)) < SIZE_TOLERANCE * look
-                    || sighting.sidewaysLength() > 3 * sighting.uprightLength()) {
-                return sighting;
+                    || sideways.length()
+                            > 3 * pieces.stream().mapToDouble(LineTrace::length).sum()) {
+                return sighting(page, small, sideways, pieces);
             }
             scale = better;
         }
@@ -55,13 +56,12 @@ public final class LineFinder {
     public Sighting findAt(GreyImage page, double scale) {
         GreyImage small = page.scaled(scale);
         FinderMaps maps = model.look(small);
-        return sighting(page, small, maps, BaselineTracer.trace(maps));
+        return sighting(page, small, new SidewaysAreas(maps, model.bestLineHeight()), BaselineTracer.trace(maps));
     }
 
-    private Sighting sighting(GreyImage page, GreyImage small, FinderMaps maps, List<LineTrace> pieces) {
+    private static Sighting sighting(GreyImage page, GreyImage small, SidewaysAreas sideways, List<LineTrace> pieces) {
         double across = (double) page.width() / small.width();
         double down = (double) page.height() / small.height();
-        SidewaysAreas sideways = new SidewaysAreas(maps, model.bestLineHeight());
         List<Box> areas = sideways.boxes().stream()
                 .map(box -> Box.around(List.of(
                                 new Point(box.x() * across, box.y() * down),

@@ -24,7 +24,7 @@ final class SidewaysAreas {
                 }
             }
         }
-        for (int[] cells : Components.of(marked, maps.columns(), maps.rows())) {
+        for (int[] cells : Components.of(marked, maps.columns())) {
             double area = (double) cells.length * maps.stride() * maps.stride();
             if (area > LEAST_AREA * lineHeight * lineHeight) {
                 length += area / lineHeight;

@@ -36,9 +36,7 @@ public final class Strip {
         down = line.height() / geometry.lineHeight();
         columns = Math.max(8, (int) Math.round(line.length() / across + 2 * geometry.margin()));
         ink = new float[geometry.rows() * columns];
-        for (int column = 0; column < columns; column++) {
-            sampleColumn(page, column);
-        }
+        sample(page);
         contrast = toInk();
     }
 
@@ -117,22 +115,26 @@ public final class Strip {
         return new GreyImage(columns, geometry.rows(), pixels);
     }
 
-    /** Fills a column with grey levels, each the mean over its pixel's area of the page; -1 off the page. */
-    private void sampleColumn(GreyImage page, int column) {
+    /** Fills the strip with grey levels, each the mean over its pixel's area of the page; negative off the page. */
+    private void sample(GreyImage page) {
         int wide = samples(across);
         int tall = samples(down);
         float stepX = (float) (-sin * down / tall);
         float stepY = (float) (cos * down / tall);
-        float share = 1f / (wide * tall);
-        for (int i = 0; i < wide; i++) {
-            Point top = toPage(column + (i + 0.5) / wide, 0.5 / tall);
-            float x = (float) top.x();
-            float y = (float) top.y();
-            for (int at = column, step = 0; at < ink.length; at += columns) {
-                for (int j = 0; j < tall; j++, step++) {
-                    float grey = page.sample(x + step * stepX, y + step * stepY);
-                    ink[at] += grey < 0 ? -256 : grey * share;
-                }
+        float[] greys = new float[geometry.rows() * tall];
+        for (int i = 0; i < columns * wide; i++) {
+            Point top = toPage((i + 0.5) / wide, 0.5 / tall);
+            page.sampleAlong((float) top.x(), (float) top.y(), stepX, stepY, greys);
+            add(greys, i / wide, tall, 1f / (wide * tall));
+        }
+    }
+
+    private void add(float[] greys, int column, int tall, float share) {
+        for (int i = 0, at = column, left = tall; i < greys.length; i++) {
+            ink[at] += greys[i] < 0 ? -256 : greys[i] * share;
+            if (--left == 0) {
+                at += columns;
+                left = tall;
             }
         }
     }

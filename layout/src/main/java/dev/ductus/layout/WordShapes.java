@@ -3,7 +3,6 @@ package dev.ductus.layout;
 import dev.ductus.document.Box;
 import dev.ductus.models.StripGeometry;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,6 +23,9 @@ public final class WordShapes {
 
     private final int coreBottom;
 
+    /** Ink outside that band counts for little. */
+    private final float[] columnInk;
+
     /** The columns of a strip from a word's first character to its last. */
     public record Span(int from, int to) {}
 
@@ -32,6 +34,17 @@ public final class WordShapes {
         geometry = strip.geometry();
         coreTop = (int) Math.max(0, geometry.baselineRow() - LineTrace.X_HEIGHT * geometry.lineHeight());
         coreBottom = (int) geometry.baselineRow();
+        columnInk = new float[strip.columns()];
+        for (int row = 0; row < geometry.rows(); row++) {
+            addRow(row, row >= coreTop && row < coreBottom ? 1 : 0.15f);
+        }
+    }
+
+    private void addRow(int row, float weight) {
+        float[] ink = strip.ink();
+        for (int column = 0; column < columnInk.length; column++) {
+            columnInk[column] += ink[row * columnInk.length + column] * weight;
+        }
     }
 
     /** The box of each word, in the strip. */
@@ -65,11 +78,7 @@ public final class WordShapes {
         for (int column = left.to(); column <= Math.min(right.from(), strip.columns() - 1); column++) {
             double cost = 0.02 * Math.abs(column - middle);
             for (int near = Math.max(0, column - 2); near <= Math.min(strip.columns() - 1, column + 2); near++) {
-                for (int row = 0; row < geometry.rows(); row++) {
-                    cost += strip.ink()[row * strip.columns() + near]
-                            * (row >= coreTop && row < coreBottom ? 1 : 0.15)
-                            / (1 + Math.abs(near - column));
-                }
+                cost += columnInk[near] / (1 + Math.abs(near - column));
             }
             if (cost < least) {
                 least = cost;
@@ -95,31 +104,33 @@ public final class WordShapes {
             }
         }
         BitSet own = new BitSet(ink.length);
-        for (int[] cells : Components.of(marked, columns, geometry.rows())) {
+        for (int[] cells : Components.of(marked, columns)) {
             Box box = Components.bounds(cells, columns);
             boolean inCore = box.y() < coreBottom && box.bottom() > coreTop;
             boolean accent =
                     box.y() >= geometry.baselineRow() - ACCENTS * geometry.lineHeight() && box.y() < coreBottom;
             if (cells.length > 2 && (inCore || accent)) {
-                Arrays.stream(cells).forEach(own::set);
+                for (int cell : cells) {
+                    own.set(cell);
+                }
             }
         }
         return own;
     }
 
     private Box inkBox(BitSet own, int from, int to, Span word) {
-        IntStream.Builder cells = IntStream.builder();
-        for (int start = 0; start < strip.ink().length; start += strip.columns()) {
-            for (int cell = own.nextSetBit(start + from);
-                    cell >= 0 && cell < start + to;
-                    cell = own.nextSetBit(cell + 1)) {
-                cells.add(cell);
+        Box ink = null;
+        for (int row = 0, start = 0; row < geometry.rows(); row++, start += strip.columns()) {
+            int first = own.nextSetBit(start + from) - start;
+            if (first >= from && first < Math.min(to, strip.columns())) {
+                int last = own.previousSetBit(start + Math.min(to, strip.columns()) - 1) - start;
+                Box inRow = new Box(first, row, last + 1 - first, 1);
+                ink = ink == null ? inRow : ink.union(inRow);
             }
         }
-        int[] found = cells.build().toArray();
-        Box ink = found.length == 0
-                ? new Box(word.from(), coreTop, word.to() - word.from(), coreBottom - coreTop)
-                : Components.bounds(found, strip.columns());
+        if (ink == null) {
+            ink = new Box(word.from(), coreTop, word.to() - word.from(), coreBottom - coreTop);
+        }
         // A pixel more above and below takes in the faint edges of strokes.
         return new Box(ink.x(), ink.y() - 1, ink.width(), ink.height() + 2);
     }

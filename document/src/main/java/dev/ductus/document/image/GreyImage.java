@@ -58,6 +58,34 @@ public final class GreyImage {
         return upper + (lower - upper) * (row - top);
     }
 
+    /** As {@link #sample} to within half a level, at places a step apart along a straight line, and several times quicker. */
+    public void sampleAlong(float x, float y, float stepX, float stepY, float[] levels) {
+        if (!isInner(x, y) || !isInner(x + levels.length * stepX, y + levels.length * stepY)) {
+            for (int i = 0; i < levels.length; i++) {
+                levels[i] = sample(x + i * stepX, y + i * stepY);
+            }
+            return;
+        }
+        // Fixed point, with 32 bits of fraction.
+        long column = (long) ((x - 0.5) * 0x1p32);
+        long row = (long) ((y - 0.5) * 0x1p32);
+        long across = (long) (stepX * 0x1p32);
+        long down = (long) (stepY * 0x1p32);
+        byte[] greys = pixels;
+        int stride = width;
+        for (int i = 0; i < levels.length; i++, column += across, row += down) {
+            int at = (int) (row >> 32) * stride + (int) (column >> 32);
+            int part = (int) column >>> 21;
+            int upper = (greys[at] & 0xFF) * (2048 - part) + (greys[at + 1] & 0xFF) * part;
+            int lower = (greys[at + stride] & 0xFF) * (2048 - part) + (greys[at + stride + 1] & 0xFF) * part;
+            levels[i] = ((upper << 11) + (lower - upper) * ((int) row >>> 21)) * 0x1p-22f;
+        }
+    }
+
+    private boolean isInner(float x, float y) {
+        return x >= 1 && y >= 1 && x <= width - 1 && y <= height - 1;
+    }
+
     /** Scaled by a factor, with at least one pixel each way. */
     public GreyImage scaled(double factor) {
         return resized(Math.max(1, (int) Math.round(width * factor)), Math.max(1, (int) Math.round(height * factor)));
@@ -107,10 +135,15 @@ public final class GreyImage {
 
     public Histogram histogram() {
         Histogram histogram = new Histogram();
-        for (byte pixel : pixels) {
-            histogram.add(pixel & 0xFF);
-        }
+        histogram.addAll(pixels);
         return histogram;
+    }
+
+    /** Writes what a table gives for each level of a row. */
+    public void mapRow(int y, float[] table, float[] target, int start) {
+        for (int x = 0; x < width; x++) {
+            target[start + x] = table[pixels[y * width + x] & 0xFF];
+        }
     }
 
     public BufferedImage toBufferedImage() {

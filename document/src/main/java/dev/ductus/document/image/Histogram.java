@@ -10,6 +10,13 @@ public final class Histogram {
         total++;
     }
 
+    void addAll(byte[] levels) {
+        for (byte level : levels) {
+            counts[level & 0xFF]++;
+        }
+        total += levels.length;
+    }
+
     public boolean isEmpty() {
         return total == 0;
     }

@@ -10,10 +10,13 @@ import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.ImageInputStream;
 
 /**
@@ -84,8 +87,21 @@ public final class JpegDecoder {
         return new Header(exif.withResolutionOf(jfif), adobeTransform);
     }
 
+    /** Where the first channel is the brightness, the decoder can leave the two of colour undecoded. */
+    private static Raster lumaOrChannels(ImageReader reader) throws IOException {
+        for (Iterator<ImageTypeSpecifier> types = reader.getImageTypes(0); types.hasNext(); ) {
+            ImageTypeSpecifier type = types.next();
+            if (type.getNumBands() == 1) {
+                ImageReadParam parameters = reader.getDefaultReadParam();
+                parameters.setDestinationType(type);
+                return reader.read(0, parameters).getRaster();
+            }
+        }
+        return reader.readRaster(0, null);
+    }
+
     private static GreyImage grey(ImageReader reader, int adobeTransform) throws IOException {
-        Raster raster = reader.readRaster(0, null);
+        Raster raster = adobeTransform == NO_TRANSFORM ? reader.readRaster(0, null) : lumaOrChannels(reader);
         byte[] samples = ((DataBufferByte) raster.getDataBuffer()).getData();
         int bands = raster.getNumBands();
         if (bands == 1) {

@@ -3,6 +3,7 @@ package dev.ductus.document.image;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.ductus.document.Box;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -55,6 +56,37 @@ class GreyImageTest {
 
         assertThat(List.of(image.sample(0.5f, 0.5f), image.sample(1, 0.5f), image.sample(2, 1), image.sample(2.1f, 0)))
                 .containsExactly(0f, 50f, 100f, -1f);
+    }
+
+    @Property(seed = "1", tries = 300)
+    void samplingAlongALineIsSamplingAtEachPlace(@ForAll long seed) {
+        Random random = new Random(seed);
+        GreyImage image = noise(40, 30);
+        float x = random.nextFloat(-2, 42);
+        float y = random.nextFloat(-2, 32);
+        float stepX = random.nextFloat(-1, 1);
+        float stepY = random.nextFloat(-1, 1);
+        float[] levels = new float[12];
+
+        image.sampleAlong(x, y, stepX, stepY, levels);
+
+        for (int i = 0; i < levels.length; i++) {
+            assertThat(levels[i]).isCloseTo(image.sample(x + i * stepX, y + i * stepY), within(0.5f));
+        }
+    }
+
+    @Property(seed = "1", tries = 100)
+    void shrinkingByAWholeFactorAveragesEachBlock(
+            @ForAll @IntRange(min = 1, max = 19) int width, @ForAll @IntRange(min = 1, max = 12) int factor) {
+        GreyImage image = noise(width * factor, 3 * factor);
+        GreyImage small = image.resized(width, 3);
+
+        for (int i = 0; i < 3 * width; i++) {
+            int x = i % width;
+            int y = i / width;
+            assertThat((double) small.at(x, y))
+                    .isCloseTo(mean(image.cropped(new Box(x * factor, y * factor, factor, factor))), within(1.5));
+        }
     }
 
     private static GreyImage noise(int width, int height) {
