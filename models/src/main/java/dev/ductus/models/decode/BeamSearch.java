@@ -1,15 +1,14 @@
 package dev.ductus.models.decode;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** CTC prefix beam search over a range of frames, guided by a {@link TextPrior}. One search an instance. */
 final class BeamSearch {
-    /** Hypotheses this far below the best, in nats, never recover. */
-    private static final double BEAM_DEPTH = 11;
+    /** Hypotheses this far below the best, in nats, are dropped. 11 gains no CER, and 8 loses other readings. */
+    private static final double BEAM_DEPTH = 9;
 
     private static final double CERTAIN_BLANK = Math.log(0.9995);
 
@@ -17,7 +16,8 @@ final class BeamSearch {
     private final TextPrior prior;
     private final int width;
     private final Goal goal;
-    private final List<Prefix> beam = new ArrayList<>();
+    private final Prefix[] beam;
+    private int size;
     private final List<Prefix> next = new ArrayList<>();
 
     enum Goal {
@@ -39,6 +39,7 @@ final class BeamSearch {
     private static final class Prefix {
         final @Nullable Prefix parent;
         final int label;
+        final int length;
         final TextPrior.State state;
         /** The last eight labels, a byte each, which is more than a language model looks back. */
         final long ending;
@@ -59,6 +60,7 @@ final class BeamSearch {
         Prefix(@Nullable Prefix parent, int label, TextPrior.State state) {
             this.parent = parent;
             this.label = label;
+            length = parent == null ? 0 : parent.length + 1;
             this.state = state;
             ending = parent == null ? 0 : (parent.ending << 8) + label;
             score = state.score();
@@ -74,19 +76,20 @@ final class BeamSearch {
         this.emissions = emissions;
         this.prior = prior;
         this.width = width;
+        beam = new Prefix[width];
     }
 
     /** The best texts of the frames from {@code from} up to {@code to}, as whole words after {@code start}; best first. */
     List<Hypothesis> search(int from, int to, TextPrior.State start) {
         Prefix root = new Prefix(null, Alphabet.BLANK, start);
         root.endsInBlank = 1;
-        beam.add(root);
+        beam[size++] = root;
         double logScale = 0;
         for (int frame = from; frame < to; frame++) {
             if (emissions.at(frame, Alphabet.BLANK) > CERTAIN_BLANK) {
-                for (Prefix prefix : beam) {
-                    prefix.endsInBlank += prefix.endsInLabel;
-                    prefix.endsInLabel = 0;
+                for (int i = 0; i < size; i++) {
+                    beam[i].endsInBlank += beam[i].endsInLabel;
+                    beam[i].endsInLabel = 0;
                 }
             } else {
                 extend(frame);
@@ -94,7 +97,7 @@ final class BeamSearch {
             }
         }
         List<Hypothesis> hypotheses = new ArrayList<>();
-        for (Prefix prefix : beam) {
+        for (Prefix prefix : Arrays.copyOf(beam, size)) {
             double optical = logScale + Math.log(prefix.endsInBlank + prefix.endsInLabel);
             hypotheses.add(new Hypothesis(
                     labels(prefix),
@@ -109,8 +112,10 @@ final class BeamSearch {
         double floor = Double.NEGATIVE_INFINITY;
         for (int label : emissions.candidates(frame)) {
             double probability = Math.exp(emissions.at(frame, label));
+            double gain = emissions.at(frame, label) + prior.mostGain();
             boolean space = emissions.alphabet().isSpace(label);
-            for (Prefix prefix : beam) {
+            for (int i = 0; i < size; i++) {
+                Prefix prefix = beam[i];
                 double either = prefix.endsInBlank + prefix.endsInLabel;
                 // A space at the start or after another adds nothing to the text.
                 if (label == Alphabet.BLANK || (space && (prefix.parent == null || prefix.label == label))) {
@@ -120,14 +125,13 @@ final class BeamSearch {
                 if (label == prefix.label) {
                     touch(prefix, frame).nextLabel += prefix.endsInLabel * probability;
                 }
-                Prefix child =
-                        child(prefix, label, prefix.score + emissions.at(frame, label) + prior.mostGain() > floor);
+                Prefix child = child(prefix, label, prefix.score + gain > floor);
                 if (child != null) {
                     touch(child, frame).nextLabel +=
                             (label == prefix.label ? prefix.endsInBlank : either) * probability;
                 }
             }
-            if (label == emissions.candidates(frame)[0]) {
+            if (label == emissions.candidates(frame)[0] && emissions.candidates(frame).length > 1) {
                 floor = floor();
             }
         }
@@ -137,8 +141,8 @@ final class BeamSearch {
     private double floor() {
         double best = Double.NEGATIVE_INFINITY;
         double worst = Double.POSITIVE_INFINITY;
-        for (Prefix prefix : next) {
-            double score = prefix.nextScore();
+        for (int i = 0; i < next.size(); i++) {
+            double score = next.get(i).nextScore();
             best = Math.max(best, score);
             worst = Math.min(worst, score);
         }
@@ -147,39 +151,48 @@ final class BeamSearch {
 
     /** Makes the best of the extended prefixes the beam, and returns the logarithm of what they were scaled down by. */
     private double prune() {
-        for (Prefix prefix : next) {
-            prefix.score = prefix.nextScore();
-        }
-        next.sort((one, other) -> Double.compare(other.score, one.score));
         Prefix best = next.get(0);
-        double scale = best.nextBlank + best.nextLabel;
-        double logScale = Math.log(scale);
-        double lowest = best.score - BEAM_DEPTH;
-        beam.clear();
-        for (Prefix prefix : next) {
-            if (beam.size() == width || prefix.score < lowest) {
-                break;
+        for (int i = 0; i < next.size(); i++) {
+            Prefix prefix = next.get(i);
+            prefix.score = prefix.nextScore();
+            best = prefix.score > best.score ? prefix : best;
+        }
+        size = 0;
+        for (int i = 0; i < next.size(); i++) {
+            if (next.get(i).score >= best.score - BEAM_DEPTH) {
+                admit(next.get(i));
             }
-            if (goal == Goal.BEST_TEXT && isOutdone(prefix)) {
-                continue;
-            }
-            prefix.endsInBlank = prefix.nextBlank / scale;
-            prefix.endsInLabel = prefix.nextLabel / scale;
-            prefix.score -= logScale;
-            beam.add(prefix);
         }
         next.clear();
+        double scale = best.nextBlank + best.nextLabel;
+        double logScale = Math.log(scale);
+        for (int i = 0; i < size; i++) {
+            beam[i].endsInBlank = beam[i].nextBlank / scale;
+            beam[i].endsInLabel = beam[i].nextLabel / scale;
+            beam[i].score -= logScale;
+        }
         return logScale;
     }
 
-    private boolean isOutdone(Prefix prefix) {
-        for (Prefix better : beam) {
-            if (better.ending == prefix.ending
-                    && better.state.words().node() == prefix.state.words().node()) {
-                return true;
+    /** Sorts a prefix into the beam, in place of a worse one that ends alike or, if the beam is full, of the worst. */
+    private void admit(Prefix prefix) {
+        int place = size == width ? size - 1 : size;
+        for (int i = 0; goal == Goal.BEST_TEXT && i < size; i++) {
+            if (beam[i].ending == prefix.ending
+                    && beam[i].state.words().node() == prefix.state.words().node()) {
+                place = i;
+                break;
             }
         }
-        return false;
+        if (place == size) {
+            size++;
+        } else if (beam[place].score >= prefix.score) {
+            return;
+        }
+        for (; place > 0 && beam[place - 1].score < prefix.score; place--) {
+            beam[place] = beam[place - 1];
+        }
+        beam[place] = prefix;
     }
 
     private Prefix touch(Prefix prefix, int frame) {
@@ -210,10 +223,10 @@ final class BeamSearch {
     }
 
     private static int[] labels(Prefix last) {
-        Deque<Integer> labels = new ArrayDeque<>();
+        int[] labels = new int[last.length];
         for (Prefix prefix = last; prefix.parent != null; prefix = prefix.parent) {
-            labels.push(prefix.label);
+            labels[prefix.length - 1] = prefix.label;
         }
-        return labels.stream().mapToInt(Integer::intValue).toArray();
+        return labels;
     }
 }

@@ -81,15 +81,18 @@ public final class Emissions {
     private int[] likeliest(int frame) {
         int[] best = new int[MOST_CANDIDATES + 1];
         int count = 1;
-        for (int label = 1; label < alphabet.labelCount(); label++) {
-            float value = at(frame, label);
-            if (value > CANDIDATE_FLOOR || value > at(frame, best[0])) {
+        int labels = alphabet.labelCount();
+        float floor = Math.min(CANDIDATE_FLOOR, at(frame, 0));
+        for (int label = 1; label < labels; label++) {
+            float value = values[frame * labels + label];
+            if (value > floor) {
                 int place = count;
                 for (; place > 0 && at(frame, best[place - 1]) < value; place--) {
                     best[place] = best[place - 1];
                 }
                 best[place] = label;
                 count = Math.min(MOST_CANDIDATES, count + 1);
+                floor = Math.min(CANDIDATE_FLOOR, at(frame, best[0]));
             }
         }
         return Arrays.copyOf(best, count);

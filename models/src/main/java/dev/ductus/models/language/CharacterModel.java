@@ -21,19 +21,26 @@ public final class CharacterModel {
     static final float COST_STEP = 0.1f;
 
     private static final float UNKNOWN_COST = 16;
-    private static final int UNLINKED = -1;
+    private static final int PARENT_BLOCK = 32;
+    private static final int BRIEF_ORDER = 5;
+
+    /** More than any shipped model has up to {@link #BRIEF_ORDER}. */
+    private static final int MOST_BRIEF_NODES = 520_000;
 
     private final byte[] symbolOfCharacter;
     private final byte[] symbols;
     private final byte[] costs;
     private final byte[] backOffs;
     private final int[] firstChild;
-    /** Each n-gram without its first character. Filled in as nodes are reached, which keeps loading quick. */
+    /** One more than each n-gram without its first character. Filled in as nodes are reached, which keeps loading quick. */
     private final int[] suffixes;
+
+    /** The parent of the first node of each block. */
+    private final int[] parents;
 
     private final KnownWords words;
 
-    private CharacterModel(DataInputStream in) throws IOException {
+    private CharacterModel(DataInputStream in, boolean isBrief) throws IOException {
         if (in.readInt() != MAGIC) {
             throw new IOException("not a Ductus language model; make one with `ductus language-model`");
         }
@@ -43,26 +50,53 @@ public final class CharacterModel {
             FormatVersion.check("language model", version, FORMAT_VERSION);
         }
         symbolOfCharacter = symbolTable(in.readUTF());
-        int nodes = in.readInt();
-        symbols = column(in, nodes);
-        costs = column(in, nodes);
-        backOffs = column(in, nodes);
-        byte[] childCounts = column(in, nodes);
-        firstChild = new int[nodes + 1];
-        firstChild[0] = 1;
-        for (int node = 0; node < nodes; node++) {
-            firstChild[node + 1] = firstChild[node] + (childCounts[node] & 0xFF);
-        }
-        if (firstChild[nodes] != nodes) {
+        int stored = in.readInt();
+        int kept = isBrief ? Math.min(stored, MOST_BRIEF_NODES) : stored;
+        symbols = column(in, kept, stored);
+        costs = column(in, kept, stored);
+        backOffs = column(in, kept, stored);
+        firstChild = firstChildren(column(in, kept, stored));
+        if (!isBrief && firstChild[stored] != stored) {
             throw new IOException("the language model is damaged");
         }
+        int nodes = isBrief ? cutToBriefOrder() : stored;
         suffixes = new int[nodes];
-        Arrays.fill(suffixes, firstChild[1], nodes, UNLINKED);
-        words = hasWords ? KnownWords.read(in) : KnownWords.NONE;
+        parents = new int[nodes / PARENT_BLOCK + 1];
+        for (int block = 1; block < parents.length; block++) {
+            parents[block] = parent(Math.min(nodes - 1, block * PARENT_BLOCK), parents[block - 1]);
+        }
+        words = hasWords && !isBrief ? KnownWords.read(in) : KnownWords.NONE;
     }
 
     public static CharacterModel read(InputStream in) throws IOException {
-        return new CharacterModel(new DataInputStream(in));
+        return new CharacterModel(new DataInputStream(in), false);
+    }
+
+    /** Only the short n-grams of a shipped model. They tell languages apart, and load in a third of the time. */
+    static CharacterModel readBrief(InputStream in) throws IOException {
+        return new CharacterModel(new DataInputStream(in), true);
+    }
+
+    private static int[] firstChildren(byte[] childCounts) {
+        int[] first = new int[childCounts.length + 1];
+        first[0] = 1;
+        for (int node = 0, next = 1; node < childCounts.length; node++) {
+            next += childCounts[node] & 0xFF;
+            first[node + 1] = next;
+        }
+        return first;
+    }
+
+    /** Makes leaves of the n-grams of {@link #BRIEF_ORDER}, and returns the number of nodes that are left. */
+    private int cutToBriefOrder() {
+        int firstLeaf = START;
+        for (int order = 0; order < BRIEF_ORDER; order++) {
+            firstLeaf = firstChild[firstLeaf];
+        }
+        int nodes = firstChild[firstLeaf];
+        Arrays.fill(firstChild, firstLeaf, nodes + 1, nodes);
+        Arrays.fill(backOffs, firstLeaf, nodes, (byte) 0);
+        return nodes;
     }
 
     public KnownWords words() {
@@ -118,17 +152,22 @@ public final class CharacterModel {
     /** Threads may race here, but they all write the same value. */
     private int suffix(int node) {
         int known = suffixes[node];
-        if (known != UNLINKED) {
-            return known;
-        }
-        int parent = 0;
-        for (int stride = Integer.highestOneBit(node); stride > 0; stride /= 2) {
-            parent += parent + stride < node && firstChild[parent + stride] <= node ? stride : 0;
+        if (known > 0 || node < firstChild[1]) {
+            return Math.max(START, known - 1);
         }
         // Pruning never drops an n-gram's suffix while it keeps the n-gram.
-        int suffix = Math.max(START, child(suffix(parent), symbols[node] & 0xFF));
-        suffixes[node] = suffix;
+        int suffix = Math.max(START, child(suffix(parent(node, parents[node / PARENT_BLOCK])), symbols[node] & 0xFF));
+        suffixes[node] = suffix + 1;
         return suffix;
+    }
+
+    /** Nodes stand in the order of their parents, so the search goes on from the parent of an earlier one. */
+    private int parent(int node, int earlier) {
+        int parent = earlier;
+        while (firstChild[parent + 1] <= node) {
+            parent++;
+        }
+        return parent;
     }
 
     private int child(int node, int symbol) {
@@ -152,11 +191,12 @@ public final class CharacterModel {
         return (long) Float.floatToRawIntBits(cost) << 32 | context;
     }
 
-    private static byte[] column(DataInputStream in, int nodes) throws IOException {
+    private static byte[] column(DataInputStream in, int nodes, int stored) throws IOException {
         byte[] column = in.readNBytes(Math.max(1, nodes));
         if (column.length != nodes) {
             throw new EOFException();
         }
+        in.skipNBytes(stored - nodes);
         return column;
     }
 }

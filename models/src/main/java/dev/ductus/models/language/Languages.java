@@ -17,21 +17,32 @@ public final class Languages {
 
     private static final double MISREADING_COST = 7;
     /** The spread of two languages' costs for a text, in nats, grows with the root of its length times this. */
-    private static final double DOUBT = 3.5;
+    private static final double DOUBT = 2.5;
 
     private static final int SAMPLE_CHARACTERS = 1500;
 
     private final Map<String, CharacterModel> loaded = new ConcurrentHashMap<>();
+    private final Map<String, CharacterModel> briefs = new ConcurrentHashMap<>();
+
+    private interface Reader {
+        CharacterModel read(InputStream in) throws IOException;
+    }
 
     /** The model of a language in {@link #SHIPPED}. */
     public CharacterModel get(String code) {
-        return loaded.computeIfAbsent(code, unloaded -> {
-            try (InputStream in = Languages.class.getResourceAsStream(code + ".lm")) {
-                return CharacterModel.read(Objects.requireNonNull(in, code + ".lm is missing from the jar"));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        });
+        return loaded.computeIfAbsent(code, unloaded -> load(code, CharacterModel::read));
+    }
+
+    private CharacterModel brief(String code) {
+        return briefs.computeIfAbsent(code, unloaded -> load(code, CharacterModel::readBrief));
+    }
+
+    private static CharacterModel load(String code, Reader reader) {
+        try (InputStream in = Languages.class.getResourceAsStream(code + ".lm")) {
+            return reader.read(Objects.requireNonNull(in, code + ".lm is missing from the jar"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** The shipped languages that a rough reading could be in, the likeliest first. The less text, the more of them; none for another script. */
@@ -45,7 +56,7 @@ public final class Languages {
             return List.of();
         }
         Map<String, Double> costs = SHIPPED.stream()
-                .collect(Collectors.toMap(code -> code, code -> get(code).cost(sample, MISREADING_COST)));
+                .collect(Collectors.toMap(code -> code, code -> brief(code).cost(sample, MISREADING_COST)));
         double limit = Collections.min(costs.values()) + DOUBT * Math.sqrt(sample.length());
         return costs.entrySet().stream()
                 .filter(entry -> entry.getValue() <= limit)
