@@ -15,6 +15,7 @@ from onnxruntime import quantization
 from torch import Tensor
 
 from .mdlstm_graph import write_out_loops
+from .rewrites import rewrite
 
 Axes = dict[int, str]
 """The names of the axes whose length varies."""
@@ -48,6 +49,9 @@ class Graph:
         write_out_loops(model)
         onnx.save(model, float_path)
         _quantise(float_path, self, int8_path)
+        model = onnx.load(int8_path)
+        rewrite(model)
+        onnx.save(model, int8_path)
         _store_halves(float_path)
         _store_halves(int8_path)
 
