@@ -1,0 +1,83 @@
+package dev.ductus.benchmark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** Runs and measures programs on a number of cores. One that fails ends the benchmark. */
+final class Runner {
+    private static final int POLL_MILLIS = 20;
+
+    private final Path launcher;
+    private final Path work;
+
+    Runner(Path launcher, Path work) {
+        this.launcher = launcher;
+        this.work = work;
+    }
+
+    /** With default settings, into a new folder. */
+    Run ductus(int cores, List<Path> inputs) throws IOException, InterruptedException {
+        Stream<Object> command =
+                Stream.of(launcher, "read", "--timings", "--quiet", "--out", Files.createTempDirectory(work, "text"));
+        return run(cores, Stream.concat(command, inputs.stream()).toArray());
+    }
+
+    /** One process, on one core. */
+    Run tesseract(List<Path> images) throws IOException, InterruptedException {
+        Path list = Files.write(
+                work.resolve("list"), images.stream().map(Path::toString).toList());
+        return run(1, "tesseract", images.size() == 1 ? images.get(0) : list, "stdout");
+    }
+
+    /** Tesseract opens no PDF. Taking the JPEGs out as they are is its quickest way in. */
+    Run tesseractOnPdf(Path pdf) throws IOException, InterruptedException {
+        Path folder = Files.createTempDirectory(work, "images");
+        Run unpacking = run(1, "pdfimages", "-j", pdf, folder.resolve("page"));
+        try (Stream<Path> images = Files.list(folder)) {
+            Run reading = tesseract(images.sorted().toList());
+            return new Run(unpacking.seconds() + reading.seconds(), reading.peaks(), reading.log());
+        }
+    }
+
+    private Run run(int cores, Object... words) throws IOException, InterruptedException {
+        Path log = work.resolve("log");
+        ProcessBuilder command = new ProcessBuilder(Stream.concat(
+                                Stream.of("taskset", "-c", "0-" + (cores - 1)),
+                                Stream.of(words).map(String::valueOf))
+                        .toList())
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(log.toFile());
+        command.environment().put("OMP_THREAD_LIMIT", "1");
+        List<Long> peaks = new ArrayList<>();
+        long start = System.nanoTime();
+        Process process = command.start();
+        while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+            peakMegabytes(process).ifPresent(peaks::add);
+        }
+        double seconds = (System.nanoTime() - start) / 1e9;
+        String said = new String(Files.readAllBytes(log), UTF_8);
+        if (process.exitValue() != 0) {
+            throw new IOException(words[0] + " failed:\n" + said);
+        }
+        return new Run(seconds, peaks, said);
+    }
+
+    private static Optional<Long> peakMegabytes(Process process) {
+        try {
+            return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+                    .filter(line -> line.startsWith("VmHWM"))
+                    .map(line -> Long.parseLong(line.replaceAll("\\D", "")) / 1024)
+                    .findFirst();
+        } catch (IOException ended) {
+            return Optional.empty();
+        }
+    }
+}
