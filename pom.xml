@@ -30,6 +30,7 @@
     <module>bundle/ductus</module>
     <module>indexing/spark</module>
     <module>distribution</module>
+    <module>benchmark</module>
   </modules>
 
   <properties>
@@ -38,6 +39,7 @@
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <!-- From 1.29, ONNX Runtime sends telemetry by default, which an archive's software must not. -->
     <onnxruntime.version>1.28.0</onnxruntime.version>
+    <onnxruntime.artifact>onnxruntime</onnxruntime.artifact>
     <pdfbox.version>3.0.8</pdfbox.version>
     <jbig2.version>3.0.5</jbig2.version>
     <spark.version>4.3.0</spark.version>
@@ -199,7 +201,12 @@
             <argLine>-Xmx1g -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <ductus.root>${maven.multiModuleProjectDirectory}</ductus.root>
+              <ductus.runtime>${onnxruntime.artifact}</ductus.runtime>
             </systemPropertyVariables>
+            <!-- Tesseract's threads spin, and make it several times slower on a busy machine. -->
+            <environmentVariables>
+              <OMP_THREAD_LIMIT>1</OMP_THREAD_LIMIT>
+            </environmentVariables>
             <properties>
               <configurationParameters>
                 jqwik.reporting.onlyfailures = true
@@ -237,6 +244,16 @@
       <modules>
         <module>integration-tests</module>
       </modules>
+    </profile>
+    <!-- ONNX Runtime with its CUDA provider, 742 MB. It builds into target/cuda, beside the usual build. -->
+    <profile>
+      <id>cuda</id>
+      <properties>
+        <onnxruntime.artifact>onnxruntime_gpu</onnxruntime.artifact>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/cuda</directory>
+      </build>
     </profile>
     <!-- Spotless and Error Prone on all code, NullAway on the source alone. -->
     <profile>

@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>com.microsoft.onnxruntime</groupId>
-      <artifactId>onnxruntime</artifactId>
+      <artifactId>${onnxruntime.artifact}</artifactId>
       <version>${onnxruntime.version}</version>
       <scope>provided</scope>
     </dependency>

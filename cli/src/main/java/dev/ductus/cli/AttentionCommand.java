@@ -10,6 +10,7 @@ import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import dev.ductus.layout.TextRegion;
 import dev.ductus.models.AttendedLine;
+import dev.ductus.models.Device;
 import dev.ductus.models.ModelPackage;
 import dev.ductus.models.ParagraphModel;
 import java.awt.Color;
@@ -59,7 +60,7 @@ final class AttentionCommand implements Callable<Integer> {
         if (Input.real(out).equals(Input.real(input))) {
             throw new ParameterException(command.commandLine(), "--out would overwrite the input");
         }
-        try (ParagraphModel paragraph = ParagraphModel.load(ModelPackage.named(model), ModelPackage.Precision.INT8)) {
+        try (ParagraphModel paragraph = ParagraphModel.load(ModelPackage.named(model), Device.CPU)) {
             BufferedImage picture = draw(paragraph, page());
             AtomicFile.write(out, stream -> ImageIO.write(picture, "png", stream));
         }

@@ -1,9 +1,12 @@
 package dev.ductus.cli;
 
 import dev.ductus.document.UnreadableException;
+import dev.ductus.engine.reading.Stage;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Standard error: one line for each problem, and the progress of work that takes a while. */
@@ -67,6 +70,16 @@ final class Console implements AutoCloseable {
         if (!quiet) {
             print(message);
         }
+    }
+
+    synchronized void timings() {
+        print(Arrays.stream(Stage.values())
+                .map(stage -> String.format(
+                        Locale.ROOT,
+                        "%s %.3f s",
+                        stage.name().toLowerCase(Locale.ROOT),
+                        stage.spent().toMillis() / 1e3))
+                .collect(Collectors.joining(", ", "timings: ", "")));
     }
 
     synchronized void problem(int code, String message) {

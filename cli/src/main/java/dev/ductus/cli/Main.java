@@ -10,7 +10,6 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.util.logging.LogManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -44,8 +43,7 @@ public final class Main {
     }
 
     public static void main(String[] arguments) {
-        // PDFBox logs each repair that it makes. What is lost is reported by Ductus, in one line.
-        LogManager.getLogManager().reset();
+        Log.showOwnOnly();
         System.exit(run(
                 new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)),
                 new FileOutputStream(FileDescriptor.err),
@@ -54,17 +52,13 @@ public final class Main {
 
     static int run(OutputStream out, OutputStream errors, String... arguments) {
         PrintWriter err = new PrintWriter(new OutputStreamWriter(errors, UTF_8), true);
-        CommandLine command = new CommandLine(new Main())
-                .addSubcommand(SettingFlags.addTo(new ReadCommand(out)))
-                .addSubcommand(SettingFlags.addTo(new IndexCommand()))
-                .addSubcommand(SettingFlags.addTo(new SpotCommand()))
-                .addSubcommand(SettingFlags.addTo(new EvalCommand()))
-                .addSubcommand(SettingFlags.addTo(new CompareLayoutCommand()))
-                .addSubcommand(new AttentionCommand())
-                .addSubcommand(SettingFlags.addTo(new TrainCommand()))
-                .addSubcommand(SettingFlags.addTo(new PrepareCommand()))
-                .addSubcommand(new LanguageModelCommand())
-                .setOut(new PrintWriter(new OutputStreamWriter(out, UTF_8), true))
+        CommandLine command = new CommandLine(new Main());
+        // Describing a command takes 30 ms or so, so "read" does not wait for the others.
+        command.addSubcommand(SettingFlags.addTo(new ReadCommand(out)));
+        if (arguments.length == 0 || !arguments[0].equals("read")) {
+            addOtherCommands(command);
+        }
+        command.setOut(new PrintWriter(new OutputStreamWriter(out, UTF_8), true))
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 // A file's name may begin with "@".
@@ -87,5 +81,17 @@ public final class Main {
             return WRONG_USE;
         }
         return command.execute(arguments);
+    }
+
+    private static void addOtherCommands(CommandLine command) {
+        command.addSubcommand(SettingFlags.addTo(new IndexCommand()))
+                .addSubcommand(SettingFlags.addTo(new SpotCommand()))
+                .addSubcommand(SettingFlags.addTo(new EvalCommand()))
+                .addSubcommand(SettingFlags.addTo(new CompareLayoutCommand()))
+                .addSubcommand(new AttentionCommand())
+                .addSubcommand(SettingFlags.addTo(new TrainCommand()))
+                .addSubcommand(SettingFlags.addTo(new PrepareCommand()))
+                .addSubcommand(new LanguageModelCommand())
+                .addSubcommand(new ModelsCommand());
     }
 }

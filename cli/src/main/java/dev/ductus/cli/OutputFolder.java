@@ -10,7 +10,6 @@ import dev.ductus.document.format.ResultFiles;
 import dev.ductus.document.input.FileKind;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Internals;
-import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import java.io.File;
 import java.io.IOException;
@@ -50,7 +49,7 @@ final class OutputFolder {
         }
         String files =
                 Internals.files(settings).stream().map(OutputFolder::state).collect(Collectors.joining());
-        recipe = Formats.VERSION + formats + splitPages + settings.with(Setting.THREADS, "auto") + files;
+        recipe = Formats.VERSION + formats + splitPages + Internals.recipe(settings) + files;
         name(inputs);
     }
 

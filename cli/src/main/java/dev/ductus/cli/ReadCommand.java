@@ -56,6 +56,9 @@ final class ReadCommand implements Callable<Integer> {
     @Option(names = "--quiet", description = "Print problems only, and no progress.")
     private boolean quiet;
 
+    @Option(names = "--timings", description = "At the end, print the seconds that each stage took, over all threads.")
+    private boolean timings;
+
     private final OutputStream standardOutput;
     private boolean printed;
 
@@ -81,6 +84,9 @@ final class ReadCommand implements Callable<Integer> {
                             ductus,
                             console);
                 }
+            }
+            if (timings) {
+                console.timings();
             }
             return console.exitCode();
         }

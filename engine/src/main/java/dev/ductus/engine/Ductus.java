@@ -8,6 +8,7 @@ import dev.ductus.document.format.Formats;
 import dev.ductus.document.format.JsonResults;
 import dev.ductus.engine.reading.KeptLine;
 import dev.ductus.engine.reading.Models;
+import dev.ductus.engine.reading.Stage;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
@@ -58,7 +59,7 @@ public final class Ductus implements AutoCloseable {
      * This engine with one setting changed, for example for one request. The two share their models and threads, so
      * this costs nothing, and closing either closes both.
      *
-     * @throws IllegalArgumentException for a setting that names a path, and for the number of threads
+     * @throws IllegalArgumentException for a setting that {@linkplain Setting#isFixed is fixed}
      */
     public Ductus with(Setting setting, String value) {
         if (setting.isFixed()) {
@@ -100,7 +101,10 @@ public final class Ductus implements AutoCloseable {
 
     /** Writes a result. The stream is left open. */
     public void write(Document document, Format format, OutputStream out) throws IOException {
-        Formats.write(document, format, settings.inputOptions(), out);
+        Stage.WRITING.timed(() -> {
+            Formats.write(document, format, settings.inputOptions(), out);
+            return document;
+        });
     }
 
     /** Reads back a result that this or any earlier release wrote as {@link Format#JSON}. */
@@ -142,9 +146,9 @@ public final class Ductus implements AutoCloseable {
         }
 
         /**
-         * Loads the models.
+         * Checks the device and loads the files that the settings name. Shipped models load when they are first needed.
          *
-         * @throws UnreadableException if a file that a setting names cannot be used
+         * @throws UnreadableException if a file or a GPU that a setting names cannot be used
          */
         public Ductus build() throws UnreadableException {
             return new Ductus(settings, Internals.models(settings), new Workers(settings.threads()));

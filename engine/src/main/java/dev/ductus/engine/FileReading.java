@@ -9,6 +9,7 @@ import dev.ductus.document.input.PageSource;
 import dev.ductus.engine.reading.KeptLine;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageReader;
+import dev.ductus.engine.reading.Stage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -89,7 +90,7 @@ final class FileReading implements Closeable {
 
     private PageContent decode(int number, Deadline deadline) throws IOException {
         try {
-            return source.content(number, deadline);
+            return Stage.IMAGES.timed(() -> source.content(number, deadline));
         } catch (Deadline.PassedException | CancellationException e) {
             throw e;
         } catch (RuntimeException e) {

@@ -9,6 +9,7 @@ import dev.ductus.engine.reading.KeptLine;
 import dev.ductus.engine.reading.ModelFiles;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageReader;
+import dev.ductus.models.Device;
 import dev.ductus.models.Recogniser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,12 +23,21 @@ public final class Internals {
     private Internals() {}
 
     public static Models models(Settings settings) throws UnreadableException {
-        return new Models(new ModelFiles(
-                settings.get(Setting.MODEL),
-                settings.get(Setting.LANGUAGE_MODEL),
-                settings.get(Setting.WORDS),
-                settings.get(Setting.LEXICON),
-                settings.encoding()));
+        return new Models(
+                new ModelFiles(
+                        settings.get(Setting.MODEL),
+                        settings.get(Setting.LANGUAGE_MODEL),
+                        settings.get(Setting.WORDS),
+                        settings.get(Setting.LEXICON),
+                        settings.encoding()),
+                device(settings));
+    }
+
+    public static Device device(Settings settings) throws UnreadableException {
+        return Device.named(
+                settings.get(Setting.DEVICE),
+                settings.number(Setting.MAX_GPU_MEGABYTES),
+                settings.isSet(Setting.DEVICE));
     }
 
     /** As {@link Ductus#read}, and shows each line to an observer with its page's number, on any thread. */
@@ -35,6 +45,14 @@ public final class Internals {
             Ductus engine, Path file, Ductus.PageListener listener, BiConsumer<Integer, KeptLine> observer)
             throws IOException {
         return engine.read(file, listener, observer);
+    }
+
+    /** The settings that bear on results. A batch that was stopped goes on with any threads and on any device. */
+    public static String recipe(Settings settings) {
+        for (Setting setting : List.of(Setting.THREADS, Setting.DEVICE, Setting.MAX_GPU_MEGABYTES)) {
+            settings = settings.with(setting, setting.defaultValue());
+        }
+        return settings.toString();
     }
 
     /** The files that the settings name. */
@@ -46,8 +64,11 @@ public final class Internals {
                 .toList();
     }
 
-    /** For hosts that load the models late, and would otherwise learn of a mistyped path from their first scan. */
-    public static void checkFiles(Settings settings) {
+    /** For hosts that load the models late, and would otherwise learn of a mistyped path or a missing GPU from their first scan. */
+    public static void checkEarly(Settings settings) {
+        Device.lack(settings.get(Setting.DEVICE)).ifPresent(lack -> {
+            throw new IllegalArgumentException("device " + settings.get(Setting.DEVICE) + ": " + lack);
+        });
         for (Path file : files(settings)) {
             if (!Files.exists(file)) {
                 throw new IllegalArgumentException(file + ": no such file or folder");

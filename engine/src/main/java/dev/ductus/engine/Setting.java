@@ -19,6 +19,8 @@ public enum Setting {
     PASSWORD("", "The password of encrypted PDFs."),
     ENCODING("UTF-8", "The code page of word lists and transcripts that are not Unicode, such as windows-1252."),
     THREADS("auto", "Pages read at once; auto is one for each processor, as far as the heap allows."),
+    DEVICE("auto", "Where the networks run: cpu, cuda, cuda:N, or auto for a GPU if one can be used."),
+    MAX_GPU_MEGABYTES("2048", "The GPU memory that each network may take."),
     MAX_MEGAPIXELS("400", "A larger page is refused."),
     MAX_PAGES("20000", "A file with more pages to read is refused."),
     MAX_LINES("5000", "A page with more lines is refused."),
@@ -55,7 +57,7 @@ public enum Setting {
 
     /** Whether it is fixed when an engine is built. */
     public boolean isFixed() {
-        return namesPath() || this == THREADS;
+        return namesPath() || this == THREADS || this == DEVICE || this == MAX_GPU_MEGABYTES;
     }
 
     /** Whether its value is, or may be, a path on this machine. */

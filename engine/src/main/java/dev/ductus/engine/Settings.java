@@ -3,6 +3,7 @@ package dev.ductus.engine;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.engine.reading.ReadingOptions;
 import dev.ductus.layout.TesseractLayout;
+import dev.ductus.models.Device;
 import dev.ductus.models.language.Languages;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -60,6 +61,10 @@ public final class Settings {
         }
     }
 
+    boolean isSet(Setting setting) {
+        return values.containsKey(setting);
+    }
+
     int number(Setting setting) {
         int most =
                 setting == Setting.MAX_MEGAPIXELS ? MOST_MEGAPIXELS : setting == Setting.THREADS ? 1024 : 100_000_000;
@@ -105,7 +110,12 @@ public final class Settings {
             case PAGES -> pages();
             case ENCODING -> encoding();
             case THREADS -> threads();
-            case MAX_MEGAPIXELS, MAX_PAGES, MAX_LINES, MAX_PAGE_SECONDS -> number(setting);
+            case DEVICE -> {
+                if (!Device.isName(get(setting))) {
+                    throw invalid(setting, "auto, cpu, cuda or cuda:N");
+                }
+            }
+            case MAX_GPU_MEGABYTES, MAX_MEGAPIXELS, MAX_PAGES, MAX_LINES, MAX_PAGE_SECONDS -> number(setting);
             case LANGUAGE_MODEL, WORDS, LEXICON, MODEL, PASSWORD -> {
                 // Any text will do here. Files are checked when the engine is built.
             }

@@ -8,6 +8,7 @@ import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.image.Histogram;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Map;
 
 /** The network that marks baselines on a page and measures the writing on them. */
 public final class FinderModel implements AutoCloseable {
@@ -17,16 +18,16 @@ public final class FinderModel implements AutoCloseable {
     private final int sizeMultiple;
     private final Network network;
 
-    private FinderModel(JsonElement input, ModelPackage model, ModelPackage.Precision precision) throws IOException {
+    private FinderModel(JsonElement input, ModelPackage model, Device device) throws IOException {
         lineHeight = field(input, "lineHeight").getAsDouble();
         pitch = field(input, "pitch").getAsDouble();
         stride = field(input, "stride").getAsInt();
         sizeMultiple = field(input, "sizeMultiple").getAsInt();
-        network = model.network(precision);
+        network = model.network(device);
     }
 
-    public static FinderModel load(ModelPackage model, ModelPackage.Precision precision) throws UnreadableException {
-        return model.load("finder", manifest -> new FinderModel(field(manifest, "input"), model, precision));
+    public static FinderModel load(ModelPackage model, Device device) throws UnreadableException {
+        return model.load("finder", manifest -> new FinderModel(field(manifest, "input"), model, device));
     }
 
     /** The line height, in pixels, at which the network works best. */
@@ -52,12 +53,12 @@ public final class FinderModel implements AutoCloseable {
             levels[grey] = Math.max(0, Math.min(1, tone + (paper - grey) * gain));
         }
         for (int y = 0; y < image.height(); y++) {
-            for (int x = 0; x < image.width(); x++) {
-                darkness[(y + rim) * columns + x + rim] = levels[image.at(x, y)];
-            }
+            image.mapRow(y, levels, darkness, (y + rim) * columns + rim);
         }
         return new FinderMaps(
-                network.run(darkness, rows, columns).get(0),
+                network.run(Map.of("image", new Tensor(darkness, 1, 1, rows, columns)))
+                        .get(0)
+                        .values(),
                 columns / stride,
                 rows / stride,
                 stride,

@@ -6,19 +6,29 @@ import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.decode.LineDecoder;
 import dev.ductus.models.decode.TextPrior;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code line} recogniser: from a strip to the probabilities of each character along it. */
 public final class LineModel implements Recogniser {
     private final StripRules rules;
     private final Network network;
+    private final @Nullable LineBatcher batcher;
 
-    private LineModel(StripRules rules, Network network) {
+    private LineModel(StripRules rules, Network network, Device device) {
         this.rules = rules;
         this.network = network;
+        batcher = device.takesBatches()
+                ? new LineBatcher(
+                        strips -> network.run(Map.of("image", strips)),
+                        rules.geometry().rows(),
+                        rules.columnsPerFrame())
+                : null;
     }
 
-    public static LineModel load(ModelPackage model, ModelPackage.Precision precision) throws UnreadableException {
-        return model.load("line", manifest -> new LineModel(StripRules.of(manifest), model.network(precision)));
+    public static LineModel load(ModelPackage model, Device device) throws UnreadableException {
+        return model.load("line", manifest -> new LineModel(StripRules.of(manifest), model.network(device), device));
     }
 
     @Override
@@ -27,7 +37,25 @@ public final class LineModel implements Recogniser {
     }
 
     public Emissions read(float[] ink) {
-        return rules.emissions(network.run(rules.image(ink)));
+        return batcher == null
+                ? rules.emissions(network.run(rules.image(ink)))
+                : readAll(List.of(ink)).get(0).get();
+    }
+
+    /** Whether {@link #readAll} is quicker than reading strips one by one. */
+    public boolean takesBatches() {
+        return batcher != null;
+    }
+
+    /** For each strip, what gives the same as {@link #read}, or throws the same. */
+    public List<Supplier<Emissions>> readAll(List<float[]> strips) {
+        return batcher == null
+                ? strips.stream()
+                        .<Supplier<Emissions>>map(ink -> () -> read(ink))
+                        .toList()
+                : batcher.run(strips).stream()
+                        .<Supplier<Emissions>>map(outputs -> () -> rules.emissions(outputs.get()))
+                        .toList();
     }
 
     @Override

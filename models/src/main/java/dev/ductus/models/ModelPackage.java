@@ -18,7 +18,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
@@ -32,12 +32,7 @@ public final class ModelPackage {
     private final String name;
     private final Entries entries;
     private final JsonObject manifest;
-
-    /** Which of a package's graphs to run. */
-    public enum Precision {
-        FLOAT,
-        INT8
-    }
+    private final boolean shipped;
 
     private interface Entries {
         byte[] read(String entry) throws IOException;
@@ -48,9 +43,10 @@ public final class ModelPackage {
         T load(JsonObject manifest) throws IOException;
     }
 
-    private ModelPackage(String name, Entries entries) throws UnreadableException {
+    private ModelPackage(String name, boolean shipped, Entries entries) throws UnreadableException {
         this.name = name;
         this.entries = entries;
+        this.shipped = shipped;
         try {
             manifest = JsonParser.parseString(new String(entries.read(MANIFEST), UTF_8))
                     .getAsJsonObject();
@@ -72,7 +68,7 @@ public final class ModelPackage {
 
     /** A package that ships with Ductus: {@code finder}, or one of the {@link Recogniser#SHIPPED}. */
     public static ModelPackage shipped(String name) throws UnreadableException {
-        return new ModelPackage(name, entry -> {
+        return new ModelPackage(name, true, entry -> {
             try (InputStream in = ModelPackage.class.getResourceAsStream(name + "/" + entry)) {
                 if (in == null) {
                     throw new NoSuchFileException(entry);
@@ -90,9 +86,9 @@ public final class ModelPackage {
                     "no such model; give " + String.join(", ", Recogniser.SHIPPED) + " or the path of a model package");
         }
         if (Files.isDirectory(path)) {
-            return new ModelPackage(path.toString(), entry -> Files.readAllBytes(path.resolve(entry)));
+            return new ModelPackage(path.toString(), false, entry -> Files.readAllBytes(path.resolve(entry)));
         }
-        return new ModelPackage(path.toString(), entry -> {
+        return new ModelPackage(path.toString(), false, entry -> {
             try (ZipFile zip = new ZipFile(path.toFile())) {
                 // Zipping a folder puts the entries one level down.
                 ZipEntry found = zip.stream()
@@ -119,6 +115,29 @@ public final class ModelPackage {
         }
     }
 
+    /** One line on what the package holds. Every graph is first held against its checksum. */
+    public String describe() throws UnreadableException {
+        String kind = kind(
+                Stream.concat(Recogniser.KINDS.stream(), Stream.of("finder")).toList());
+        return load(kind, all -> {
+            for (JsonElement graph :
+                    field(all, "graphs").getAsJsonObject().asMap().values()) {
+                checked(graph);
+            }
+            List<String> facts = new ArrayList<>(List.of("kind " + kind));
+            if (all.has("alphabet")) {
+                facts.add(field(all, "alphabet").getAsString().codePoints().count() + " characters");
+            }
+            if (all.has("training")) {
+                facts.add("trained for " + field(field(all, "training"), "minutes") + " minutes");
+            }
+            if (all.has("licence")) {
+                facts.add("licence " + field(all, "licence").getAsString());
+            }
+            return String.join(", ", facts);
+        });
+    }
+
     /** Turns any fault in the manifest into an error that names the package. */
     <T> T load(String kind, Loader<T> loader) throws UnreadableException {
         kind(List.of(kind));
@@ -129,16 +148,16 @@ public final class ModelPackage {
         }
     }
 
-    Network network(Precision precision) throws IOException {
-        return network("", precision);
+    Network network(Device device) throws IOException {
+        return network("", device);
     }
 
     /** A package of several graphs tells them apart by a prefix. If one fails to load, none stays open. */
-    List<Network> networks(Precision precision, String... prefixes) throws IOException {
+    List<Network> networks(Device device, String... prefixes) throws IOException {
         List<Network> networks = new ArrayList<>();
         try {
             for (String prefix : prefixes) {
-                networks.add(network(prefix, precision));
+                networks.add(network(prefix, prefix.equals("step-") ? device.forSteps() : device));
             }
         } catch (IOException | RuntimeException e) {
             networks.forEach(Network::close);
@@ -147,10 +166,19 @@ public final class ModelPackage {
         return networks;
     }
 
-    private Network network(String prefix, Precision precision) throws IOException {
-        JsonObject graph = field(
-                        field(manifest, "graphs"), prefix + precision.name().toLowerCase(Locale.ROOT))
-                .getAsJsonObject();
+    /** A shipped graph loads when it is first run, and the tests hold its checksum. A user's is checked and loaded now. */
+    private Network network(String prefix, Device device) throws IOException {
+        JsonElement graph = field(field(manifest, "graphs"), prefix + device.precision());
+        String file = field(graph, "file").getAsString();
+        if (shipped) {
+            return new Network(() -> entries.read(file), device);
+        }
+        Network network = new Network(() -> checked(graph), device);
+        network.load();
+        return network;
+    }
+
+    private byte[] checked(JsonElement graph) throws IOException {
         String file = field(graph, "file").getAsString();
         if (!file.matches("\\w[\\w.-]*")) {
             throw new IOException(MANIFEST + " names a graph outside the package: " + file);
@@ -164,7 +192,7 @@ public final class ModelPackage {
         if (!sha256(bytes).equals(field(graph, "sha256").getAsString())) {
             throw new IOException(file + " does not match its checksum; the package is damaged");
         }
-        return new Network(bytes);
+        return bytes;
     }
 
     static JsonElement field(JsonElement object, String key) throws IOException {

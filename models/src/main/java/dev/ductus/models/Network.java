@@ -3,9 +3,7 @@ package dev.ductus.models;
 import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
-import ai.onnxruntime.OrtLoggingLevel;
 import ai.onnxruntime.OrtSession;
-import dev.ductus.document.UnreadableException;
 import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
@@ -19,7 +17,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An ONNX graph over floats. It computes on the calling thread, and many may call at once.
+ * An ONNX graph over floats, loaded when it first runs. It has no threads of its own, and many may call at once.
  * Closing waits for running calls, since freeing a session under one would crash the JVM.
  */
 final class Network implements AutoCloseable {
@@ -28,32 +26,42 @@ final class Network implements AutoCloseable {
 
     private final ReadWriteLock lock = new ReentrantReadWriteLock();
     private final OrtEnvironment environment;
+    private final Source source;
+    private final Device device;
     private @Nullable OrtSession session;
+    private boolean closed;
 
-    Network(byte[] graph) throws IOException {
-        try {
-            environment = OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_ERROR);
-            NativeFiles.removeUnpacked();
-        } catch (LinkageError e) {
-            throw new IOException("ONNX Runtime does not load on this system: " + UnreadableException.describe(e), e);
+    interface Source {
+        byte[] graph() throws IOException;
+    }
+
+    Network(Source source, Device device) throws IOException {
+        environment = NativeLibrary.environment();
+        this.source = source;
+        this.device = device;
+    }
+
+    /** Loads the graph now, if it is not yet. */
+    synchronized OrtSession load() throws IOException {
+        if (closed) {
+            throw new CancellationException("the model has been closed");
+        } else if (session != null) {
+            return session;
         }
         try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
-            environment.setTelemetry(false);
+            // With one thread ONNX Runtime makes no pool, so nothing spins, and the engine's threads are all there are.
             options.setIntraOpNumThreads(1);
             // Every image has another size, so a plan of one run's memory is of no use to the next.
             options.setMemoryPatternOptimization(false);
-            session = environment.createSession(graph, options);
+            if (device.kind() == Device.Kind.CUDA) {
+                Cuda.addTo(options, device);
+            }
+            session = environment.createSession(source.graph(), options);
             OPEN_SESSIONS.incrementAndGet();
+            return session;
         } catch (OrtException e) {
             throw new IOException("ONNX Runtime cannot load the graph: " + e.getMessage(), e);
         }
-    }
-
-    /** image [rows, columns] to the graph's outputs, in order and flattened. */
-    List<float[]> run(float[] image, int rows, int columns) {
-        return run(Map.of("image", new Tensor(image, 1, 1, rows, columns))).stream()
-                .map(Tensor::values)
-                .toList();
     }
 
     /** The graph's outputs, in order. An export drops inputs that its network ignores, so more may be given than it takes. */
@@ -61,31 +69,33 @@ final class Network implements AutoCloseable {
         Map<String, OnnxTensor> given = new HashMap<>();
         lock.readLock().lock();
         try {
-            if (session == null) {
-                throw new CancellationException("the model has been closed");
-            }
+            OrtSession loaded = load();
             for (Map.Entry<String, Tensor> input : inputs.entrySet()) {
-                if (!session.getInputNames().contains(input.getKey())) {
-                    continue;
+                if (loaded.getInputNames().contains(input.getKey())) {
+                    FloatBuffer values =
+                            InputBuffers.holding(given.size(), input.getValue().values());
+                    given.put(
+                            input.getKey(),
+                            OnnxTensor.createTensor(
+                                    environment, values, input.getValue().shape()));
                 }
-                Tensor tensor = input.getValue();
-                given.put(
-                        input.getKey(),
-                        OnnxTensor.createTensor(environment, FloatBuffer.wrap(tensor.values()), tensor.shape()));
             }
-            try (OrtSession.Result result = session.run(given)) {
+            try (OrtSession.Result result = loaded.run(given)) {
                 List<Tensor> outputs = new ArrayList<>();
                 for (int i = 0; i < result.size(); i++) {
                     OnnxTensor output = (OnnxTensor) result.get(i);
-                    FloatBuffer buffer = output.getFloatBuffer();
-                    float[] values = new float[buffer.remaining()];
-                    buffer.get(values);
-                    outputs.add(new Tensor(values, output.getInfo().getShape()));
+                    // That buffer is already a copy on the heap.
+                    outputs.add(new Tensor(
+                            output.getFloatBuffer().array(), output.getInfo().getShape()));
                 }
                 return outputs;
             }
+        } catch (IOException e) {
+            throw new IllegalStateException(e.getMessage(), e);
         } catch (OrtException e) {
-            throw new IllegalStateException("ONNX Runtime failed: " + e.getMessage(), e);
+            boolean full = device.kind() == Device.Kind.CUDA && Cuda.isOutOfMemory(String.valueOf(e.getMessage()));
+            String cause = full ? "the GPU's memory is not enough (max-gpu-megabytes): " : "ONNX Runtime failed: ";
+            throw new IllegalStateException(cause + e.getMessage(), e);
         } finally {
             lock.readLock().unlock();
             given.values().forEach(OnnxTensor::close);
@@ -95,15 +105,22 @@ final class Network implements AutoCloseable {
     @Override
     public void close() {
         lock.writeLock().lock();
+        try {
+            free();
+        } catch (OrtException e) {
+            throw new IllegalStateException("ONNX Runtime failed to close a session: " + e.getMessage(), e);
+        } finally {
+            lock.writeLock().unlock();
+        }
+    }
+
+    private synchronized void free() throws OrtException {
+        closed = true;
         try (OrtSession closing = session) {
             session = null;
             if (closing != null) {
                 OPEN_SESSIONS.decrementAndGet();
             }
-        } catch (OrtException e) {
-            throw new IllegalStateException("ONNX Runtime failed to close a session: " + e.getMessage(), e);
-        } finally {
-            lock.writeLock().unlock();
         }
     }
 }

@@ -26,19 +26,18 @@ public final class ParagraphModel implements Recogniser {
     private final Network attention;
     private final Network reader;
 
-    private ParagraphModel(JsonObject manifest, ModelPackage model, ModelPackage.Precision precision)
-            throws IOException {
+    private ParagraphModel(JsonObject manifest, ModelPackage model, Device device) throws IOException {
         rules = StripRules.of(manifest);
         grid = AttentionGrid.of(field(manifest, "attention"));
         surveyPitch = field(field(manifest, "attention"), "surveyPitch").getAsDouble();
-        List<Network> networks = model.networks(precision, "", "step-", "read-");
+        List<Network> networks = model.networks(device, "", "step-", "read-");
         encoder = networks.get(0);
         attention = networks.get(1);
         reader = networks.get(2);
     }
 
-    public static ParagraphModel load(ModelPackage model, ModelPackage.Precision precision) throws UnreadableException {
-        return model.load("paragraph", manifest -> new ParagraphModel(manifest, model, precision));
+    public static ParagraphModel load(ModelPackage model, Device device) throws UnreadableException {
+        return model.load("paragraph", manifest -> new ParagraphModel(manifest, model, device));
     }
 
     @Override

@@ -19,7 +19,7 @@ public final class PhocModel implements Recogniser {
     private final Attributes attributes;
     private final Network network;
 
-    private PhocModel(JsonObject manifest, ModelPackage model, ModelPackage.Precision precision) throws IOException {
+    private PhocModel(JsonObject manifest, ModelPackage model, Device device) throws IOException {
         rules = StripRules.of(manifest);
         JsonElement about = field(manifest, "attributes");
         attributes = new Attributes(
@@ -27,11 +27,11 @@ public final class PhocModel implements Recogniser {
                 field(about, "levels").getAsJsonArray().asList().stream()
                         .map(JsonElement::getAsInt)
                         .toList());
-        network = model.network(precision);
+        network = model.network(device);
     }
 
-    public static PhocModel load(ModelPackage model, ModelPackage.Precision precision) throws UnreadableException {
-        return model.load("phoc", manifest -> new PhocModel(manifest, model, precision));
+    public static PhocModel load(ModelPackage model, Device device) throws UnreadableException {
+        return model.load("phoc", manifest -> new PhocModel(manifest, model, device));
     }
 
     @Override

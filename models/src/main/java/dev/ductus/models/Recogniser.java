@@ -14,13 +14,13 @@ public sealed interface Recogniser extends AutoCloseable
 
     List<String> KINDS = Stream.concat(SHIPPED.stream(), Stream.of("scan")).toList();
 
-    static Recogniser load(ModelPackage model, ModelPackage.Precision precision) throws UnreadableException {
+    static Recogniser load(ModelPackage model, Device device) throws UnreadableException {
         return switch (model.kind(KINDS)) {
-            case "spell" -> SpellModel.load(model, precision);
-            case "phoc" -> PhocModel.load(model, precision);
-            case "paragraph" -> ParagraphModel.load(model, precision);
-            case "scan" -> ScanModel.load(model, precision);
-            default -> LineModel.load(model, precision);
+            case "spell" -> SpellModel.load(model, device);
+            case "phoc" -> PhocModel.load(model, device);
+            case "paragraph" -> ParagraphModel.load(model, device);
+            case "scan" -> ScanModel.load(model, device);
+            default -> LineModel.load(model, device);
         };
     }
 

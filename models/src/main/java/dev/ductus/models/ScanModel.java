@@ -31,16 +31,16 @@ public final class ScanModel implements Recogniser {
     /** A character, and the place with the most attention for it. */
     private record Mark(int label, double probability, int frame) {}
 
-    private ScanModel(JsonObject manifest, ModelPackage model, ModelPackage.Precision precision) throws IOException {
+    private ScanModel(JsonObject manifest, ModelPackage model, Device device) throws IOException {
         rules = StripRules.of(manifest);
         stateSize = field(field(manifest, "decoder"), "stateSize").getAsInt();
-        List<Network> networks = model.networks(precision, "", "step-");
+        List<Network> networks = model.networks(device, "", "step-");
         encoder = networks.get(0);
         decoder = networks.get(1);
     }
 
-    public static ScanModel load(ModelPackage model, ModelPackage.Precision precision) throws UnreadableException {
-        return model.load("scan", manifest -> new ScanModel(manifest, model, precision));
+    public static ScanModel load(ModelPackage model, Device device) throws UnreadableException {
+        return model.load("scan", manifest -> new ScanModel(manifest, model, device));
     }
 
     @Override

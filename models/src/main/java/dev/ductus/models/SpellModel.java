@@ -24,17 +24,17 @@ public final class SpellModel implements Recogniser {
     private final Network encoder;
     private final Network decoder;
 
-    private SpellModel(JsonObject manifest, ModelPackage model, ModelPackage.Precision precision) throws IOException {
+    private SpellModel(JsonObject manifest, ModelPackage model, Device device) throws IOException {
         rules = StripRules.of(manifest);
         stateSize = field(field(manifest, "decoder"), "stateSize").getAsInt();
         framesPerPlace = field(field(manifest, "decoder"), "framesPerPlace").getAsInt();
-        List<Network> networks = model.networks(precision, "", "step-");
+        List<Network> networks = model.networks(device, "", "step-");
         encoder = networks.get(0);
         decoder = networks.get(1);
     }
 
-    public static SpellModel load(ModelPackage model, ModelPackage.Precision precision) throws UnreadableException {
-        return model.load("spell", manifest -> new SpellModel(manifest, model, precision));
+    public static SpellModel load(ModelPackage model, Device device) throws UnreadableException {
+        return model.load("spell", manifest -> new SpellModel(manifest, model, device));
     }
 
     @Override

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ModelPackageTest {
     private static final List<String> FILES = List.of("model.json", "int8.onnx");
@@ -37,7 +38,7 @@ class ModelPackageTest {
     /** The step graph of a speller with content-based attention has no input for the last attention. */
     @Test
     void anInputThatAGraphLacksIsPassedOver() throws IOException {
-        try (Network network = ModelPackage.shipped("line").network(ModelPackage.Precision.INT8)) {
+        try (Network network = ModelPackage.shipped("line").network(Device.CPU)) {
             Tensor image = new Tensor(new float[40 * 32], 1, 1, 40, 32);
 
             assertThat(network.run(Map.of("image", image, "attention", image))
@@ -45,6 +46,12 @@ class ModelPackageTest {
                             .values())
                     .containsExactly(network.run(Map.of("image", image)).get(0).values());
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"line", "spell", "phoc", "paragraph", "finder"})
+    void everyShippedGraphMatchesItsChecksum(String name) throws IOException {
+        assertThat(ModelPackage.shipped(name).describe()).startsWith("kind " + name);
     }
 
     @Test
@@ -115,6 +122,6 @@ class ModelPackageTest {
     }
 
     private static LineModel load(Path path) throws IOException {
-        return LineModel.load(ModelPackage.at(path), ModelPackage.Precision.INT8);
+        return LineModel.load(ModelPackage.at(path), Device.CPU);
     }
 }

@@ -14,6 +14,7 @@ import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -26,7 +27,7 @@ class PyTorchParityTest {
     @ParameterizedTest
     @ValueSource(strings = {"line", "spell", "phoc", "paragraph", "finder"})
     void theFloatGraphGivesPyTorchsOutputs(String name) throws IOException {
-        assertThat(differences(name, ModelPackage.Precision.FLOAT, value -> value)
+        assertThat(differences(name, new Device(Device.Kind.REFERENCE, 0, 0), value -> value)
                         .max()
                         .orElseThrow())
                 .isLessThan(2e-3);
@@ -35,20 +36,18 @@ class PyTorchParityTest {
     @Test
     void theRecognisersInt8GraphGivesNearlyTheSameProbabilities() throws IOException {
         // Summed over 50 frames, this allows 3% of a frame's probability to move.
-        assertThat(differences("line", ModelPackage.Precision.INT8, Math::exp).sum())
-                .isLessThan(3);
+        assertThat(differences("line", Device.CPU, Math::exp).sum()).isLessThan(3);
     }
 
     @Test
     void theFindersInt8GraphGivesNearlyTheSameMaps() throws IOException {
-        assertThat(differences("finder", ModelPackage.Precision.INT8, logit -> 1 / (1 + Math.exp(-logit)))
+        assertThat(differences("finder", Device.CPU, logit -> 1 / (1 + Math.exp(-logit)))
                         .average()
                         .orElseThrow())
                 .isLessThan(0.01);
     }
 
-    private static DoubleStream differences(String name, ModelPackage.Precision precision, DoubleUnaryOperator scale)
-            throws IOException {
+    private static DoubleStream differences(String name, Device device, DoubleUnaryOperator scale) throws IOException {
         JsonObject reference;
         try (InputStream in = PyTorchParityTest.class.getResourceAsStream(name + "-reference.json")) {
             reference =
@@ -63,23 +62,22 @@ class PyTorchParityTest {
         for (int i = 0; i < image.length; i++) {
             image[i] = (pixels[i] & 0xFF) / 255f;
         }
-        float[] actual = outputs(name, precision, image, reference.get("rows").getAsInt());
+        float[] actual = outputs(name, device, image, reference.get("rows").getAsInt());
         assertThat(actual).hasSize(expected.remaining());
         return IntStream.range(0, actual.length)
                 .mapToDouble(i -> Math.abs(scale.applyAsDouble(actual[i]) - scale.applyAsDouble(expected.get(i))));
     }
 
-    private static float[] outputs(String name, ModelPackage.Precision precision, float[] image, int rows)
-            throws IOException {
+    private static float[] outputs(String name, Device device, float[] image, int rows) throws IOException {
         if (name.equals("spell")) {
-            try (SpellModel model = SpellModel.load(ModelPackage.shipped(name), precision)) {
+            try (SpellModel model = SpellModel.load(ModelPackage.shipped(name), device)) {
                 return greedyScores(model.speller(image));
             }
         }
         if (name.equals("paragraph")) {
             byte[] greys = new byte[image.length];
             IntStream.range(0, greys.length).forEach(i -> greys[i] = (byte) (255 - Math.round(255 * image[i])));
-            try (ParagraphModel model = ParagraphModel.load(ModelPackage.shipped(name), precision)) {
+            try (ParagraphModel model = ParagraphModel.load(ModelPackage.shipped(name), device)) {
                 float[] unread = new float
                         [image.length / model.grid().placeRows() / model.grid().placeColumns()];
                 return model.look(new GreyImage(image.length / rows, rows, greys))
@@ -87,9 +85,9 @@ class PyTorchParityTest {
                         .weights();
             }
         }
-        try (Network network = ModelPackage.shipped(name).network(precision)) {
-            List<float[]> outputs = network.run(image, rows, image.length / rows);
-            return outputs.get(name.equals("phoc") ? 1 : 0);
+        try (Network network = ModelPackage.shipped(name).network(device)) {
+            List<Tensor> outputs = network.run(Map.of("image", new Tensor(image, 1, 1, rows, image.length / rows)));
+            return outputs.get(name.equals("phoc") ? 1 : 0).values();
         }
     }
 

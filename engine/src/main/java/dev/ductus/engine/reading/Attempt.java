@@ -14,6 +14,9 @@ final class Attempt {
     /** Upside-down print reaches 0.85, since half its letters look like others. */
     private static final double SURELY_UPRIGHT = 0.9;
 
+    /** If the longest line loses this much upside down, the others are not tried. Upright lines lose 0.1 to 0.4. */
+    private static final double PLAINLY_WORSE = 0.15;
+
     private final View view;
     private final Sighting sighting;
     private final Models models;
@@ -50,11 +53,15 @@ final class Attempt {
 
     /** Tries a few lines the other way up, which costs far less than finding all lines again. */
     boolean mayBeUpsideDown() {
-        return legibility() < SURELY_UPRIGHT
-                && legibility(sample().stream()
-                                .map(line -> new CutLine(view, line.trace().upsideDown(), models))
-                                .toList())
-                        > legibility();
+        List<CutLine> sample = sample();
+        if (sample.isEmpty() || legibility(sample) >= SURELY_UPRIGHT) {
+            return false;
+        }
+        List<CutLine> turned = sample.stream()
+                .map(line -> new CutLine(view, line.trace().upsideDown(), models))
+                .toList();
+        return legibility(turned.get(0)) > legibility(sample.get(0)) - PLAINLY_WORSE
+                && legibility(turned) > legibility(sample);
     }
 
     private List<CutLine> sample() {
@@ -66,7 +73,8 @@ final class Attempt {
     }
 
     /** Each line counts by its length. */
-    private static double legibility(List<CutLine> lines) {
+    private double legibility(List<CutLine> lines) {
+        CutLine.readTogether(lines, models);
         double length =
                 lines.stream().mapToDouble(line -> line.trace().length()).sum();
         return lines.stream()

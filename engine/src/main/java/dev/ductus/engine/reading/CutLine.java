@@ -24,7 +24,8 @@ public final class CutLine {
     private final LineTrace trace;
     private final LineModel model;
     private final Recogniser reader;
-    private final Supplier<Emissions> reading;
+    private @Nullable Supplier<Emissions> reading;
+    private final Models models;
     private final Map<StripGeometry, Strip> strips = new HashMap<>();
     private @Nullable Emissions emissions;
 
@@ -39,7 +40,23 @@ public final class CutLine {
         this.trace = trace;
         model = models.lineModel();
         reader = attended == null ? model : models.recogniser();
-        reading = attended == null ? () -> models.emissions(strip()) : attended;
+        reading = attended;
+        this.models = models;
+    }
+
+    /** Where the device takes batches, reads those of the lines that are still unread. A failure shows in its line's {@link #emissions}. */
+    static void readTogether(List<CutLine> lines, Models models) {
+        if (!models.lineModel().takesBatches()) {
+            return;
+        }
+        List<CutLine> unread = lines.stream()
+                .filter(line -> line.reading == null && line.emissions == null)
+                .toList();
+        List<Supplier<Emissions>> readings = Stage.RECOGNITION.timed(() -> models.lineModel()
+                .readAll(unread.stream().map(line -> line.strip().ink()).toList()));
+        for (int i = 0; i < unread.size(); i++) {
+            unread.get(i).reading = readings.get(i);
+        }
     }
 
     /** The model that its {@link #emissions} are from. */
@@ -58,7 +75,7 @@ public final class CutLine {
 
     public Emissions emissions() {
         if (emissions == null) {
-            emissions = reading.get();
+            emissions = Stage.RECOGNITION.timed(() -> reading == null ? models.emissions(strip()) : reading.get());
         }
         return emissions;
     }
@@ -69,7 +86,7 @@ public final class CutLine {
 
     /** Whether the line reads better in a mirror, as writing on the back of the sheet does. */
     boolean isMirrored() {
-        Emissions mirrored = model.read(strip().mirroredInk());
+        Emissions mirrored = Stage.RECOGNITION.timed(() -> model.read(strip().mirroredInk()));
         // Faint writing in a mirror may give a few clear letters; that is not reading better.
         return mirrored.legibility() > emissions().legibility() + 0.04
                 && mirrored.greedyText().length()
@@ -108,7 +125,8 @@ public final class CutLine {
 
     /** As a recogniser wants it cut. */
     public Strip strip(StripRules rules) {
-        return strips.computeIfAbsent(rules.geometry(), geometry -> new Strip(view.image(), trace, geometry));
+        return strips.computeIfAbsent(
+                rules.geometry(), geometry -> Stage.STRIPS.timed(() -> new Strip(view.image(), trace, geometry)));
     }
 
     private Strip strip() {

@@ -6,6 +6,7 @@ import dev.ductus.layout.LineFinder;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.ReadingOrder;
 import dev.ductus.layout.Strip;
+import dev.ductus.models.Device;
 import dev.ductus.models.FinderModel;
 import dev.ductus.models.LineModel;
 import dev.ductus.models.ModelPackage;
@@ -23,8 +24,8 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -45,17 +46,15 @@ public class Models implements AutoCloseable {
     /** A language model with its name, which is empty for none and for the user's own. */
     record Language(String code, TextPrior prior) {}
 
-    public Models(ModelFiles files) throws UnreadableException {
+    public Models(ModelFiles files, Device device) throws UnreadableException {
         ownLanguage = files.languageModel().isEmpty() ? null : readLanguage(Path.of(files.languageModel()));
         words = files.words().isEmpty() ? WordList.EMPTY : readWords(Path.of(files.words()), files.encoding());
         lexicon = files.lexicon().isEmpty() ? Lexicon.EMPTY : readLexicon(Path.of(files.lexicon()), files.encoding());
-        recogniser = Recogniser.load(ModelPackage.named(files.model()), ModelPackage.Precision.INT8);
+        recogniser = Recogniser.load(ModelPackage.named(files.model()), device);
         LineModel first = null;
         try {
-            first = recogniser instanceof LineModel own
-                    ? own
-                    : LineModel.load(ModelPackage.shipped("line"), ModelPackage.Precision.INT8);
-            finder = FinderModel.load(ModelPackage.shipped("finder"), ModelPackage.Precision.INT8);
+            first = recogniser instanceof LineModel own ? own : LineModel.load(ModelPackage.shipped("line"), device);
+            finder = FinderModel.load(ModelPackage.shipped("finder"), device);
         } catch (UnreadableException e) {
             Stream.of(recogniser, first).filter(Objects::nonNull).forEach(Recogniser::close);
             throw e;
@@ -104,14 +103,23 @@ public class Models implements AutoCloseable {
         List<String> codes = setting.equals("auto")
                 ? languages.candidates(lines.stream().map(Emissions::greedyText).collect(Collectors.joining(" ")))
                 : List.of(setting);
-        // A rough reading leans to French, like most of the training pages, so a close call is settled by decoding.
-        return codes.stream()
+        List<Language> likely = codes.stream()
                 .map(code -> new Language(code, new TextPrior(languages.get(code), words)))
-                .max(Comparator.comparingDouble(language -> lines.stream()
-                        .limit(DECIDING_LINES)
-                        .mapToDouble(line -> LineDecoder.fit(line, language.prior()))
-                        .sum()))
-                .orElseGet(() -> language("none", lines));
+                .toList();
+        if (likely.size() < 2) {
+            return likely.isEmpty() ? language("none", lines) : likely.get(0);
+        }
+        // A rough reading leans to French, like most of the training pages, so a close call is settled by decoding.
+        return likely.stream()
+                .map(language -> Map.entry(
+                        language,
+                        lines.stream()
+                                .limit(DECIDING_LINES)
+                                .mapToDouble(line -> LineDecoder.fit(line, language.prior()))
+                                .sum()))
+                .max(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
     }
 
     private static CharacterModel readLanguage(Path file) throws UnreadableException {

@@ -23,6 +23,9 @@ import java.util.function.Supplier;
 
 /** Reads one page: recognises and decodes its lines, and leaves out what is not writing. */
 public final class PageReader {
+    /** Of a page, for a device that takes batches. The time limit is looked at between them. */
+    private static final int LINES_AT_ONCE = 128;
+
     private final Models models;
     private final ReadingOptions options;
     private final Deadline deadline;
@@ -55,13 +58,14 @@ public final class PageReader {
                     List.of());
         }
         problems.addAll(scan.problems());
-        LineSearch.Found found = new LineSearch(models, options, deadline).search(scan.image());
+        LineSearch.Found found =
+                Stage.LAYOUT.timed(() -> new LineSearch(models, options, deadline).search(scan.image()));
         List<CutLine> written = Noise.withoutShowThrough(recognise(found.lines()));
         List<CutLine> readable = ForeignScript.without(written);
         if (readable.size() < written.size()) {
             problems.add(ForeignScript.PROBLEM);
         }
-        Models.Language language = language(readable);
+        Models.Language language = Stage.DECODING.timed(() -> language(readable));
         List<Region> regions =
                 new ArrayList<>(decode(found.regions(), new HashSet<>(readable), transcriber(language), observer));
         boolean blank = regions.isEmpty();
@@ -118,12 +122,16 @@ public final class PageReader {
     /** The lines that the recogniser got through, without failing and in time. */
     private List<CutLine> recognise(List<CutLine> lines) {
         List<CutLine> done = new ArrayList<>();
-        for (CutLine line : lines) {
+        for (int i = 0; i < lines.size(); i++) {
+            CutLine line = lines.get(i);
             try {
                 deadline.check();
             } catch (Deadline.PassedException e) {
                 problems.add(e.getMessage() + ", after " + done.size() + " of " + lines.size() + " lines");
                 break;
+            }
+            if (i % LINES_AT_ONCE == 0) {
+                CutLine.readTogether(lines.subList(i, Math.min(lines.size(), i + LINES_AT_ONCE)), models);
             }
             guarded(line, line::emissions).ifPresent(emissions -> done.add(line));
         }
@@ -163,11 +171,11 @@ public final class PageReader {
             List<CutLine> next = lines.subList(i + 1, lines.size());
             String before =
                     kept.isEmpty() ? "" : kept.get(kept.size() - 1).placed().text();
-            guarded(line, () -> transcriber.draft(line, before, next))
+            guarded(line, () -> Stage.DECODING.timed(() -> transcriber.draft(line, before, next)))
                     .filter(draft -> !Noise.isLine(draft.words(), line.emissions()))
                     .flatMap(draft -> guarded(line, () -> finish(transcriber, draft, before)))
                     .filter(decoded -> !decoded.words().isEmpty())
-                    .flatMap(decoded -> guarded(line, () -> new KeptLine(decoded, decoded.place())))
+                    .flatMap(decoded -> guarded(line, () -> new KeptLine(decoded, Stage.BOXES.timed(decoded::place))))
                     .ifPresent(kept::add);
         }
         return kept;
@@ -183,7 +191,7 @@ public final class PageReader {
             problems.add(e.getMessage() + ", so some lines have the line model's first reading");
             return draft;
         }
-        return transcriber.finish(draft, before);
+        return Stage.RECOGNITION.timed(() -> transcriber.finish(draft, before));
     }
 
     /** A line that fails costs that line. */

@@ -33,7 +33,7 @@ public final class Spotter implements AutoCloseable {
     public Spotter(Settings settings) throws UnreadableException {
         String name = settings.get(Setting.MODEL);
         String usual = Setting.MODEL.defaultValue();
-        model = PhocModel.load(ModelPackage.named(name.equals(usual) ? "phoc" : name), ModelPackage.Precision.INT8);
+        model = PhocModel.load(ModelPackage.named(name.equals(usual) ? "phoc" : name), Internals.device(settings));
         try {
             engine = Ductus.builder()
                     .settings(settings.with(Setting.MODEL, usual))

@@ -10,6 +10,7 @@ import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.PageSource;
 import dev.ductus.layout.Strip;
+import dev.ductus.models.Device;
 import dev.ductus.models.decode.Emissions;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,7 +26,7 @@ class PageReaderTest {
 
     @Test
     void aPageThatIsOutOfTimeIsStoppedAndNamesTheSetting() throws IOException {
-        try (Models models = new Models(SHIPPED)) {
+        try (Models models = new Models(SHIPPED, Device.CPU)) {
             assertThatThrownBy(() -> new PageReader(models, UPRIGHT, new Deadline(Duration.ZERO)).read(1, sample()))
                     .hasMessage("stopped at the limit of 0 s a page (max-page-seconds)");
         }
@@ -34,7 +35,7 @@ class PageReaderTest {
     @Test
     void theLinesReadBeforeTheTimeRanOutAreKept() throws IOException {
         Iterator<Long> seconds = Stream.iterate(0L, tick -> tick + 1).iterator();
-        try (Models models = new Models(SHIPPED)) {
+        try (Models models = new Models(SHIPPED, Device.CPU)) {
             Page page = new PageReader(
                             models, UPRIGHT, new Deadline(Duration.ofSeconds(5), () -> seconds.next() * 1_000_000_000))
                     .read(1, sample());
@@ -48,7 +49,7 @@ class PageReaderTest {
     @Test
     void linesThatASecondModelHasNoTimeForKeepTheirFirstReading() throws IOException {
         Iterator<Long> seconds = Stream.iterate(0L, tick -> tick + 1).iterator();
-        try (Models models = new Models(new ModelFiles("spell", "", "", "", UTF_8))) {
+        try (Models models = new Models(new ModelFiles("spell", "", "", "", UTF_8), Device.CPU)) {
             Page page = new PageReader(
                             models, UPRIGHT, new Deadline(Duration.ofSeconds(13), () -> seconds.next() * 1_000_000_000))
                     .read(1, sample());
@@ -63,7 +64,7 @@ class PageReaderTest {
     @Test
     void aLineThatFailsCostsThatLine() throws IOException {
         AtomicInteger calls = new AtomicInteger();
-        try (Models models = new Models(SHIPPED) {
+        try (Models models = new Models(SHIPPED, Device.CPU) {
             @Override
             Emissions emissions(Strip strip) {
                 if (calls.incrementAndGet() == 2) {

@@ -1,5 +1,6 @@
 package dev.ductus.spark;
 
+import dev.ductus.engine.Internals;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ductus.document.format.Format;
@@ -30,7 +31,7 @@ record Recipe(Map<String, String> values, Set<Format> formats, boolean splitPage
         String all = Formats.VERSION
                 + formats
                 + splitPages
-                + settings().with(Setting.THREADS, "auto")
+                + Internals.recipe(settings())
                 + source.relative()
                 + source.state();
         return UUID.nameUUIDFromBytes(all.getBytes(UTF_8)).toString();

@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -26,6 +27,7 @@ class TrainTest {
 
     /** A budget buys fewer steps on a slow machine, so the run is resumed until it has learnt enough. */
     @Test
+    @Tag("training")
     void aRightToLeftScriptIsLearntAndReadInLogicalOrder() throws Exception {
         Path pages = folder.resolve("pages");
         Path model = folder.resolve("model");

@@ -34,7 +34,7 @@ public final class Recogniser implements Serializable {
     /** Checks an operator's settings now, so that a wrong one stops Tika's start rather than its first scan. */
     public static Recogniser of(Map<String, String> settings) {
         DuctusConfig config = DuctusConfig.of(settings);
-        Internals.checkFiles(config.settings());
+        Internals.checkEarly(config.settings());
         return new Recogniser(config, null);
     }
 

@@ -98,7 +98,7 @@ public final class EngineComponent implements DuctusService {
             }
         });
         DuctusConfig config = DuctusConfig.of(settings);
-        Internals.checkFiles(config.settings());
+        Internals.checkEarly(config.settings());
         return config;
     }
 

@@ -1,0 +1,41 @@
+package dev.ductus.cli;
+
+import dev.ductus.document.UnreadableException;
+import dev.ductus.models.ModelPackage;
+import dev.ductus.models.Recogniser;
+import dev.ductus.models.language.Languages;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ductus models}. */
+@Command(name = "models", description = "Describes the shipped models, or checks and describes model packages.")
+final class ModelsCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "MODEL", description = "A shipped model's name, or the path of a model package.")
+    private List<String> names = new ArrayList<>();
+
+    @Override
+    public Integer call() throws UnreadableException {
+        PrintWriter out = command.commandLine().getOut();
+        List<String> shipped =
+                Stream.concat(Recogniser.SHIPPED.stream(), Stream.of("finder")).toList();
+        for (String name : names.isEmpty() ? shipped : names) {
+            ModelPackage model = shipped.contains(name) ? ModelPackage.shipped(name) : ModelPackage.at(Path.of(name));
+            out.println(name + ": " + model.describe());
+        }
+        if (names.isEmpty()) {
+            out.println("language models: " + String.join(", ", Languages.SHIPPED));
+        }
+        return Main.OK;
+    }
+}

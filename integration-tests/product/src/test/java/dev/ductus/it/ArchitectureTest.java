@@ -1,0 +1,99 @@
+package dev.ductus.it;
+
+import org.junit.jupiter.params.provider.CsvSource;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.GeneralCodingRules;
+
+/** The rules of docs/architecture.md, and the public API of docs/api.md. */
+class ArchitectureTest {
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .importPaths(Stream.of("document", "models", "layout", "engine", "indexing/search", "indexing/spark", "cli",
+                            "tika-parser/common", "tika-parser/tika3", "tika-parser/tika4", "bundle/ductus")
+                    .map(module -> Project.ROOT.resolve(module + "/target/classes/dev/ductus"))
+                    .toList());
+
+    private static final Pattern API = Pattern.compile("dev\\.ductus\\.(document\\.\\w+|document\\.format\\.Format"
+            + "|engine\\.(Ductus|Settings?)|tika\\.Ductus(Config|Metadata)|osgi\\.DuctusService)(\\$\\w+)?");
+
+    @Test
+    void eachModuleUsesOnlyThoseBelowIt() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("document").definedBy("dev.ductus.document..")
+                .layer("models").definedBy("dev.ductus.models..")
+                .layer("layout").definedBy("dev.ductus.layout..")
+                .layer("engine").definedBy("dev.ductus.engine..")
+                .layer("search").definedBy("dev.ductus.search..")
+                .layer("cli").definedBy("dev.ductus.cli..")
+                .layer("hosts").definedBy("dev.ductus.tika*..", "dev.ductus.osgi..")
+                .layer("spark").definedBy("dev.ductus.spark..")
+                .whereLayer("document").mayNotAccessAnyLayer()
+                .whereLayer("models").mayOnlyAccessLayers("document")
+                .whereLayer("layout").mayOnlyAccessLayers("document", "models")
+                .whereLayer("engine").mayOnlyAccessLayers("document", "models", "layout")
+                .whereLayer("search").mayOnlyAccessLayers("document")
+                .whereLayer("hosts").mayOnlyAccessLayers("document", "engine")
+                .whereLayer("spark").mayOnlyAccessLayers("document", "engine")
+                .whereLayer("cli").mayNotBeAccessedByAnyLayer()
+                .ensureAllClassesAreContainedInArchitecture()
+                .check(PRODUCT);
+    }
+
+    @Test
+    void modulesHaveNoCycles() {
+        slices().matching("dev.ductus.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "ai.onnxruntime.., dev.ductus.models",
+        "org.apache.pdfbox.., dev.ductus.document.pdf",
+        "net.sourceforge.tess4j.., dev.ductus.layout",
+        "org.apache.spark.., dev.ductus.spark",
+        "org.osgi.., dev.ductus.osgi..",
+        "picocli.., dev.ductus.cli",
+        "java.net.http.., dev.ductus.search"
+    })
+    void aLibraryIsUsedInOnePlace(String library, String place) {
+        noClasses().that().resideOutsideOfPackage(place).should().dependOnClassesThat().resideInAPackage(library).check(PRODUCT);
+    }
+
+    @Test
+    void readingOpensNoConnectionStartsNoProgramAndPrintsNothing() {
+        noClasses().that().resideOutsideOfPackages("dev.ductus.cli", "dev.ductus.search", "dev.ductus.spark")
+                .should().dependOnClassesThat().haveNameMatching("java\\.(net\\.(\\w*Socket|\\w*URLConnection)|lang\\.Process\\w*)")
+                .orShould(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
+                .check(PRODUCT);
+    }
+
+    @Test
+    void thePublicApiShowsNoInternalType() {
+        List<JavaCodeUnit> shown = PRODUCT.stream()
+                .filter(type -> API.matcher(type.getName()).matches() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .flatMap(type -> type.getCodeUnits().stream())
+                .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
+                .toList();
+
+        assertThat(shown).extracting(JavaCodeUnit::getName).contains("read", "words", "builder");
+        for (JavaCodeUnit unit : shown) {
+            assertThat(unit.getAllInvolvedRawTypes())
+                    .as(unit.getFullName())
+                    .extracting(JavaClass::getName)
+                    .allMatch(name -> !name.startsWith("dev.ductus.") || API.matcher(name).matches());
+        }
+    }
+}

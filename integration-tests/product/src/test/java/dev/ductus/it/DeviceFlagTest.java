@@ -1,0 +1,55 @@
+package dev.ductus.it;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+/** {@code --device}, {@code --timings} and {@code ductus models} in the build that has no CUDA. */
+class DeviceFlagTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void cudaIsAClearErrorAndNothingIsRead() throws Exception {
+        Project.Result result = Project.ductus("read", Project.SAMPLE, "--device", "cuda");
+
+        assertThat(result.exitCode()).isEqualTo(2);
+        assertThat(result.out()).isEmpty();
+        assertThat(result.err()).hasLineCount(1).startsWith("ductus: device cuda: this build of Ductus has no CUDA");
+        assertThat(Project.ductus("read", Project.SAMPLE, "--device", "gpu").err()).contains("--device takes auto, cpu, cuda or cuda:N");
+    }
+
+    @Test
+    void autoSaysOnceThatItTakesTheCpu() throws Exception {
+        Project.Result result = Project.ductus("spot", "--device", "auto", "--word", "meadow", Project.SAMPLE);
+
+        assertThat(result.successfulOutput()).contains("meadow");
+        assertThat(result.err()).containsOnlyOnce("ductus: reading on the CPU: ");
+    }
+
+    @Test
+    void aBatchGoesOnWhateverTheDevice() throws Exception {
+        assertThat(Project.ductus("read", Project.SAMPLE, "--out", folder, "--timings").err())
+                .containsPattern("timings: images 0\\.\\d+ s, .* recognition (?!0\\.000)\\d");
+        assertThat(Project.ductus("read", Project.SAMPLE, "--out", folder, "--device", "cpu").err()).contains("already done");
+    }
+
+    @Test
+    void batchedPagesReadAlikeWithAnyNumberOfThreads() throws Exception {
+        Path pages = Project.shared("corpus/dev/fr-cremma19");
+
+        assertThat(onTheGpusPath(pages, 4)).isEqualTo(onTheGpusPath(pages, 1)).hasSizeGreaterThan(5000);
+    }
+
+    @Test
+    void modelsDescribesWhatShipsAndRefusesWhatIsNoPackage() throws Exception {
+        assertThat(Project.ductus("models").successfulOutput()).contains("line: kind line, 159 characters", "finder: ", "en, fr");
+        assertThat(Project.ductus("models", folder).err()).contains(folder + ": not a model package");
+    }
+
+    private static String onTheGpusPath(Path pages, int threads) throws Exception {
+        ProcessBuilder command = Project.launcher("read", pages, "--device", "cuda", "--threads", threads);
+        command.environment().put("JAVA_OPTS", "-Dductus.cudaOnCpu=true");
+        return Project.run(command).successfulOutput();
+    }
+}

@@ -1,0 +1,136 @@
+package dev.ductus.models;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * Runs the strips of all pages under way in batches, as a GPU wants them.
+ *
+ * <p>Paper pads a strip to the next multiple of {@link #WIDTH_STEP}, and a batch holds strips of one such width. So what
+ * the network sees of a strip never depends on its neighbours. There is no thread and no timer: a caller queues its
+ * strips and takes its turn at the device, where it also runs what others have queued meanwhile.
+ */
+final class LineBatcher {
+    /** Training pads to this too. */
+    private static final int WIDTH_STEP = 64;
+
+    /** About 200 lines, which take some 400 MB. */
+    private static final int MOST_COLUMNS = 1 << 17;
+
+    private final Function<Tensor, List<Tensor>> graph;
+    private final int rows;
+    private final int columnsPerFrame;
+    private final Queue<Request> waiting = new ConcurrentLinkedQueue<>();
+    private final ReentrantLock device = new ReentrantLock(true);
+
+    /** Of a batch. It is only used while {@link #device} is held. */
+    private int mostColumns = MOST_COLUMNS;
+
+    private final class Request {
+        final float[] ink;
+        final int columns;
+        final int width;
+        final CompletableFuture<List<Tensor>> outputs = new CompletableFuture<>();
+
+        Request(float[] ink) {
+            this.ink = ink;
+            columns = ink.length / rows;
+            width = (columns + WIDTH_STEP - 1) / WIDTH_STEP * WIDTH_STEP;
+        }
+    }
+
+    /** {@code graph} takes [strips, 1, rows, columns] and gives outputs [strips, frames, values]. */
+    LineBatcher(Function<Tensor, List<Tensor>> graph, int rows, int columnsPerFrame) {
+        this.graph = graph;
+        this.rows = rows;
+        this.columnsPerFrame = columnsPerFrame;
+    }
+
+    /** For each strip, what gives its outputs [1, frames, values] or throws its failure. All have been run. */
+    List<Supplier<List<Tensor>>> run(List<float[]> strips) {
+        List<Request> own = strips.stream().map(Request::new).toList();
+        waiting.addAll(own);
+        for (Request request : own) {
+            while (!request.outputs.isDone()) {
+                device.lock();
+                try {
+                    if (!request.outputs.isDone()) {
+                        run(take(request), request.width);
+                    }
+                } finally {
+                    device.unlock();
+                }
+            }
+        }
+        return own.stream()
+                .<Supplier<List<Tensor>>>map(request -> () -> outputs(request))
+                .toList();
+    }
+
+    private static List<Tensor> outputs(Request request) {
+        try {
+            return request.outputs.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException failure ? failure : e;
+        }
+    }
+
+    private List<Request> take(Request first) {
+        List<Request> batch = waiting.stream()
+                .filter(request -> request.width == first.width)
+                .limit(Math.max(1, mostColumns / first.width))
+                .toList();
+        batch.forEach(waiting::remove);
+        return batch;
+    }
+
+    /** A batch that fails is run again in halves, so a strip only fails by itself. */
+    private void run(List<Request> batch, int width) {
+        try {
+            List<Tensor> outputs = graph.apply(stacked(batch, width));
+            for (int i = 0; i < batch.size(); i++) {
+                int strip = i;
+                int frames = (batch.get(i).columns + columnsPerFrame - 1) / columnsPerFrame;
+                batch.get(i)
+                        .outputs
+                        .complete(outputs.stream()
+                                .map(all -> part(all, strip, frames))
+                                .toList());
+            }
+        } catch (RuntimeException | Error e) {
+            if (batch.size() == 1 || e instanceof CancellationException) {
+                batch.forEach(request -> request.outputs.completeExceptionally(e));
+                return;
+            }
+            int half = batch.size() / 2;
+            if (e instanceof OutOfMemoryError || Cuda.isOutOfMemory(String.valueOf(e.getMessage()))) {
+                mostColumns = Math.min(mostColumns, half * width);
+            }
+            run(batch.subList(0, half), width);
+            run(batch.subList(half, batch.size()), width);
+        }
+    }
+
+    private Tensor stacked(List<Request> batch, int width) {
+        float[] images = new float[batch.size() * rows * width];
+        for (int row = 0; row < batch.size() * rows; row++) {
+            Request strip = batch.get(row / rows);
+            System.arraycopy(strip.ink, row % rows * strip.columns, images, row * width, strip.columns);
+        }
+        return new Tensor(images, batch.size(), 1, rows, width);
+    }
+
+    private static Tensor part(Tensor all, int strip, int frames) {
+        int values = (int) all.shape()[2];
+        int start = strip * (int) all.shape()[1] * values;
+        return new Tensor(Arrays.copyOfRange(all.values(), start, start + frames * values), 1, frames, values);
+    }
+}
