@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
@@ -43,7 +44,8 @@ public final class ImageFile implements PageSource {
                 return JpegDecoder.decode(Files.readAllBytes(file), options, own -> own);
             }
             List<String> problems = new ArrayList<>();
-            GreyImage grey = Greys.of(stored(number, problems));
+            Optional<GreyImage> plain = tiff == null ? Optional.empty() : tiff.plainGrey(number, options);
+            GreyImage grey = plain.isPresent() ? plain.get() : Greys.of(stored(number, problems));
             return presentation(number).display(grey, options, problems);
         } catch (RuntimeException e) {
             throw new IOException(

@@ -3,6 +3,7 @@ package dev.ductus.document.input;
 import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
 import com.twelvemonkeys.imageio.metadata.Directory;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
+import dev.ductus.document.image.GreyImage;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
@@ -56,6 +58,11 @@ final class TiffPages {
 
     Presentation presentation(int number) throws IOException {
         return Presentation.of(tags(pages.get(number - 1)));
+    }
+
+    /** Empty for a page that needs the general decoder. */
+    Optional<GreyImage> plainGrey(int number, InputOptions options) throws IOException {
+        return new PlainTiff(tags(pages.get(number - 1))).decode(file, options);
     }
 
     /** Fails for a page whose pixels the file does not hold to their end, which the decoder would fill in black. */
