@@ -152,11 +152,9 @@ public final class Strip {
         // The margins are left out: a black border there would make the writing seem faint.
         int margin = (int) Math.min(geometry.margin(), columns / 2.0 - 1);
         for (int row = 0; row < geometry.rows(); row++) {
-            for (int column = 0, at = row * columns; column < columns; column++, at++) {
-                ink[at] = ink[at] < 0 || ink[at] > paper[column] ? 0 : paper[column] - ink[at];
-                if (row >= top && row < bottom && column >= margin && column < columns - margin) {
-                    darkness.add((int) ink[at]);
-                }
+            subtractFrom(paper, row * columns);
+            if (row >= top && row < bottom) {
+                darkness.addAll(ink, row * columns + margin, (row + 1) * columns - margin, 0);
             }
         }
         float scale = 1f / Math.max(LEAST_CONTRAST, darkness.quantile(0.99));
@@ -167,6 +165,15 @@ public final class Strip {
         return darkness.quantile(0.99);
     }
 
+    private void subtractFrom(float[] paper, int start) {
+        for (int column = 0; column < paper.length; column++) {
+            float grey = ink[start + column];
+            // Half of all paper is lighter than its level, which no processor predicts, so this has no branch.
+            float darkness = paper[column] - grey;
+            ink[start + column] = grey < 0 ? 0 : 0.5f * (darkness + Math.abs(darkness));
+        }
+    }
+
     private float[] paper(int top, int bottom) {
         int blocks = (int) Math.max(1, Math.round(columns / (5 * geometry.pitch())));
         float[] levels = new float[blocks];
@@ -174,11 +181,11 @@ public final class Strip {
         for (int block = 0; block < blocks; block++) {
             Histogram greys = new Histogram();
             for (int row = top; row < bottom; row++) {
-                for (int column = block * columns / blocks; column < (block + 1) * columns / blocks; column++) {
-                    if (ink[row * columns + column] >= 0) {
-                        greys.add((int) (ink[row * columns + column] + 0.5f));
-                    }
-                }
+                greys.addAll(
+                        ink,
+                        row * columns + block * columns / blocks,
+                        row * columns + (block + 1) * columns / blocks,
+                        0.5f);
             }
             levels[block] = greys.quantile(0.65);
             measured.set(block, !greys.isEmpty());

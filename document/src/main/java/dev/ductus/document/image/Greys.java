@@ -3,7 +3,9 @@ package dev.ductus.document.image;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
+import java.awt.image.DataBufferByte;
 import java.awt.image.IndexColorModel;
+import java.awt.image.PixelInterleavedSampleModel;
 import java.awt.image.Raster;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -22,6 +24,10 @@ public final class Greys {
             raster.getDataElements(0, 0, width, image.getHeight(), grey);
         } else if (model instanceof IndexColorModel palette) {
             fromPalette(raster, palette, grey);
+        } else if (isInterleavedRgb(image)) {
+            fromRgbBytes(raster, grey);
+        } else if (image.getType() == BufferedImage.TYPE_INT_RGB) {
+            fromRgbInts(raster, grey);
         } else if (hasPlainSamples(model)) {
             fromSamples(raster, model, grey);
         } else {
@@ -45,6 +51,41 @@ public final class Greys {
         int space = model.getColorSpace().getType();
         return (space == ColorSpace.TYPE_GRAY || space == ColorSpace.TYPE_RGB || space == ColorSpace.TYPE_CMYK)
                 && Arrays.stream(model.getComponentSize()).allMatch(bits -> bits <= 16);
+    }
+
+    private static boolean isInterleavedRgb(BufferedImage image) {
+        return image.getSampleModel() instanceof PixelInterleavedSampleModel
+                && image.getRaster().getDataBuffer() instanceof DataBufferByte
+                && image.getRaster().getParent() == null
+                && image.getColorModel().getColorSpace().getType() == ColorSpace.TYPE_RGB
+                && Arrays.equals(image.getColorModel().getComponentSize(), new int[] {8, 8, 8});
+    }
+
+    /** The usual colour scan, straight from its array. */
+    private static void fromRgbBytes(Raster raster, byte[] grey) {
+        PixelInterleavedSampleModel layout = (PixelInterleavedSampleModel) raster.getSampleModel();
+        byte[] samples = ((DataBufferByte) raster.getDataBuffer()).getData();
+        int[] bands = layout.getBandOffsets();
+        int step = layout.getPixelStride();
+        int width = raster.getWidth();
+        for (int y = 0; y < raster.getHeight(); y++) {
+            int at = raster.getDataBuffer().getOffset() + y * layout.getScanlineStride();
+            for (int x = 0; x < width; x++, at += step) {
+                grey[y * width + x] = (byte) luma(
+                        samples[at + bands[0]] & 0xFF, samples[at + bands[1]] & 0xFF, samples[at + bands[2]] & 0xFF);
+            }
+        }
+    }
+
+    /** What PDFBox decodes and renders to. */
+    private static void fromRgbInts(Raster raster, byte[] grey) {
+        int[] row = new int[raster.getWidth()];
+        for (int y = 0; y < raster.getHeight(); y++) {
+            raster.getDataElements(0, y, row.length, 1, row);
+            for (int x = 0; x < row.length; x++) {
+                grey[y * row.length + x] = (byte) luma((row[x] >> 16) & 0xFF, (row[x] >> 8) & 0xFF, row[x] & 0xFF);
+            }
+        }
     }
 
     private static void fromPalette(Raster raster, IndexColorModel palette, byte[] grey) {

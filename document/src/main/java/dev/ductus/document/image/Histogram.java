@@ -10,6 +10,15 @@ public final class Histogram {
         total++;
     }
 
+    /** Adds those of some levels that are not negative, each raised by {@code rounding} and then rounded down. */
+    public void addAll(float[] levels, int from, int to, float rounding) {
+        for (int i = from; i < to; i++) {
+            if (levels[i] >= 0) {
+                add((int) (levels[i] + rounding));
+            }
+        }
+    }
+
     void addAll(byte[] levels) {
         for (byte level : levels) {
             counts[level & 0xFF]++;
@@ -24,9 +33,10 @@ public final class Histogram {
     /** The lowest level at or below which {@code share} of the counts lie; 255 with no counts. */
     public int quantile(double share) {
         long seen = 0;
+        long needed = Math.max(1, (long) Math.ceil(share * total));
         for (int level = 0; level < counts.length; level++) {
             seen += counts[level];
-            if (seen > 0 && seen >= share * total) {
+            if (seen >= needed) {
                 return level;
             }
         }

@@ -40,7 +40,13 @@ public final class Texts {
 
     /** A word's letters and digits, case and accents folded. Two readings with one key are one to a search. */
     public static String searchKey(String word) {
-        return NOT_ALPHANUMERIC.matcher(fold(word)).replaceAll("");
+        for (int i = 0; i < word.length(); i++) {
+            char small = (char) (word.charAt(i) | 0x20);
+            if (small < 'a' || small > 'z') {
+                return NOT_ALPHANUMERIC.matcher(fold(word)).replaceAll("");
+            }
+        }
+        return word.toLowerCase(Locale.ROOT);
     }
 
     /** Whether a line ends in a letter and a hyphen, as where a word goes on in the next. */

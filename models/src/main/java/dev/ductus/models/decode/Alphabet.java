@@ -1,6 +1,5 @@
 package dev.ductus.models.decode;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -41,6 +40,10 @@ public final class Alphabet {
     }
 
     public String decode(int[] text) {
-        return new String(Arrays.stream(text).map(this::codePoint).toArray(), 0, text.length);
+        StringBuilder characters = new StringBuilder(text.length);
+        for (int label : text) {
+            characters.appendCodePoint(codePoint(label));
+        }
+        return characters.toString();
     }
 }

@@ -18,7 +18,8 @@ final class BeamSearch {
     private final Goal goal;
     private final Prefix[] beam;
     private int size;
-    private final List<Prefix> next = new ArrayList<>();
+    private Prefix[] next = new Prefix[64];
+    private int extended;
 
     enum Goal {
         /** Of texts that end alike, and so have the same future, only the best keeps a place in the beam. */
@@ -141,29 +142,29 @@ final class BeamSearch {
     private double floor() {
         double best = Double.NEGATIVE_INFINITY;
         double worst = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < next.size(); i++) {
-            double score = next.get(i).nextScore();
+        for (int i = 0; i < extended; i++) {
+            double score = next[i].nextScore();
             best = Math.max(best, score);
             worst = Math.min(worst, score);
         }
-        return next.size() < width ? best - BEAM_DEPTH : Math.max(best - BEAM_DEPTH, worst);
+        return extended < width ? best - BEAM_DEPTH : Math.max(best - BEAM_DEPTH, worst);
     }
 
     /** Makes the best of the extended prefixes the beam, and returns the logarithm of what they were scaled down by. */
     private double prune() {
-        Prefix best = next.get(0);
-        for (int i = 0; i < next.size(); i++) {
-            Prefix prefix = next.get(i);
+        Prefix best = next[0];
+        for (int i = 0; i < extended; i++) {
+            Prefix prefix = next[i];
             prefix.score = prefix.nextScore();
             best = prefix.score > best.score ? prefix : best;
         }
         size = 0;
-        for (int i = 0; i < next.size(); i++) {
-            if (next.get(i).score >= best.score - BEAM_DEPTH) {
-                admit(next.get(i));
+        for (int i = 0; i < extended; i++) {
+            if (next[i].score >= best.score - BEAM_DEPTH) {
+                admit(next[i]);
             }
         }
-        next.clear();
+        extended = 0;
         double scale = best.nextBlank + best.nextLabel;
         double logScale = Math.log(scale);
         for (int i = 0; i < size; i++) {
@@ -200,7 +201,10 @@ final class BeamSearch {
             prefix.frame = frame;
             prefix.nextBlank = 0;
             prefix.nextLabel = 0;
-            next.add(prefix);
+            if (extended == next.length) {
+                next = Arrays.copyOf(next, 2 * extended);
+            }
+            next[extended++] = prefix;
         }
         return prefix;
     }

@@ -3,6 +3,7 @@ package dev.ductus.models.decode;
 import dev.ductus.document.text.Texts;
 import dev.ductus.models.language.CharacterModel;
 import dev.ductus.models.language.KnownWords;
+import dev.ductus.models.language.RecentSteps;
 import dev.ductus.models.language.WordList;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * <p>The models learn from prose, and archives are searched for names, dates and numbers. So no character costs more
  * than a cap, the cap is lower inside capitalised words and around digits, any word may take a capital, and a word in
  * capitals is scored as if only its first letter were one.
+ *
+ * <p>One that has a language model is for one thread.
  */
 public final class TextPrior {
     public static final TextPrior NONE = new TextPrior(null, WordList.EMPTY);
@@ -37,7 +40,7 @@ public final class TextPrior {
     /** Into the next line, whose reading is only a rough one. */
     private static final int LOOK_AHEAD = 3;
 
-    private final @Nullable CharacterModel model;
+    private final @Nullable RecentSteps model;
     private final WordPrior words;
 
     /** What the characters so far have been. */
@@ -60,7 +63,7 @@ public final class TextPrior {
     record State(double score, int context, int lowered, double loweredCost, Run run, WordPrior.State words) {}
 
     public TextPrior(@Nullable CharacterModel model, WordList listed) {
-        this.model = model;
+        this.model = model == null ? null : new RecentSteps(model);
         words = new WordPrior(model == null ? KnownWords.NONE : model.words(), listed);
     }
 
@@ -118,7 +121,7 @@ public final class TextPrior {
     }
 
     /** Adds the language model's part to a step from {@code state} to {@code next}. */
-    private static State withLanguage(CharacterModel model, State state, int character, State next) {
+    private static State withLanguage(RecentSteps model, State state, int character, State next) {
         Run run = next.run;
         double cap = cap(state.run, run);
         long step = model.step(state.context, run == Run.CAPITALS ? Character.toLowerCase(character) : character);
