@@ -103,6 +103,13 @@ def validation_batches(held: list[RealLine]) -> list[Batch]:
     return batches_by_width([Sample(warp(line.ink, rng, 0), line.text) for line in chosen])
 
 
+def greedy_error(
+    network: torch.nn.Module, batches: list[Batch], alphabet: Alphabet, device: torch.device
+) -> dict[str, float]:
+    """The `held_back_error` of a network that gives CTC's log probabilities."""
+    return held_back_error(batches, [batch.greedy_texts(network(batch.strips(device)), alphabet) for batch in batches])
+
+
 def held_back_error(batches: list[Batch], readings: list[list[str]]) -> dict[str, float]:
     """Nothing where there are no batches."""
     pairs = [pair for b, read in zip(batches, readings, strict=True) for pair in zip(b.texts, read, strict=True)]

@@ -7,7 +7,7 @@ from torch.nn.functional import cross_entropy
 
 from .agent import WINDOWS, advantages, bounded, policy_loss, windows_of
 from .alphabet import Alphabet
-from .batches import Batch, encoded_batches, held_back_error, validation_batches
+from .batches import Batch, encoded_batches, greedy_error, validation_batches
 from .line_network import WRITING_KINDS, LineNetwork
 from .line_samples import LineSamples, RealLine
 from .task import Losses
@@ -26,8 +26,7 @@ class LineTask:
             yield line_loss(self._network, self._alphabet, batch, features), len(batch)
 
     def validate(self, network: torch.nn.Module, device: torch.device) -> dict[str, float]:
-        readings = [batch.greedy_texts(network(batch.strips(device)), self._alphabet) for batch in self._validation]
-        return held_back_error(self._validation, readings)
+        return greedy_error(network, self._validation, self._alphabet, device)
 
 
 def line_loss(network: LineNetwork, alphabet: Alphabet, batch: Batch, features: Tensor) -> Tensor:

@@ -10,7 +10,7 @@ import torch
 from torch import Tensor, nn
 
 from .alphabet import Alphabet
-from .batches import fresh_batches, held_back_error, validation_batches
+from .batches import fresh_batches, greedy_error, validation_batches
 from .line_samples import LineSamples, RealLine
 from .mdlstm import FLIPS, Mdlstm
 from .task import Losses
@@ -65,5 +65,4 @@ class MdlstmTask:
             yield batch.ctc(self._network(batch.strips(device)), self._alphabet) / batch.size, len(batch)
 
     def validate(self, network: torch.nn.Module, device: torch.device) -> dict[str, float]:
-        readings = [batch.greedy_texts(network(batch.strips(device)), self._alphabet) for batch in self._validation]
-        return held_back_error(self._validation, readings)
+        return greedy_error(network, self._validation, self._alphabet, device)

@@ -60,8 +60,17 @@ final class AttentionCommand implements Callable<Integer> {
         if (Input.real(out).equals(Input.real(input))) {
             throw new ParameterException(command.commandLine(), "--out would overwrite the input");
         }
+        GreyImage page;
+        try (Console console = new Console(command, true)) {
+            try {
+                page = page();
+            } catch (UnreadableException e) {
+                console.unread(input, e);
+                return console.exitCode();
+            }
+        }
         try (ParagraphModel paragraph = ParagraphModel.load(ModelPackage.named(model), Device.CPU)) {
-            BufferedImage picture = draw(paragraph, page());
+            BufferedImage picture = draw(paragraph, page);
             AtomicFile.write(out, stream -> ImageIO.write(picture, "png", stream));
         }
         return Main.OK;

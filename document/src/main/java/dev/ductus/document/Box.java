@@ -35,6 +35,7 @@ public record Box(int x, int y, int width, int height) {
         return List.of(new Point(x, y), new Point(right(), y), new Point(right(), bottom()), new Point(x, bottom()));
     }
 
+    /** The smallest box that holds both. */
     public Box union(Box other) {
         int left = Math.min(x, other.x);
         int top = Math.min(y, other.y);

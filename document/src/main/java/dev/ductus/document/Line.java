@@ -27,6 +27,7 @@ public record Line(List<Word> words, List<Point> baseline, List<Point> outline, 
         }
     }
 
+    /** The words, with a space between each two. */
     public String text() {
         return words.stream().map(Word::text).collect(Collectors.joining(" "));
     }
@@ -36,6 +37,7 @@ public record Line(List<Word> words, List<Point> baseline, List<Point> outline, 
         return Direction.isRightToLeft(text());
     }
 
+    /** The box around its words. */
     public Box box() {
         return words.stream().map(Word::box).reduce(Box.around(outline), Box::union);
     }

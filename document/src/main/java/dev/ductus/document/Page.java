@@ -42,14 +42,17 @@ public record Page(
         problems = List.copyOf(problems);
     }
 
+    /** A page that could not be read, with the reason. */
     public static Page failed(int number, String problem) {
         return new Page(number, Origin.FAILED, 0, 0, 0, 0, 0, "", List.of(), List.of(problem));
     }
 
+    /** In reading order. */
     public List<Line> lines() {
         return regions.stream().flatMap(region -> region.lines().stream()).toList();
     }
 
+    /** In reading order. */
     public List<Word> words() {
         return lines().stream().flatMap(line -> line.words().stream()).toList();
     }

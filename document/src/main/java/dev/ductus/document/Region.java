@@ -17,6 +17,7 @@ public record Region(List<Line> lines) {
         return lines.stream().map(Line::text).collect(Collectors.joining("\n"));
     }
 
+    /** The box around its lines. */
     public Box box() {
         return lines.stream().map(Line::box).reduce(Box::union).orElseThrow();
     }

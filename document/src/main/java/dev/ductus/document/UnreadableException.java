@@ -5,6 +5,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import javax.imageio.IIOException;
 
@@ -14,11 +15,13 @@ public final class UnreadableException extends IOException {
 
     private final String reason;
 
+    /** The message is the file's name and the reason. */
     public UnreadableException(Object file, String reason) {
         super(file + ": " + reason);
         this.reason = reason;
     }
 
+    /** The reason is the cause, {@linkplain #describe described}. */
     public UnreadableException(Object file, Throwable cause) {
         this(file, describe(cause));
         initCause(cause);
@@ -39,6 +42,8 @@ public final class UnreadableException extends IOException {
             return "permission denied";
         } else if (failure instanceof FileAlreadyExistsException) {
             return "a file is in the way at " + failure.getMessage();
+        } else if (failure instanceof FileSystemException refused && refused.getReason() != null) {
+            return refused.getReason();
         } else if (failure instanceof EOFException) {
             return "the file ends too early; it is cut short or damaged";
         } else if (failure instanceof OutOfMemoryError) {

@@ -47,10 +47,12 @@ public final class Ductus implements AutoCloseable {
         this.workers = workers;
     }
 
+    /** Starts from the default settings. */
     public static Builder builder() {
         return new Builder();
     }
 
+    /** Those that this engine reads with. */
     public Settings settings() {
         return settings;
     }
@@ -131,6 +133,7 @@ public final class Ductus implements AutoCloseable {
             return this;
         }
 
+        /** Sets one, and refuses a wrong value as {@link Settings#with} does. */
         public Builder set(Setting setting, String value) {
             return settings(settings.with(setting, value));
         }

@@ -47,10 +47,12 @@ public enum Setting {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
+    /** Empty where there is none. */
     public String defaultValue() {
         return defaultValue;
     }
 
+    /** A sentence or two for a help text. */
     public String description() {
         return description;
     }

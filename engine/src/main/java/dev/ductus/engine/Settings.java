@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 
 /** Immutable values for every {@link Setting}. Each is checked when it is set. */
 public final class Settings {
+    /** Every setting at its default. */
     public static final Settings DEFAULTS = new Settings(new EnumMap<>(Setting.class));
 
     /** The most that one array of bytes can hold. */
@@ -40,6 +41,7 @@ public final class Settings {
         return settings;
     }
 
+    /** The value as it was given, or else the default. */
     public String get(Setting setting) {
         return values.getOrDefault(setting, setting.defaultValue());
     }

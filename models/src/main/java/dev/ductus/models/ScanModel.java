@@ -4,6 +4,7 @@ import static dev.ductus.models.ModelPackage.field;
 
 import com.google.gson.JsonObject;
 import dev.ductus.document.UnreadableException;
+import dev.ductus.models.decode.Confidence;
 import dev.ductus.models.decode.DecodedWord;
 import dev.ductus.models.decode.TextPrior;
 import java.io.IOException;
@@ -71,7 +72,7 @@ public final class ScanModel implements Recogniser {
                 probability *= marks.get(end).probability();
             }
             if (end > begin) {
-                double confidence = Math.floor(1000 * probability) / 1000;
+                double confidence = Confidence.rounded(probability);
                 words.add(new DecodedWord(
                         text(marks.subList(begin, end)),
                         centres.get(0).intValue(),

@@ -45,8 +45,8 @@ final class PlainTiff {
     }
 
     Optional<GreyImage> decode(Path file, InputOptions options) throws IOException {
-        long[] offsets = Tags.numbers(tags, Tags.STRIP_OFFSETS, Tags.STRIP_OFFSETS);
-        long[] lengths = Tags.numbers(tags, Tags.STRIP_BYTE_COUNTS, Tags.STRIP_BYTE_COUNTS);
+        long[] offsets = Tags.numbers(tags, TIFF.TAG_STRIP_OFFSETS);
+        long[] lengths = Tags.numbers(tags, TIFF.TAG_STRIP_BYTE_COUNTS);
         if (!isPlain() || offsets.length != (height - 1) / stripRows + 1 || lengths.length != offsets.length) {
             return Optional.empty();
         }
@@ -69,15 +69,14 @@ final class PlainTiff {
     }
 
     private boolean isPlain() {
-        long[] bits = Tags.numbers(tags, TIFF.TAG_BITS_PER_SAMPLE, TIFF.TAG_BITS_PER_SAMPLE);
+        long[] bits = Tags.numbers(tags, TIFF.TAG_BITS_PER_SAMPLE);
         int photometric = number(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, -1);
         return ((samples == 1 && photometric == BLACK_IS_ZERO) || (samples == 3 && photometric == RGB))
                 && bits.length > 0
                 && Arrays.stream(bits).allMatch(size -> size == Byte.SIZE)
                 && COMPRESSIONS.contains(compression)
                 && (predictor == NONE || predictor == DIFFERENCES)
-                && Arrays.stream(Tags.numbers(tags, TIFF.TAG_SAMPLE_FORMAT, TIFF.TAG_SAMPLE_FORMAT))
-                        .allMatch(format -> format == 1)
+                && Arrays.stream(Tags.numbers(tags, TIFF.TAG_SAMPLE_FORMAT)).allMatch(format -> format == 1)
                 && number(TIFF.TAG_PLANAR_CONFIGURATION, 1) == 1
                 && number(TIFF.TAG_FILL_ORDER, 1) == 1
                 && tags.getEntryById(TIFF.TAG_TILE_WIDTH) == null

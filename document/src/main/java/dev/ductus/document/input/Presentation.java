@@ -1,6 +1,7 @@
 package dev.ductus.document.input;
 
 import com.twelvemonkeys.imageio.metadata.Directory;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import dev.ductus.document.image.GreyImage;
 import java.io.IOException;
 import java.util.List;
@@ -21,11 +22,11 @@ public record Presentation(int orientation, double across, double down, double u
 
     /** From the tags of a TIFF page or an EXIF block. */
     static Presentation of(Directory tags) {
-        int unit = (int) Tags.number(tags, Tags.RESOLUTION_UNIT, 2);
+        int unit = (int) Tags.number(tags, TIFF.TAG_RESOLUTION_UNIT, 2);
         return new Presentation(
-                (int) Tags.number(tags, Tags.ORIENTATION, 1),
-                Tags.number(tags, Tags.X_RESOLUTION, 0),
-                Tags.number(tags, Tags.Y_RESOLUTION, 0),
+                (int) Tags.number(tags, TIFF.TAG_ORIENTATION, 1),
+                Tags.number(tags, TIFF.TAG_X_RESOLUTION, 0),
+                Tags.number(tags, TIFF.TAG_Y_RESOLUTION, 0),
                 unit == 2 ? 1 : unit == 3 ? 2.54 : 0);
     }
 

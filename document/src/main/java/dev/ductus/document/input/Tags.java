@@ -7,22 +7,14 @@ import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
 /** The TIFF and EXIF tags that matter for display. */
 final class Tags {
-    static final int NEW_SUBFILE_TYPE = 254;
-    static final int SUBFILE_TYPE = 255;
-    static final int STRIP_OFFSETS = 273;
-    static final int ORIENTATION = 274;
-    static final int STRIP_BYTE_COUNTS = 279;
-    static final int X_RESOLUTION = 282;
-    static final int Y_RESOLUTION = 283;
-    static final int RESOLUTION_UNIT = 296;
-    static final int TILE_OFFSETS = 324;
-    static final int TILE_BYTE_COUNTS = 325;
 
     private Tags() {}
 
@@ -33,9 +25,13 @@ final class Tags {
                 : absent;
     }
 
-    /** The values of one tag, or of another where that is absent. */
-    static long[] numbers(Directory tags, int tag, int otherTag) {
-        Entry entry = tags.getEntryById(tags.getEntryById(tag) == null ? otherTag : tag);
+    /** The values of the first of some tags that is present; none if none is. */
+    static long[] numbers(Directory tags, int... choices) {
+        Entry entry = Arrays.stream(choices)
+                .mapToObj(tags::getEntryById)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
         if (entry == null) {
             return new long[0];
         } else if (!entry.getValue().getClass().isArray()) {

@@ -2,6 +2,7 @@ package dev.ductus.document.input;
 
 import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
 import com.twelvemonkeys.imageio.metadata.Directory;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
 import dev.ductus.document.image.GreyImage;
 import java.io.EOFException;
@@ -68,8 +69,8 @@ final class TiffPages {
     /** Fails for a page whose pixels the file does not hold to their end, which the decoder would fill in black. */
     void checkWhole(int number) throws IOException {
         Directory tags = tags(pages.get(number - 1));
-        long[] offsets = Tags.numbers(tags, Tags.STRIP_OFFSETS, Tags.TILE_OFFSETS);
-        long[] lengths = Tags.numbers(tags, Tags.STRIP_BYTE_COUNTS, Tags.TILE_BYTE_COUNTS);
+        long[] offsets = Tags.numbers(tags, TIFF.TAG_STRIP_OFFSETS, TIFF.TAG_TILE_OFFSETS);
+        long[] lengths = Tags.numbers(tags, TIFF.TAG_STRIP_BYTE_COUNTS, TIFF.TAG_TILE_BYTE_COUNTS);
         for (int i = 0; i < Math.min(offsets.length, lengths.length); i++) {
             // Writers often overstate the last strip a little.
             if (offsets[i] + lengths[i] * 0.9 > Files.size(file)) {
@@ -106,8 +107,8 @@ final class TiffPages {
     private boolean isThumbnailOrMask(Link link) {
         try {
             Directory tags = tags(link);
-            return ((int) Tags.number(tags, Tags.NEW_SUBFILE_TYPE, 0) & 0b101) != 0
-                    || Tags.number(tags, Tags.SUBFILE_TYPE, 0) == 2;
+            return ((int) Tags.number(tags, TIFF.TAG_SUBFILE_TYPE, 0) & 0b101) != 0
+                    || Tags.number(tags, TIFF.TAG_OLD_SUBFILE_TYPE, 0) == 2;
         } catch (IOException | RuntimeException e) {
             // It counts as a page, and reading that page reports the fault.
             return false;

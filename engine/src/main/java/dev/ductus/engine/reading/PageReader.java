@@ -65,7 +65,7 @@ public final class PageReader {
         if (readable.size() < written.size()) {
             problems.add(ForeignScript.PROBLEM);
         }
-        Models.Language language = Stage.DECODING.timed(() -> language(readable));
+        LanguageChoice.Language language = Stage.DECODING.timed(() -> language(readable));
         List<Region> regions =
                 new ArrayList<>(decode(found.regions(), new HashSet<>(readable), transcriber(language), observer));
         boolean blank = regions.isEmpty();
@@ -138,12 +138,12 @@ public final class PageReader {
         return done;
     }
 
-    private Models.Language language(List<CutLine> lines) {
-        return models.language(
-                options.language(), lines.stream().map(CutLine::emissions).toList());
+    private LanguageChoice.Language language(List<CutLine> lines) {
+        return models.languages()
+                .of(options.language(), lines.stream().map(CutLine::emissions).toList());
     }
 
-    private Transcriber transcriber(Models.Language language) {
+    private Transcriber transcriber(LanguageChoice.Language language) {
         return new Transcriber(models, language.prior(), options.unit());
     }
 

@@ -108,6 +108,7 @@ abstract class TikaContract extends TikaHarness {
         "lexicon,all.txt",
         "language-model,own.lm",
         "threads,64",
+        "device,cpu",
         "max-megapixels,401"
     })
     void aRequestCannotNameAPathOrRaiseALimit(String name, String value) {

@@ -20,6 +20,7 @@ class Tika3Test extends TikaContract implements Tika3 {
     @ParameterizedTest
     @CsvSource({
         "<lang>xx</lang>,lang takes one of",
+        "<device>cuda</device>,device cuda: this build of Ductus has no CUDA support",
         "<tongue>en</tongue>,no setting named tongue",
         "<words>absent.txt</words>,absent.txt: no such file"
     })

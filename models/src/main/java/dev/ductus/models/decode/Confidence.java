@@ -4,7 +4,7 @@ package dev.ductus.models.decode;
  * Turns what the search knows of a word into the probability that the word is right. The weights are logistic
  * regressions on the 2,900 words of the pages that training holds back, read with language models that lack them.
  */
-final class Confidence {
+public final class Confidence {
     private Confidence() {}
 
     /**
@@ -28,7 +28,7 @@ final class Confidence {
     }
 
     /** Downwards, so that a word's readings never sum to more than 1. */
-    static double rounded(double probability) {
+    public static double rounded(double probability) {
         return Math.floor(probability * 1000) / 1000;
     }
 
