@@ -3,6 +3,7 @@ package dev.ductus.engine;
 import dev.ductus.document.Document;
 import dev.ductus.document.Page;
 import dev.ductus.document.UnreadableException;
+import dev.ductus.document.format.PackedPages;
 import dev.ductus.document.input.Deadline;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.PageSource;
@@ -15,9 +16,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
@@ -42,8 +41,8 @@ final class FileReading implements Closeable {
 
     Document run(Workers workers, Ductus.PageListener listener) throws IOException {
         int[] numbers = chosenPages(file, source, settings);
-        List<Page> pages = new ArrayList<>();
-        for (int next = 0; pages.size() < numbers.length; ) {
+        PackedPages.Builder pages = new PackedPages.Builder();
+        for (int next = 0, done = 0; done < numbers.length; done++) {
             for (; next < numbers.length && pending.size() <= workers.count(); next++) {
                 int number = numbers[next];
                 pending.add(workers.submit(() -> read(number)));
@@ -53,7 +52,7 @@ final class FileReading implements Closeable {
             pages.add(page);
             listener.pageRead(page, numbers.length);
         }
-        return new Document(file, pages);
+        return new Document(file, pages.build());
     }
 
     static int[] chosenPages(Path file, PageSource source, Settings settings) throws UnreadableException {

@@ -10,6 +10,7 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.JsonSyntaxException;
+import com.google.gson.stream.JsonWriter;
 import dev.ductus.document.Box;
 import dev.ductus.document.Document;
 import dev.ductus.document.Line;
@@ -37,12 +38,16 @@ public final class JsonResults {
     private JsonResults() {}
 
     static void write(Document document, Writer out) throws IOException {
-        JsonObject json = new JsonObject();
-        json.addProperty("formatVersion", FORMAT_VERSION);
-        json.addProperty("generator", "Ductus " + Formats.VERSION);
-        json.addProperty("source", document.name());
-        json.add("pages", array(document.pages(), JsonResults::page));
-        out.write(GSON.toJson(json) + "\n");
+        JsonWriter json = GSON.newJsonWriter(out);
+        json.beginObject().name("formatVersion").value(FORMAT_VERSION);
+        json.name("generator").value("Ductus " + Formats.VERSION);
+        json.name("source").value(document.name());
+        json.name("pages").beginArray();
+        for (Page page : document.pages()) {
+            GSON.getAdapter(JsonElement.class).write(json, page(page));
+        }
+        json.endArray().endObject();
+        out.write("\n");
     }
 
     /** The document's source is taken to lie beside the file. */
@@ -64,7 +69,7 @@ public final class JsonResults {
         }
     }
 
-    private static JsonElement page(Page page) {
+    static JsonElement page(Page page) {
         JsonObject json = new JsonObject();
         json.addProperty("number", page.number());
         json.addProperty("origin", page.origin().name().toLowerCase(Locale.ROOT));
@@ -79,7 +84,7 @@ public final class JsonResults {
         return json;
     }
 
-    private static Page page(JsonElement json) {
+    static Page page(JsonElement json) {
         return new Page(
                 get(json, "number").getAsInt(),
                 Page.Origin.valueOf(get(json, "origin").getAsString().toUpperCase(Locale.ROOT)),

@@ -28,10 +28,14 @@ public final class ResultFiles {
                     ? splitPages || document.pages().size() > 1
                     : splitPages && format != Format.PDF;
             if (split) {
-                for (Page page : document.pages()) {
+                for (int i = 0; i < document.pages().size(); i++) {
+                    List<Page> page = document.pages().subList(i, i + 1);
                     files.put(
-                            name + String.format(Locale.ROOT, ".p%04d", page.number()) + format.ending(),
-                            new Part(new Document(document.source(), List.of(page)), format));
+                            name
+                                    + String.format(
+                                            Locale.ROOT, ".p%04d", page.get(0).number())
+                                    + format.ending(),
+                            new Part(new Document(document.source(), page), format));
                 }
             } else {
                 files.put(name + format.ending(), new Part(document, format));

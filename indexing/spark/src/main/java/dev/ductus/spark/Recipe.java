@@ -1,10 +1,10 @@
 package dev.ductus.spark;
 
-import dev.ductus.engine.Internals;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
+import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import java.io.Serializable;

@@ -1,15 +1,9 @@
 package dev.ductus.it;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -17,12 +11,28 @@ import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The rules of docs/architecture.md, and the public API of docs/api.md. */
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
-            .importPaths(Stream.of("document", "models", "layout", "engine", "indexing/search", "indexing/spark", "cli",
-                            "tika-parser/common", "tika-parser/tika3", "tika-parser/tika4", "bundle/ductus")
+            .importPaths(Stream.of(
+                            "document",
+                            "models",
+                            "layout",
+                            "engine",
+                            "indexing/search",
+                            "indexing/spark",
+                            "cli",
+                            "tika-parser/common",
+                            "tika-parser/tika3",
+                            "tika-parser/tika4",
+                            "bundle/ductus")
                     .map(module -> Project.ROOT.resolve(module + "/target/classes/dev/ductus"))
                     .toList());
 
@@ -33,22 +43,38 @@ class ArchitectureTest {
     void eachModuleUsesOnlyThoseBelowIt() {
         layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
-                .layer("document").definedBy("dev.ductus.document..")
-                .layer("models").definedBy("dev.ductus.models..")
-                .layer("layout").definedBy("dev.ductus.layout..")
-                .layer("engine").definedBy("dev.ductus.engine..")
-                .layer("search").definedBy("dev.ductus.search..")
-                .layer("cli").definedBy("dev.ductus.cli..")
-                .layer("hosts").definedBy("dev.ductus.tika*..", "dev.ductus.osgi..")
-                .layer("spark").definedBy("dev.ductus.spark..")
-                .whereLayer("document").mayNotAccessAnyLayer()
-                .whereLayer("models").mayOnlyAccessLayers("document")
-                .whereLayer("layout").mayOnlyAccessLayers("document", "models")
-                .whereLayer("engine").mayOnlyAccessLayers("document", "models", "layout")
-                .whereLayer("search").mayOnlyAccessLayers("document")
-                .whereLayer("hosts").mayOnlyAccessLayers("document", "engine")
-                .whereLayer("spark").mayOnlyAccessLayers("document", "engine")
-                .whereLayer("cli").mayNotBeAccessedByAnyLayer()
+                .layer("document")
+                .definedBy("dev.ductus.document..")
+                .layer("models")
+                .definedBy("dev.ductus.models..")
+                .layer("layout")
+                .definedBy("dev.ductus.layout..")
+                .layer("engine")
+                .definedBy("dev.ductus.engine..")
+                .layer("search")
+                .definedBy("dev.ductus.search..")
+                .layer("cli")
+                .definedBy("dev.ductus.cli..")
+                .layer("hosts")
+                .definedBy("dev.ductus.tika*..", "dev.ductus.osgi..")
+                .layer("spark")
+                .definedBy("dev.ductus.spark..")
+                .whereLayer("document")
+                .mayNotAccessAnyLayer()
+                .whereLayer("models")
+                .mayOnlyAccessLayers("document")
+                .whereLayer("layout")
+                .mayOnlyAccessLayers("document", "models")
+                .whereLayer("engine")
+                .mayOnlyAccessLayers("document", "models", "layout")
+                .whereLayer("search")
+                .mayOnlyAccessLayers("document")
+                .whereLayer("hosts")
+                .mayOnlyAccessLayers("document", "engine")
+                .whereLayer("spark")
+                .mayOnlyAccessLayers("document", "engine")
+                .whereLayer("cli")
+                .mayNotBeAccessedByAnyLayer()
                 .ensureAllClassesAreContainedInArchitecture()
                 .check(PRODUCT);
     }
@@ -69,13 +95,23 @@ class ArchitectureTest {
         "java.net.http.., dev.ductus.search"
     })
     void aLibraryIsUsedInOnePlace(String library, String place) {
-        noClasses().that().resideOutsideOfPackage(place).should().dependOnClassesThat().resideInAPackage(library).check(PRODUCT);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(place)
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library)
+                .check(PRODUCT);
     }
 
     @Test
     void readingOpensNoConnectionStartsNoProgramAndPrintsNothing() {
-        noClasses().that().resideOutsideOfPackages("dev.ductus.cli", "dev.ductus.search", "dev.ductus.spark")
-                .should().dependOnClassesThat().haveNameMatching("java\\.(net\\.(\\w*Socket|\\w*URLConnection)|lang\\.Process\\w*)")
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("dev.ductus.cli", "dev.ductus.search", "dev.ductus.spark")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.(net\\.(\\w*Socket|\\w*URLConnection)|lang\\.Process\\w*)")
                 .orShould(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
                 .check(PRODUCT);
     }
@@ -83,7 +119,8 @@ class ArchitectureTest {
     @Test
     void thePublicApiShowsNoInternalType() {
         List<JavaCodeUnit> shown = PRODUCT.stream()
-                .filter(type -> API.matcher(type.getName()).matches() && type.getModifiers().contains(JavaModifier.PUBLIC))
+                .filter(type -> API.matcher(type.getName()).matches()
+                        && type.getModifiers().contains(JavaModifier.PUBLIC))
                 .flatMap(type -> type.getCodeUnits().stream())
                 .filter(unit -> unit.getModifiers().contains(JavaModifier.PUBLIC))
                 .toList();
@@ -93,7 +130,8 @@ class ArchitectureTest {
             assertThat(unit.getAllInvolvedRawTypes())
                     .as(unit.getFullName())
                     .extracting(JavaClass::getName)
-                    .allMatch(name -> !name.startsWith("dev.ductus.") || API.matcher(name).matches());
+                    .allMatch(name ->
+                            !name.startsWith("dev.ductus.") || API.matcher(name).matches());
         }
     }
 }

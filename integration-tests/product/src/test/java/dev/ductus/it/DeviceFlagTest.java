@@ -1,9 +1,11 @@
 package dev.ductus.it;
 
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** {@code --device}, {@code --timings} and {@code ductus models} in the build that has no CUDA. */
 class DeviceFlagTest {
     @TempDir
@@ -16,7 +18,8 @@ class DeviceFlagTest {
         assertThat(result.exitCode()).isEqualTo(2);
         assertThat(result.out()).isEmpty();
         assertThat(result.err()).hasLineCount(1).startsWith("ductus: device cuda: this build of Ductus has no CUDA");
-        assertThat(Project.ductus("read", Project.SAMPLE, "--device", "gpu").err()).contains("--device takes auto, cpu, cuda or cuda:N");
+        assertThat(Project.ductus("read", Project.SAMPLE, "--device", "gpu").err())
+                .contains("--device takes auto, cpu, cuda or cuda:N");
     }
 
     @Test
@@ -29,9 +32,12 @@ class DeviceFlagTest {
 
     @Test
     void aBatchGoesOnWhateverTheDevice() throws Exception {
-        assertThat(Project.ductus("read", Project.SAMPLE, "--out", folder, "--timings").err())
+        assertThat(Project.ductus("read", Project.SAMPLE, "--out", folder, "--timings")
+                        .err())
                 .containsPattern("timings: images 0\\.\\d+ s, .* recognition (?!0\\.000)\\d");
-        assertThat(Project.ductus("read", Project.SAMPLE, "--out", folder, "--device", "cpu").err()).contains("already done");
+        assertThat(Project.ductus("read", Project.SAMPLE, "--out", folder, "--device", "cpu")
+                        .err())
+                .contains("already done");
     }
 
     @Test
@@ -43,7 +49,8 @@ class DeviceFlagTest {
 
     @Test
     void modelsDescribesWhatShipsAndRefusesWhatIsNoPackage() throws Exception {
-        assertThat(Project.ductus("models").successfulOutput()).contains("line: kind line, 159 characters", "finder: ", "en, fr");
+        assertThat(Project.ductus("models").successfulOutput())
+                .contains("line: kind line, 159 characters", "finder: ", "en, fr");
         assertThat(Project.ductus("models", folder).err()).contains(folder + ": not a model package");
     }
 

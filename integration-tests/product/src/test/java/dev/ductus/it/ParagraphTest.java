@@ -105,7 +105,8 @@ class ParagraphTest {
     @Test
     void theAttentionIsDrawnFromRedAtTheTopToVioletAtTheBottom() throws Exception {
         Path png = folder.resolve("attention.png");
-        assertThat(Project.ductus("attention", "absent.jpg", "--out", png).exitCode()).isEqualTo(1);
+        assertThat(Project.ductus("attention", "absent.jpg", "--out", png).exitCode())
+                .isEqualTo(1);
         Project.ductus("attention", Project.SAMPLE, "--out", png).successfulOutput();
 
         BufferedImage picture = ImageIO.read(png.toFile());
