@@ -13,6 +13,9 @@ public final class ForeignScript {
     /** In frames, of which a character has three. A few marks on a picture or a blank page are no script. */
     private static final int LEAST_LENGTH = 100;
 
+    /** Arabic print has 0.96 or more. */
+    private static final double PLAINLY_FOREIGN = 0.9;
+
     private ForeignScript() {}
 
     /** The lines without the foreign ones, if those are enough to be believed. */
@@ -23,10 +26,11 @@ public final class ForeignScript {
         return frames(lines) - frames(own) < Math.max(LEAST_LENGTH, LEAST_SHARE * frames(lines)) ? lines : own;
     }
 
-    /** A foreign line often reads as very few characters. One that reads as none may be a row of dots. */
+    /** A foreign line often reads as very few characters. One that reads as none may be a row of dots, unless it is plainly foreign. */
     private static int frames(List<CutLine> lines) {
         return lines.stream()
-                .filter(line -> !Texts.searchKey(line.emissions().greedyText()).isEmpty())
+                .filter(line -> line.emissions().writing().foreign() > PLAINLY_FOREIGN
+                        || !Texts.searchKey(line.emissions().greedyText()).isEmpty())
                 .mapToInt(line -> line.emissions().frames())
                 .sum();
     }
