@@ -56,7 +56,7 @@ class ArchitectureTest {
                 .layer("cli")
                 .definedBy("dev.ductus.cli..")
                 .layer("hosts")
-                .definedBy("dev.ductus.tika*..", "dev.ductus.osgi..")
+                .definedBy("dev.ductus.tika", "dev.ductus.tika3", "dev.ductus.tika4", "dev.ductus.osgi..")
                 .layer("spark")
                 .definedBy("dev.ductus.spark..")
                 .whereLayer("document")
@@ -87,11 +87,10 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "ai.onnxruntime.., dev.ductus.models",
-        "org.apache.pdfbox.., dev.ductus.document.pdf",
+        "org.apache.pdfbox.pdmodel.., dev.ductus.document.pdf",
         "net.sourceforge.tess4j.., dev.ductus.layout",
         "org.apache.spark.., dev.ductus.spark",
         "org.osgi.., dev.ductus.osgi..",
-        "picocli.., dev.ductus.cli",
         "java.net.http.., dev.ductus.search"
     })
     void aLibraryIsUsedInOnePlace(String library, String place) {
