@@ -44,6 +44,9 @@ public final class Main {
 
     public static void main(String[] arguments) {
         Log.showOwnOnly();
+        // Picocli would load these at every start, and no command uses them.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.setProperty("picocli.disable.closures", "true");
         System.exit(run(
                 new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)),
                 new FileOutputStream(FileDescriptor.err),

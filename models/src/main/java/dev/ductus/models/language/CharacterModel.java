@@ -192,7 +192,14 @@ public final class CharacterModel {
     }
 
     private static byte[] column(DataInputStream in, int nodes, int stored) throws IOException {
-        byte[] column = in.readNBytes(Math.max(1, nodes));
+        byte[] column;
+        if (nodes > 0 && nodes <= in.available()) {
+            column = new byte[nodes];
+            in.readFully(column);
+        } else {
+            // This copies twice, but a damaged count allocates no more than the file holds.
+            column = in.readNBytes(Math.max(1, nodes));
+        }
         if (column.length != nodes) {
             throw new EOFException();
         }
