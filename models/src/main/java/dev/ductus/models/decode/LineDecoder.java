@@ -7,8 +7,8 @@ import java.util.List;
 
 /** Finds a line's best text, and then searches each word's frames again for its rivals and its confidence. */
 public final class LineDecoder {
-    /** 16 costs half a point of CER; 96 gains 0.15 for twice the time. */
-    private static final int LINE_BEAM = 48;
+    /** 16 costs half a point of CER. 48 gains none, and 0.1 of recall. */
+    private static final int LINE_BEAM = 32;
 
     private static final int QUICK_BEAM = 12;
     private static final int WORD_BEAM = 24;
