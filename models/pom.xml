@@ -28,7 +28,7 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
-          <!-- Inflating the weights and language models would be a fifth of a cold start. -->
+          <!-- Inflating the weights and language models would slow every start. -->
           <archive>
             <compress>false</compress>
           </archive>

@@ -56,7 +56,7 @@ public final class Main {
     static int run(OutputStream out, OutputStream errors, String... arguments) {
         PrintWriter err = new PrintWriter(new OutputStreamWriter(errors, UTF_8), true);
         CommandLine command = new CommandLine(new Main());
-        // Describing a command takes 30 ms or so, so "read" does not wait for the others.
+        // Picocli is slow to describe a command, so "read" does not wait for the others.
         command.addSubcommand(SettingFlags.addTo(new ReadCommand(out)));
         if (arguments.length == 0 || !arguments[0].equals("read")) {
             addOtherCommands(command);

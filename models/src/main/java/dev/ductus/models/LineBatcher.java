@@ -22,7 +22,7 @@ final class LineBatcher {
     /** Training pads to this too. */
     private static final int WIDTH_STEP = 64;
 
-    /** About 200 lines, which take some 400 MB. */
+    /** About 200 lines. */
     private static final int MOST_COLUMNS = 1 << 17;
 
     private final Function<Tensor, List<Tensor>> graph;

@@ -19,7 +19,7 @@ import java.util.zip.InflaterInputStream;
 
 /**
  * An immutable list that holds the later pages of a long file as compressed JSON, a few kilobytes each, and unpacks one
- * whenever it is asked for. As objects, a thousand pages would take some 80 MB. Internal to Ductus.
+ * whenever it is asked for. As objects, a thousand pages would take tens of megabytes. Internal to Ductus.
  */
 public final class PackedPages extends AbstractList<Page> {
     private static final int UNPACKED_PAGES = 50;

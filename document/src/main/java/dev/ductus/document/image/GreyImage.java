@@ -58,7 +58,7 @@ public final class GreyImage {
         return upper + (lower - upper) * (row - top);
     }
 
-    /** As {@link #sample} to within half a level, at places a step apart along a straight line, and several times quicker. */
+    /** As {@link #sample} to within half a level, at places a step apart along a straight line, but quicker. */
     public void sampleAlong(float x, float y, float stepX, float stepY, float[] levels) {
         if (!isInner(x, y) || !isInner(x + levels.length * stepX, y + levels.length * stepY)) {
             for (int i = 0; i < levels.length; i++) {

@@ -15,7 +15,7 @@ import java.util.zip.Inflater;
 
 /**
  * Decodes the usual master scan, 8-bit grey or RGB in strips with LZW, Deflate or no compression, straight to grey. That
- * takes a third of the general decoder's time and a quarter of its memory. Any other or damaged page is left to that one.
+ * takes under half of the general decoder's time, and never holds a page of many strips in colour. Any other or damaged page is left to that one.
  */
 final class PlainTiff {
     private static final int NONE = 1;

@@ -72,7 +72,7 @@ public final class CharacterModel {
         return new CharacterModel(new DataInputStream(in), false);
     }
 
-    /** Only the short n-grams of a shipped model. They tell languages apart, and load in a third of the time. */
+    /** Only the short n-grams of a shipped model. They tell languages apart, and are a third of it. */
     static CharacterModel readBrief(InputStream in) throws IOException {
         return new CharacterModel(new DataInputStream(in), true);
     }
