@@ -61,13 +61,11 @@ final class AttentionCommand implements Callable<Integer> {
             throw new ParameterException(command.commandLine(), "--out would overwrite the input");
         }
         GreyImage page;
-        try (Console console = new Console(command, true)) {
-            try {
-                page = page();
-            } catch (UnreadableException e) {
-                console.unread(input, e);
-                return console.exitCode();
-            }
+        try {
+            page = page();
+        } catch (UnreadableException e) {
+            new Console(command, true).unread(input, e);
+            return Main.NOT_ALL_READ;
         }
         try (ParagraphModel paragraph = ParagraphModel.load(ModelPackage.named(model), Device.CPU)) {
             BufferedImage picture = draw(paragraph, page);

@@ -37,7 +37,7 @@ public record Line(List<Word> words, List<Point> baseline, List<Point> outline, 
         return Direction.isRightToLeft(text());
     }
 
-    /** The box around its words. */
+    /** The box around its words and its outline. */
     public Box box() {
         return words.stream().map(Word::box).reduce(Box.around(outline), Box::union);
     }

@@ -7,6 +7,7 @@ import dev.ductus.models.decode.LineDecoder;
 import dev.ductus.models.decode.TextPrior;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -42,20 +43,16 @@ public final class LineModel implements Recogniser {
                 : readAll(List.of(ink)).get(0).get();
     }
 
-    /** Whether {@link #readAll} is quicker than reading strips one by one. */
+    /** Whether {@link #readAll} can be used. */
     public boolean takesBatches() {
         return batcher != null;
     }
 
     /** For each strip, what gives the same as {@link #read}, or throws the same. */
     public List<Supplier<Emissions>> readAll(List<float[]> strips) {
-        return batcher == null
-                ? strips.stream()
-                        .<Supplier<Emissions>>map(ink -> () -> read(ink))
-                        .toList()
-                : batcher.run(strips).stream()
-                        .<Supplier<Emissions>>map(outputs -> () -> rules.emissions(outputs.get()))
-                        .toList();
+        return Objects.requireNonNull(batcher, "this device takes no batches").run(strips).stream()
+                .<Supplier<Emissions>>map(outputs -> () -> rules.emissions(outputs.get()))
+                .toList();
     }
 
     @Override

@@ -4,7 +4,6 @@ import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.Strip;
 import dev.ductus.layout.View;
 import dev.ductus.layout.WordShapes;
-import dev.ductus.models.LineModel;
 import dev.ductus.models.Recogniser;
 import dev.ductus.models.StripGeometry;
 import dev.ductus.models.StripRules;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class CutLine {
     private final View view;
     private final LineTrace trace;
-    private final LineModel model;
     private final Recogniser reader;
     private @Nullable Supplier<Emissions> reading;
     private final Models models;
@@ -38,8 +36,7 @@ public final class CutLine {
     CutLine(View view, LineTrace trace, Models models, @Nullable Supplier<Emissions> attended) {
         this.view = view;
         this.trace = trace;
-        model = models.lineModel();
-        reader = attended == null ? model : models.recogniser();
+        reader = attended == null ? models.lineModel() : models.recogniser();
         reading = attended;
         this.models = models;
     }
@@ -86,7 +83,7 @@ public final class CutLine {
 
     /** Whether the line reads better in a mirror, as writing on the back of the sheet does. */
     boolean isMirrored() {
-        Emissions mirrored = Stage.RECOGNITION.timed(() -> model.read(strip().mirroredInk()));
+        Emissions mirrored = Stage.RECOGNITION.timed(() -> models.lineModel().read(strip().mirroredInk()));
         // Faint writing in a mirror may give a few clear letters; that is not reading better.
         return mirrored.legibility() > emissions().legibility() + 0.04
                 && mirrored.greedyText().length()
@@ -130,6 +127,6 @@ public final class CutLine {
     }
 
     private Strip strip() {
-        return strip(model.rules());
+        return strip(models.lineModel().rules());
     }
 }
