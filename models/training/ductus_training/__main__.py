@@ -7,6 +7,7 @@ from pathlib import Path
 from .checkpoint import Checkpoint
 from .export import calibration_images, export, write_reference
 from .fonts import Font, fetch_fonts
+from .measure import greedy_errors
 from .prepared import read_set
 from .sample_page import draw_sample, reference_input
 from .train import train
@@ -24,6 +25,11 @@ def _export(options: argparse.Namespace) -> None:
 def _reference(options: argparse.Namespace) -> None:
     checkpoint = Checkpoint.load(options.checkpoint)
     write_reference(checkpoint, reference_input(checkpoint.kind, options.sample), options.out)
+
+
+def _measure(options: argparse.Namespace) -> None:
+    for group, error in greedy_errors(options.checkpoint, options.sets, options.held_back_from, options.lines).items():
+        print(f"{group}\t{error:.2f}")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -51,6 +57,13 @@ def _parser() -> argparse.ArgumentParser:
     package.add_argument("--sets", type=Path, nargs="+", required=True, help="the sets it was trained on")
     package.add_argument("--licence", default="CC-BY-SA-4.0", help="SPDX name of the weights' licence")
     package.set_defaults(command=_export)
+
+    measure = commands.add_parser("measure", help="print a checkpoint's CER for each group, with no language model")
+    measure.add_argument("checkpoint", type=Path)
+    measure.add_argument("--sets", type=Path, nargs="+", default=[], help="sets that it was not trained on")
+    measure.add_argument("--held-back-from", type=Path, nargs="+", default=[], metavar="SET", help="its training sets")
+    measure.add_argument("--lines", type=int, default=600, help="the most lines to read of each group")
+    measure.set_defaults(command=_measure)
 
     reference = commands.add_parser("reference", help="record PyTorch's output for the Java tests")
     reference.add_argument("checkpoint", type=Path)

@@ -23,15 +23,14 @@ def bounded(probabilities: Tensor) -> Tensor:
     return mixed / mixed.sum(-1, keepdim=True)
 
 
-def advantages(ctc: Tensor, sampled: Tensor, greedy: Tensor) -> Tensor:
+def advantages(ctc_gradient: Tensor, sampled: Tensor, greedy: Tensor) -> Tensor:
     """How much higher the text's log probability is with each frame's sampled window than with its greedy one.
 
-    ctc is the summed CTC loss of sampled; sampled, greedy [batch, frames, classes] -> [batch, frames].
+    ctc_gradient is that of sampled's CTC loss. All three are [batch, frames, classes] -> [batch, frames].
     """
-    (gradient,) = torch.autograd.grad(ctc, sampled, retain_graph=True)
     with torch.no_grad():
         # PyTorch's CTC gradient is a class's probability less the share of the text's paths that pass through it.
-        shares = (sampled.exp() - gradient).clamp(min=0)
+        shares = (sampled.exp() - ctc_gradient).clamp(min=0)
         return -(shares * (greedy - sampled).exp()).sum(-1).log()
 
 

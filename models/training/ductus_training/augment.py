@@ -10,6 +10,9 @@ from numpy.random import Generator
 from numpy.typing import ArrayLike
 
 from .geometry import NETWORK, SOURCE, Ink
+from .ruling import ruling
+
+_SQUARED_SHARE = 0.09
 
 
 def _ink(image: ArrayLike) -> Ink:
@@ -26,20 +29,34 @@ def blur(ink: Ink, sigma: float) -> Ink:
     return _ink(cv2.GaussianBlur(ink, (0, 0), sigma))
 
 
-def augment(strip: Ink, other: Ink, rng: Generator, *, drawn: bool) -> Ink:
+def augment(strip: Ink, other: Ink, rng: Generator, *, drawn: bool, strength: float = 1) -> Ink:
     """A SOURCE strip, varied, in NETWORK geometry.
 
     `other` is any second strip, for neighbours and show-through. A `drawn` strip is clean and regular, and gets more.
+    `strength` scales how far a real strip is warped and how often its tones change. The paper's ruling is as frequent
+    at any strength, because few real pages of the training data have any.
     """
-    strip = _blotted(strip, rng) if rng.random() < (0.12 if drawn else 0.02) else _stroke_width(strip, rng)
+    strength = 1 if drawn else strength
+    if rng.random() < strength:
+        strip = _blotted(strip, rng) if rng.random() < (0.12 if drawn else 0.02) else _stroke_width(strip, rng)
     other = np.tile(other, (1, strip.shape[1] // other.shape[1] + 1))[:, : strip.shape[1]]
-    if rng.random() < (0.6 if drawn else 0.12):
+    if rng.random() < (0.6 if drawn else 0.12 * strength):
         strip = _neighbours(strip, other, rng)
-    if rng.random() < 0.12:
+    if rng.random() < 0.12 * strength:
         strip = np.maximum(strip, show_through(np.roll(other, rng.integers(-25, 25), 0), rng) * rng.uniform(0.1, 0.45))
-    if rng.random() < 0.15:
+    if rng.random() < _SQUARED_SHARE:
+        strip = squared_paper(strip, rng)
+    elif rng.random() < 0.15:
         strip = _rules(strip, rng)
-    return degrade(warp(strip, rng, 1.3 if drawn else 1.0), rng)
+    warped = warp(strip, rng, 1.3 if drawn else strength)
+    return degrade(warped, rng) if rng.random() < strength else warped
+
+
+def squared_paper(strip: Ink, rng: Generator) -> Ink:
+    """A SOURCE strip on squared or Seyès paper. A 5 mm square is about half to one line high."""
+    square = SOURCE.line_height * float(np.exp(rng.uniform(-1.0, 0.25)))
+    paper = ruling(strip.shape, square, square * rng.uniform(0.55, 1.3), rng.uniform(0.9, 3), rng)
+    return _ink(strip + (1 - strip) * paper)
 
 
 def show_through(ink: Ink, rng: Generator) -> Ink:

@@ -46,11 +46,15 @@ class Batch(list[Sample]):
 
     def ctc(self, log_probabilities: Tensor, alphabet: Alphabet) -> Tensor:
         """log_probabilities [batch, frames, classes] -> the summed loss of the samples that have a text."""
+        return self.ctc_losses(log_probabilities, alphabet).sum()
+
+    def ctc_losses(self, log_probabilities: Tensor, alphabet: Alphabet) -> Tensor:
+        """log_probabilities [batch, frames, classes] -> each sample's loss [batch], 0 for one with no text."""
         device = log_probabilities.device
         labels = torch.tensor(alphabet.encode("".join(self.texts)), dtype=torch.long, device=device)
         frames, lengths = torch.tensor(self.frames), torch.tensor([len(text) for text in self.texts])
         losses = ctc_loss(log_probabilities.transpose(0, 1), labels, frames, lengths, 0, "none", zero_infinity=True)
-        return (losses * torch.tensor([sample.text is not None for sample in self], device=device)).sum()
+        return losses * torch.tensor([sample.text is not None for sample in self], device=device)
 
     def greedy_texts(self, log_probabilities: Tensor, alphabet: Alphabet) -> list[str]:
         """log_probabilities [batch, frames, classes] of CTC."""

@@ -30,6 +30,13 @@ KINDS: dict[str, tuple[type[Any], type[Any]]] = {
 }
 
 
+@dataclass(frozen=True)
+class RunProgress:
+    steps: int
+    samples: int
+    seconds: float
+
+
 @dataclass
 class Checkpoint:
     network: LineNetwork | SpellNetwork | PhocNetwork | ScanNetwork | MdlstmNetwork | LanguageNetwork | FinderNetwork
@@ -38,6 +45,8 @@ class Checkpoint:
     """Training time of all the runs that led here."""
     samples: int = 0
     right_to_left: bool = False
+    run: RunProgress | None = None
+    """How far the run that wrote it had come."""
 
     @property
     def kind(self) -> str:
@@ -54,7 +63,7 @@ class Checkpoint:
             "seconds": self.seconds,
             "samples": self.samples,
             "rightToLeft": self.right_to_left,
-        }
+        } | ({"run": asdict(self.run)} if self.run else {})
         partial = path.with_suffix(".partial")
         partial.write_bytes(save(tensors, {"ductus": json.dumps(about)}))
         partial.replace(path)
@@ -72,4 +81,5 @@ class Checkpoint:
         network = network_type(shape_type(**about["shape"]))
         network.load_state_dict(load_file(path))
         right_to_left = about.get("rightToLeft", False)
-        return Checkpoint(network.eval(), about["alphabet"], about["seconds"], about["samples"], right_to_left)
+        run = RunProgress(**about["run"]) if "run" in about else None
+        return Checkpoint(network.eval(), about["alphabet"], about["seconds"], about["samples"], right_to_left, run)

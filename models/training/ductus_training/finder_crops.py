@@ -8,10 +8,12 @@ from numpy.typing import NDArray
 from .augment import blur, smooth_noise
 from .finder_network import LINE_HEIGHT, PITCH, STRIDE
 from .geometry import Ink, darkness, fraction
+from .ruling import ruling
 from .synthetic_pages import LabelledPage
 
 _ROWS, _COLUMNS = 176, 320
 _SUBPIXEL_BITS = 3
+_SQUARED_SHARE = 0.15
 
 Crop = tuple[Ink, NDArray[np.float32]]
 """Darkness [rows, columns], and at half size: baseline, log height, log pitch, weight of the sizes, weight of all,
@@ -135,7 +137,11 @@ def weathered(dark: Ink, other: Ink, rng: Generator) -> Ink:
     if rng.random() < 0.25:
         back = blur(np.ascontiguousarray(other[:, ::-1]), rng.uniform(0.5, 1.5)) - float(np.median(other[::4, ::4]))
         ink = ink + np.clip(back, 0, 1) * strength * rng.uniform(0.2, 0.7)
-    if rng.random() < 0.1:
+    if rng.random() < _SQUARED_SHARE:
+        square = LINE_HEIGHT * float(np.exp(rng.uniform(-1.1, 0.7)))
+        paper_ruling = ruling(dark.shape, square, square * rng.uniform(0.85, 1.15), rng.uniform(0.4, 1.6), rng)
+        ink = ink + np.clip(strength - ink, 0, 1) * paper_ruling
+    elif rng.random() < 0.1:
         ink[rng.integers(12) :: rng.integers(14, 40)] += strength * rng.uniform(0.15, 0.7)
     if rng.random() < 0.15:
         ink = blur(ink, rng.uniform(0.4, 1.0))

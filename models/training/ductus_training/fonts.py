@@ -14,7 +14,7 @@ _LINE_HEIGHT_PX = 56
 @dataclass
 class Font:
     kind: str
-    """hand, print, typewriter, blackletter, or foreign for one that serves other scripts only."""
+    """hand, print, typewriter or blackletter. Those for other scripts only are foreign or foreign-hand."""
     path: Path
 
     @cached_property
@@ -64,7 +64,7 @@ def open_fonts(folder: Path) -> list[Font]:
     """Every listed font for Latin, with the bold and italic cuts of those for print."""
     fonts = []
     for kind, name, _ in listed_fonts():
-        if kind == "foreign":
+        if kind.startswith("foreign"):
             continue
         cuts = ["400-normal"] if kind == "hand" else ["400-normal", "400-italic", "700-normal"]
         paths = [path for cut in cuts if (path := font_file(folder, name, "latin", cut)).exists()]

@@ -1,5 +1,6 @@
 """Building blocks that the networks share."""
 
+import torch
 from torch import Tensor, nn
 
 
@@ -7,6 +8,24 @@ def convolution(before: int, after: int, kernel: int = 3, stride: tuple[int, int
     return nn.Sequential(
         nn.Conv2d(before, after, kernel, stride, kernel // 2, bias=False), nn.BatchNorm2d(after), nn.ReLU(inplace=True)
     )
+
+
+class ByteDropout(nn.Module):
+    """Dropout that spends one random byte on each value. On a CPU, PyTorch's own takes several times as long."""
+
+    def __init__(self, share: float) -> None:
+        super().__init__()
+        self._dropped = round(256 * share)
+
+    def forward(self, values: Tensor) -> Tensor:
+        return values * self.mask(values.shape, values) if self.training else values
+
+    def mask(self, shape: tuple[int, ...], like: Tensor) -> Tensor:
+        """The factor for each value: 0 where it is dropped, and a little over 1 elsewhere."""
+        count = torch.Size(shape).numel()
+        words = torch.empty(count // 8 + 1, dtype=torch.int64, device=like.device).random_(-(2**63), None)
+        kept = words.view(torch.uint8)[:count].view(shape) >= self._dropped
+        return kept.to(like.dtype) * (256 / (256 - self._dropped))
 
 
 class Residual(nn.Module):

@@ -12,9 +12,12 @@ from torch import Tensor, nn
 
 from .agent import Policy, windows_of
 from .encoder import EncoderShape, StripNetwork
+from .layers import ByteDropout
 
 ATTENTIONS = ("none", "global", "fixed", "agent")
-WRITING_KINDS = ("hand", "print", "foreign")
+WRITING_KINDS = ("hand", "print", "foreign", "none", "mirrored", "upside-down")
+EXPORTED_WRITING_KINDS = 3
+"""A package's `writing` output covers the first three kinds."""
 _FIXED_WINDOW = 10
 _GLOBAL_WINDOW = 1 << 30
 
@@ -25,6 +28,8 @@ class LineShape(EncoderShape):
     """One of ATTENTIONS. A checkpoint that names none has a fixed window."""
     tells_writing: bool = False
     """Whether it also says which of WRITING_KINDS each frame shows."""
+    writing_kinds: int = EXPORTED_WRITING_KINDS
+    """How many of WRITING_KINDS it tells apart."""
 
 
 class LocalAttention(nn.Module):
@@ -51,10 +56,10 @@ class LineNetwork(StripNetwork):
         self.second = nn.LSTM(size, shape.hidden, batch_first=True, bidirectional=True)
         self.attention = LocalAttention(size)
         self.policy = Policy(size) if shape.attention == "agent" else None
-        self.dropout = nn.Dropout(0.1)
+        self.dropout = ByteDropout(0.1)
         self.head = nn.Linear(2 * size, shape.class_count)
         self.shortcut_head = nn.Linear(size, shape.class_count)
-        self.writing_head = nn.Linear(size, len(WRITING_KINDS)) if shape.tells_writing else None
+        self.writing_head = nn.Linear(size, shape.writing_kinds) if shape.tells_writing else None
 
     def encode(self, features: Tensor) -> tuple[Tensor, Tensor]:
         """features [batch, frames, size] -> the second BiLSTM's states and the first's, in that shape."""
@@ -79,7 +84,9 @@ class LineNetwork(StripNetwork):
         """-> `read`'s output and, if it tells them, the kinds of writing's probabilities [batch, frames, kinds]."""
         states, memory = self.encode(features)
         output = self.read(states, memory, self.windows(states))
-        return (output,) if self.writing_head is None else (output, self.writing_head(states).softmax(-1))
+        if self.writing_head is None:
+            return (output,)
+        return output, self.writing_head(states)[..., :EXPORTED_WRITING_KINDS].softmax(-1)
 
     def forward(self, strips: Tensor) -> Tensor:
         """strips [batch, 1, 40, columns] -> log probabilities [batch, frames, classes]."""

@@ -1,7 +1,7 @@
 """The endless mix of real, recombined and synthetic lines that the recognisers learn from."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from statistics import fmean
 from typing import NamedTuple
@@ -12,16 +12,19 @@ from numpy.typing import NDArray
 
 from .alphabet import Alphabet
 from .augment import augment, degrade, show_through, warp
+from .difficulty import PageDifficulty
 from .foreign import ForeignLines
 from .geometry import SOURCE, Ink, darkness
 from .patterns import pattern_strip
 from .prepared import PreparedPage, group_shares, read_grey
 from .render import LineRenderer
 
-_SHOW_THROUGH_SHARE = 0.012
+_UNREADABLE_SHARES = {"mirrored": 0.012, "none": 0.012, "upside-down": 0.008, "foreign": 0.03}
+"""The share of samples of each kind of writing that has no text to read."""
+_FLIPPED_SHARE = 0.2
+"""The share of foreign samples that are real lines flipped top to bottom, so that foreign does not come to mean a font."""
+_UNREADABLE_COLUMNS = 480
 _RECOMBINED_SHARE = 0.3
-_FOREIGN_SHARE = 0.02
-_PATTERN_SHARE = 0.005
 _RAREST_SHARE = 0.001
 _MOST_RARITY = 3
 _TRIES = 40
@@ -33,6 +36,8 @@ class Sample(NamedTuple):
     """None where the line has no text that could be learnt."""
     writing: str | None = None
     """One of WRITING_KINDS, where that is known."""
+    page: int | None = None
+    """Identifies the page of a real line."""
 
 
 @dataclass(frozen=True)
@@ -96,12 +101,18 @@ class LineSamples:
         writings: Mapping[str, str | None] | None = None,
         foreign: ForeignLines | None = None,
         word_share: float = 0,
+        strength: Callable[[], float] = lambda: 1,
+        hard_lines: float = 0,
     ) -> None:
-        """`writings` gives the kind of each group that is not handwriting, and None for one that has both."""
+        """`writings` gives the kind of each group that is not handwriting, and None for one that has both.
+
+        `strength` gives the augmentation's present strength. `hard_lines` is the power of `PageDifficulty`.
+        """
         if not lines and renderer is None:
             raise ValueError("nothing to train on: give a prepared set, or fonts and text")
         self._lines, self._renderer, self._writings, self._foreign = lines, renderer, writings or {}, foreign
         self.word_share = word_share
+        self._strength, self._difficulty = strength, PageDifficulty(hard_lines)
         self._drawn_share = 0 if renderer is None else drawn_share if lines else 1
         self._novelty = novelty([line.text for line in lines])
         self._words: dict[int, list[tuple[NDArray[np.uint8], str]]] = {}
@@ -121,18 +132,35 @@ class LineSamples:
         sources = [self._source(rng, longest, drawn=d) for d in drawn]
         samples = []
         for i, source in enumerate(sources):
-            chance = rng.random()
-            if chance < _SHOW_THROUGH_SHARE:
-                # Mirrored writing reads as nothing, so that a line found on show-through yields no words.
-                samples.append(Sample(degrade(warp(show_through(source.ink, rng), rng, 1), rng), ""))
-            elif chance < _SHOW_THROUGH_SHARE + _PATTERN_SHARE:
-                samples.append(Sample(degrade(warp(pattern_strip(rng), rng, 0.5), rng), "", "print"))
-            elif self._foreign and chance > 1 - _FOREIGN_SHARE:
-                strip = self._foreign.strip(rng)
-                samples.append(Sample(augment(strip, strip[:, ::-1], rng, drawn=True), None, "foreign"))
-            else:
-                samples.append(source._replace(ink=augment(source.ink, sources[i - 1].ink, rng, drawn=drawn[i])))
+            sample = self._unreadable(source.ink[:, :_UNREADABLE_COLUMNS], rng)
+            if sample is None:
+                ink = augment(source.ink, sources[i - 1].ink, rng, drawn=drawn[i], strength=self._strength())
+                sample = source._replace(ink=ink)
+            samples.append(sample)
         return samples
+
+    def record(self, samples: list[Sample], losses: list[float]) -> None:
+        """Takes note of each sample's CTC loss, so that hard pages can be drawn more often."""
+        for sample, loss in zip(samples, losses, strict=True):
+            if sample.page is not None and sample.text:
+                self._difficulty.record(sample.page, loss / (len(sample.text) + 2))
+
+    def _unreadable(self, ink: Ink, rng: Generator) -> Sample | None:
+        """Now and then, a sample with no text to read. Some kinds are made from `ink`."""
+        index = int(np.searchsorted(np.cumsum(list(_UNREADABLE_SHARES.values())), rng.random()))
+        kind = [*_UNREADABLE_SHARES, None][index]
+        if kind == "mirrored":
+            # Mirrored writing reads as nothing, so that a line found on show-through yields no words.
+            return Sample(degrade(warp(show_through(ink, rng), rng, 1), rng), "", kind)
+        if kind == "none":
+            return Sample(degrade(warp(pattern_strip(rng), rng, 0.5), rng), "", kind)
+        # Only a network that is taught foreign writing has a head for the remaining kinds.
+        if kind is None or self._foreign is None:
+            return None
+        drawn = kind == "foreign" and rng.random() > _FLIPPED_SHARE
+        turned = ink[::-1] if kind == "foreign" else ink[::-1, ::-1]
+        strip = self._foreign.strip(rng) if drawn else np.ascontiguousarray(turned)
+        return Sample(augment(strip, strip[:, ::-1], rng, drawn=drawn), None, kind)
 
     def _source(self, rng: Generator, longest: float, *, drawn: bool) -> Sample:
         for _ in range(_TRIES):
@@ -147,17 +175,20 @@ class LineSamples:
         return Sample(ink, text, "hand" if font.kind == "hand" else "print")
 
     def _real(self, rng: Generator) -> Sample:
-        index = min(int(np.searchsorted(self._cumulative, rng.random())), len(self._lines) - 1)
-        line = self._lines[index]
+        while True:
+            index = min(int(np.searchsorted(self._cumulative, rng.random())), len(self._lines) - 1)
+            line = self._lines[index]
+            if rng.random() < self._difficulty.acceptance(id(line.page)):
+                break
         words = self._words[id(line.page)]
         writing = self._writings.get(line.page.group, "hand")
         single = rng.random() < self.word_share
         # Copied passages are nearly always shuffled: their hands are worth learning, their wording is not.
         if len(words) < 8 or (not single and rng.random() < self._novelty[index] * (1 - _RECOMBINED_SHARE)):
-            return Sample(line.ink, line.text, writing)
+            return Sample(line.ink, line.text, writing, id(line.page))
         weights = self._word_weights[id(line.page)]
         count = 1 if single else rng.integers(2, 10)
         chosen = [words[i] for i in rng.choice(len(words), count, p=weights / weights.sum())]
         paper = np.full((SOURCE.rows, round(SOURCE.margin - SOURCE.pitch / 2)), 255, np.uint8)
         pixels = np.hstack([paper, *(image for image, _ in chosen), paper])
-        return Sample(darkness(pixels), " ".join(word for _, word in chosen), writing)
+        return Sample(darkness(pixels), " ".join(word for _, word in chosen), writing, id(line.page))

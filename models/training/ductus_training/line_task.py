@@ -23,35 +23,44 @@ class LineTask:
 
     def losses(self, rng: np.random.Generator, device: torch.device) -> Losses:
         for batch, features in encoded_batches(self._network, self._samples, rng, device):
-            yield line_loss(self._network, self._alphabet, batch, features), len(batch)
+            loss, sample_losses = line_loss(self._network, self._alphabet, batch, features)
+            self._samples.record(batch, sample_losses.tolist())
+            yield loss, len(batch)
 
     def validate(self, network: torch.nn.Module, device: torch.device) -> dict[str, float]:
         return greedy_error(network, self._validation, self._alphabet, device)
 
 
-def line_loss(network: LineNetwork, alphabet: Alphabet, batch: Batch, features: Tensor) -> Tensor:
+def line_loss(network: LineNetwork, alphabet: Alphabet, batch: Batch, features: Tensor) -> tuple[Tensor, Tensor]:
+    """-> the loss to minimise, and each sample's CTC loss [batch]."""
     states, memory = network.encode(features)
     shortcut = network.shortcut_head(features).float().log_softmax(-1)
-    loss = _reading_loss(network, alphabet, states, memory, batch) + _SHORTCUT_WEIGHT * batch.ctc(shortcut, alphabet)
+    loss, sample_losses = _reading_loss(network, alphabet, states, memory, batch)
+    loss = loss + _SHORTCUT_WEIGHT * batch.ctc(shortcut, alphabet)
     if network.writing_head is not None:
         loss = loss + _WRITING_WEIGHT * _writing_loss(network.writing_head(states).float(), batch)
-    return loss / batch.size
+    return loss / batch.size, sample_losses.detach()
 
 
-def _reading_loss(network: LineNetwork, alphabet: Alphabet, states: Tensor, memory: Tensor, batch: Batch) -> Tensor:
+def _reading_loss(
+    network: LineNetwork, alphabet: Alphabet, states: Tensor, memory: Tensor, batch: Batch
+) -> tuple[Tensor, Tensor]:
     # One mask for both readings below, so that they differ in their windows alone.
-    keep = network.dropout(states.new_ones(*states.shape[:2], 2 * states.shape[2]))
+    keep = network.dropout.mask((*states.shape[:2], 2 * states.shape[2]), states)
     if network.policy is None:
-        return batch.ctc(network.read(states, memory, network.windows(states), keep), alphabet)
+        losses = batch.ctc_losses(network.read(states, memory, network.windows(states), keep), alphabet)
+        return losses.sum(), losses
     explored = bounded(network.policy(states).softmax(-1))
     actions = torch.multinomial(explored.detach().view(-1, len(WINDOWS)), 1).view(states.shape[:2])
     sampled = network.read(states, memory, windows_of(actions), keep)
     with torch.no_grad():
         greedy = network.read(states, memory, network.windows(states), keep)
-    loss = batch.ctc(sampled, alphabet)
-    reinforce = policy_loss(explored, actions, advantages(loss, sampled, greedy))
-    # Only its gradient means something, so its value stays out of the reported loss.
-    return loss + reinforce - reinforce.detach()
+    losses = batch.ctc_losses(sampled, alphabet)
+    # CTC's backward pass is slow, so its one result serves both the reader and the policy.
+    (gradient,) = torch.autograd.grad(losses.sum(), sampled)
+    surrogate = (sampled * gradient).sum() + policy_loss(explored, actions, advantages(gradient, sampled, greedy))
+    # Only the surrogate's gradient means something, so its value stays out of the reported loss.
+    return losses.sum().detach() + (surrogate - surrogate.detach()), losses
 
 
 def _writing_loss(logits: Tensor, batch: Batch) -> Tensor:

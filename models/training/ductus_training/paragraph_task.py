@@ -61,7 +61,7 @@ class ParagraphTask:
                 attended = _attend(self.network, encoded, regions, rng)
                 loss = loss + _attention_loss(attended)
                 if not self.network.frozen and (read := self._read(self.network, encoded, regions, attended)):
-                    loss = loss + line_loss(self.network, self.alphabet, *read)
+                    loss = loss + line_loss(self.network, self.alphabet, *read)[0]
             yield loss, len(regions)
 
     def _read(

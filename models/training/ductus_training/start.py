@@ -10,7 +10,7 @@ from .alphabet import LATIN, Alphabet
 from .attributes import Attributes
 from .checkpoint import KINDS, Checkpoint
 from .encoder import EncoderShape, StripNetwork
-from .line_network import LineNetwork
+from .line_network import WRITING_KINDS, LineNetwork
 from .scan_network import ScanNetwork
 from .spell_network import SpellNetwork
 
@@ -69,11 +69,14 @@ def _shape(options: Namespace, start: Checkpoint | None, alphabet: Alphabet) -> 
         shape = {field.name: getattr(start.network.shape, field.name) for field in fields(kept)}
     if start and options.kind == "scan":
         shape.setdefault("reader", start.kind)
-    if start and getattr(options, "channels", None):
-        raise ValueError("--channels is for a run with no --start")
+    for fixed in ("channels", "hidden"):
+        if start and getattr(options, fixed, None):
+            raise ValueError(f"--{fixed} is for a run with no --start")
     attributes = Attributes(alphabet.characters)
     counts = {"class_count": alphabet.class_count, "letter_count": len(attributes.letters)}
     asked = vars(options) | counts | {"mark_count": len(attributes.marks), "tells_writing": True}
+    if options.kind != "scan":
+        asked["writing_kinds"] = len(WRITING_KINDS)
     return shape | {f.name: asked[f.name] for f in fields(KINDS[options.kind][1]) if asked.get(f.name) is not None}
 
 

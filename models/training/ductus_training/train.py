@@ -1,7 +1,7 @@
 """Sets a training run up from the command line's options."""
 
 from argparse import Namespace
-from dataclasses import replace
+from dataclasses import fields, replace
 
 import cv2
 import numpy as np
@@ -49,7 +49,7 @@ def train(options: Namespace) -> None:
     start = replace(start, right_to_left=True in directions)
     if start.right_to_left and (start.kind != "line" or options.fonts):
         raise ValueError("right-to-left sets train `line` alone, and without --fonts")
-    run = Run(options.run, options.minutes, options.rate, options.seed, options.device, options.threads)
+    run = Run(options.run, **{field.name: getattr(options, field.name) for field in fields(Run)[1:]})
     progress = Progress()
     Trainer(start, _task(start, pages, held, options, progress), run, progress).train()
 
@@ -83,7 +83,13 @@ def _task(
     foreign = ForeignLines(options.fonts) if options.fonts and isinstance(network, LineNetwork) else None
     lines, held_lines = real_lines(pages, alphabet), real_lines(held, alphabet)
     emphasis, writings = dict(options.emphasis), _writings(options)
-    samples = LineSamples(lines, renderer, options.synthetic, emphasis, writings, foreign, options.words)
+
+    def strength() -> float:
+        return float(np.interp(progress.share, np.linspace(0, 1, len(options.augmentation)), options.augmentation))
+
+    samples = LineSamples(
+        lines, renderer, options.synthetic, emphasis, writings, foreign, options.words, strength, options.hard_lines
+    )
     if isinstance(network, ParagraphNetwork):
         regions = Paragraphs(*_page_mix(pages, renderer, options), samples)
         held_regions = Paragraphs(*_page_mix(held, None, options)) if any(page.image for page in held) else None

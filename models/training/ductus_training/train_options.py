@@ -11,12 +11,14 @@ from .loop import Run
 
 def add_kinds(train: ArgumentParser) -> None:
     train.set_defaults(sets=[], held_back=None, emphasis=[], partly_labelled=[], grow_alphabet=False)
-    train.set_defaults(printed=[], mixed=[])
+    train.set_defaults(printed=[], mixed=[], hard_lines=0)
     kinds = train.add_subparsers(dest="kind", required=True)
 
     line = _recogniser(kinds.add_parser("line", help="the default recogniser"), encoder="trained", words=0)
     line.add_argument("--attention", choices=line_network.ATTENTIONS, default="agent")
     line.add_argument("--channels", type=int, nargs=4, help="widths of the encoder's stages, if there is no --start")
+    line.add_argument("--hidden", type=int, help="units of each LSTM's direction, if there is no --start")
+    line.add_argument("--hard-lines", type=float, default=0, metavar="POWER", help="draw pages by their loss to this")
     line.add_argument("--residuals", type=int, nargs=4, help="residual layers of each stage; --start may gain some")
     line.add_argument("--only-encoder", action="store_true", help="take the CNN of --start, and learn the rest anew")
     _writings(line)
@@ -48,7 +50,11 @@ def add_kinds(train: ArgumentParser) -> None:
 
 def _run(kind: ArgumentParser) -> ArgumentParser:
     kind.add_argument("--run", type=Path, required=True, help="folder for the run's state and weights")
-    kind.add_argument("--minutes", type=float, required=True, help="time budget of the whole run")
+    budget = kind.add_mutually_exclusive_group(required=True)
+    budget.add_argument("--minutes", type=float, help="time budget of the whole run")
+    budget.add_argument("--steps", type=int, help="steps of the whole run")
+    kind.add_argument("--batches", type=int, help="batches in a step; by default 2, or 1 on one thread or a GPU")
+    kind.add_argument("--decay", type=float, default=Run.decay, metavar="SHARE", help="of the run with a falling rate")
     kind.add_argument("--start", type=Path, help="checkpoint to start from, instead of random weights")
     kind.add_argument("--rate", type=float, default=Run.rate, help="peak learning rate")
     kind.add_argument("--seed", type=int, default=Run.seed)
@@ -77,6 +83,9 @@ def _recogniser(kind: ArgumentParser, *, encoder: str, words: float) -> Argument
 def _samples(kind: ArgumentParser, *, words: float) -> ArgumentParser:
     _pictures(kind).add_argument(
         "--words", type=float, default=words, metavar="SHARE", help="of samples that are single words"
+    )
+    kind.add_argument(
+        "--augmentation", type=float, nargs="+", default=[1], metavar="STRENGTH", help="several are spread over the run"
     )
     kind.add_argument("--grow-alphabet", action="store_true", help="add the sets' characters that it lacks")
     return kind

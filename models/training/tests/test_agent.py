@@ -20,7 +20,7 @@ def test_a_frames_advantage_is_the_reward_lost_by_taking_the_greedy_window_there
     torch.manual_seed(0)
     sampled, greedy = (torch.randn(1, 11, 4).log_softmax(-1) for _ in range(2))
     sampled.requires_grad_()
-    found = advantages(ctc(sampled), sampled, greedy)[0]
+    found = advantages(torch.autograd.grad(ctc(sampled), sampled)[0], sampled, greedy)[0]
     for frame in range(11):
         swapped = sampled.detach().clone()
         swapped[0, frame] = greedy[0, frame]
