@@ -30,8 +30,8 @@
         <include>indexing/search/config/**</include>
         <include>models/checkpoints/*.safetensors</include>
         <include>models/training/requirements.txt</include>
-        <include>models/training/ductus_training/*.py</include>
-        <include>models/training/ductus_training/*.txt</include>
+        <include>models/training/ductus_training/**/*.py</include>
+        <include>models/training/ductus_training/**/*.txt</include>
       </includes>
     </fileSet>
   </fileSets>

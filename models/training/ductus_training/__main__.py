@@ -1,35 +1,29 @@
 """The command line: `python -m ductus_training --help`."""
 
 import argparse
+import json
 import sys
 from pathlib import Path
 
-from .checkpoint import Checkpoint
-from .export import calibration_images, export, write_reference
-from .fonts import Font, fetch_fonts
+from .data.prepared import read_set
+from .kinds import KINDS
 from .measure import greedy_errors
-from .prepared import read_set
-from .sample_page import draw_sample, reference_input
+from .publish import export_package, export_reference
+from .synthetic.fonts import Font, fetch_fonts
+from .synthetic.historical_german import write_historical_german
+from .synthetic.sample_page import draw_sample
+from .synthetic.vocabulary import write_vocabulary
 from .train import train
-from .train_options import add_kinds
-from .vocabulary import write_vocabulary
-
-
-def _export(options: argparse.Namespace) -> None:
-    checkpoint = Checkpoint.load(options.checkpoint)
-    pages = [page for folder in options.sets for page in read_set(folder)]
-    images = calibration_images(checkpoint.kind, pages)
-    export(checkpoint, images, options.out, licence=options.licence, training_data=sorted({p.group for p in pages}))
-
-
-def _reference(options: argparse.Namespace) -> None:
-    checkpoint = Checkpoint.load(options.checkpoint)
-    write_reference(checkpoint, reference_input(checkpoint.kind, options.sample), options.out)
 
 
 def _measure(options: argparse.Namespace) -> None:
     for group, error in greedy_errors(options.checkpoint, options.sets, options.held_back_from, options.lines).items():
         print(f"{group}\t{error:.2f}")
+
+
+def _list_held_back(options: argparse.Namespace) -> None:
+    for page in (page for folder in options.sets for page in read_set(folder) if page.held_back):
+        print(f"{page.group}/{page.name}")
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -47,8 +41,15 @@ def _parser() -> argparse.ArgumentParser:
     vocabulary.add_argument("--out", type=Path, required=True)
     vocabulary.set_defaults(command=lambda o: write_vocabulary(o.language, o.words, o.text, o.out))
 
+    german = commands.add_parser("historical-german", help="respell German text as it was written before 1901")
+    german.add_argument("text", type=Path, help="UTF-8 text, plain or .xz")
+    german.add_argument("--out", type=Path, required=True)
+    german.set_defaults(command=lambda options: write_historical_german(options.text, options.out))
+
     run = commands.add_parser("train", help="train a network; the same command again resumes it")
-    add_kinds(run)
+    kinds = run.add_subparsers(dest="kind", required=True)
+    for kind in KINDS.values():
+        kind.add_options(kinds.add_parser(kind.name, help=kind.summary))
     run.set_defaults(command=train)
 
     package = commands.add_parser("export", help="write a checkpoint as a model package")
@@ -56,7 +57,8 @@ def _parser() -> argparse.ArgumentParser:
     package.add_argument("--out", type=Path, required=True, help="folder for the package")
     package.add_argument("--sets", type=Path, nargs="+", required=True, help="the sets it was trained on")
     package.add_argument("--licence", default="CC-BY-SA-4.0", help="SPDX name of the weights' licence")
-    package.set_defaults(command=_export)
+    package.add_argument("--recipe", type=json.loads, default={}, metavar="JSON", help="recorded in model.json")
+    package.set_defaults(command=lambda o: export_package(o.checkpoint, o.sets, o.out, o.licence, o.recipe))
 
     measure = commands.add_parser("measure", help="print a checkpoint's CER for each group, with no language model")
     measure.add_argument("checkpoint", type=Path)
@@ -65,11 +67,15 @@ def _parser() -> argparse.ArgumentParser:
     measure.add_argument("--lines", type=int, default=600, help="the most lines to read of each group")
     measure.set_defaults(command=_measure)
 
+    held_back = commands.add_parser("held-back", help="list the pages that training holds back, as GROUP/NAME")
+    held_back.add_argument("sets", type=Path, nargs="+")
+    held_back.set_defaults(command=_list_held_back)
+
     reference = commands.add_parser("reference", help="record PyTorch's output for the Java tests")
     reference.add_argument("checkpoint", type=Path)
     reference.add_argument("--sample", type=Path, required=True, help="the sample page")
     reference.add_argument("--out", type=Path, required=True)
-    reference.set_defaults(command=_reference)
+    reference.set_defaults(command=lambda o: export_reference(o.checkpoint, o.sample, o.out))
 
     sample = commands.add_parser("sample", help="draw the sample page")
     sample.add_argument("--font", type=Path, required=True)

@@ -6,14 +6,13 @@ import numpy as np
 import torch
 from rapidfuzz.distance import Levenshtein
 
-from .alphabet import Alphabet
-from .augment import warp
-from .batches import batches_by_width
-from .checkpoint import Checkpoint
-from .line_network import LineNetwork
-from .line_samples import Sample, real_lines
-from .mdlstm_network import MdlstmNetwork
-from .prepared import PreparedPage, read_set
+from .data.alphabet import Alphabet
+from .data.augment import warp
+from .data.lines import real_lines
+from .data.prepared import PreparedPage, read_set
+from .fitting.batches import batches_by_width
+from .fitting.line_samples import Sample
+from .kinds import load_checkpoint
 
 _HELD_BACK = "held back"
 
@@ -21,9 +20,7 @@ _HELD_BACK = "held back"
 @torch.no_grad()
 def greedy_errors(weights: Path, sets: list[Path], training_sets: list[Path], most_lines: int) -> dict[str, float]:
     """The CER in percent of each group of `sets`, and of the pages that training holds back from `training_sets`."""
-    checkpoint = Checkpoint.load(weights)
-    if not isinstance(checkpoint.network, LineNetwork | MdlstmNetwork):
-        raise ValueError(f"{weights}: holds a {checkpoint.kind} network; measure its package with `ductus eval`")
+    checkpoint = load_checkpoint(weights, ("line", "mdlstm"))
     groups: dict[str, list[PreparedPage]] = {}
     for page in (page for folder in training_sets for page in read_set(folder) if page.held_back):
         groups.setdefault(_HELD_BACK, []).append(page)

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 from PIL import ImageFont
 
-from ductus_training.alphabet import Alphabet
-from ductus_training.fonts import Font
-from ductus_training.prose import Prose
-from ductus_training.render import LineRenderer
+from ductus_training.data.alphabet import Alphabet
+from ductus_training.synthetic.fonts import Font
+from ductus_training.synthetic.prose import Prose
+from ductus_training.synthetic.render import LineRenderer
 
 ROOT = Path(__file__).parents[3]
 

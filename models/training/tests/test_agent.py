@@ -2,10 +2,12 @@ import pytest
 import torch
 from torch.nn.functional import ctc_loss
 
-from ductus_training.agent import WINDOWS, Policy, advantages, bounded, policy_loss
-from ductus_training.checkpoint import Checkpoint
-from ductus_training.line_network import LineNetwork, LineShape
-from ductus_training.sample_page import reference_input
+from ductus_training.data.geometry import darkness
+from ductus_training.data.prepared import read_grey
+from ductus_training.kinds import load_checkpoint
+from ductus_training.kinds.line.agent import WINDOWS, Policy, advantages, bounded, policy_loss
+from ductus_training.kinds.line.network import LineNetwork, LineShape
+from ductus_training.synthetic.sample_page import sample_strip
 
 
 def ctc(log_probabilities, frames=9):
@@ -52,8 +54,8 @@ def test_each_kind_of_attention_sees_its_frames(attention, seen):
 
 
 def test_the_shipped_agent_uses_more_than_one_window(root):
-    network = Checkpoint.load(root / "models/checkpoints/line.safetensors").network
-    strip = reference_input("line", root / "samples/synthetic-note.jpg")
+    network = load_checkpoint(root / "models/checkpoints/line.safetensors").network
+    strip = sample_strip(darkness(read_grey(root / "samples/synthetic-note.jpg")))
     with torch.no_grad():
         states, _ = network.encode(network.features(torch.from_numpy(strip)[None, None]))
         assert len(network.windows(states).unique()) > 1

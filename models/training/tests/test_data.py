@@ -4,16 +4,18 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from ductus_training.alphabet import Alphabet
-from ductus_training.augment import augment, warp
-from ductus_training.batches import batches_by_width
-from ductus_training.finder_crops import crop, facing_pages
-from ductus_training.finder_network import LINE_HEIGHT
-from ductus_training.fonts import listed_fonts
-from ductus_training.geometry import NETWORK, SOURCE
-from ductus_training.line_samples import LineSamples, Rarity, RealLine, Sample, novelty
-from ductus_training.prepared import PreparedLine, PreparedPage, group_shares, read_set
-from ductus_training.synthetic_pages import LabelledPage, synthetic_page
+from ductus_training.data.alphabet import Alphabet
+from ductus_training.data.augment import augment, warp
+from ductus_training.data.geometry import NETWORK, SOURCE
+from ductus_training.data.lines import RealLine
+from ductus_training.data.pages import LabelledPage
+from ductus_training.data.prepared import PreparedLine, PreparedPage, group_shares, read_set
+from ductus_training.fitting.batches import batches_by_width
+from ductus_training.fitting.line_samples import LineSamples, Rarity, Sample, novelty
+from ductus_training.kinds.finder.crops import crop, facing_pages
+from ductus_training.kinds.finder.network import LINE_HEIGHT
+from ductus_training.synthetic.fonts import listed_fonts
+from ductus_training.synthetic.pages import synthetic_page
 
 
 def test_text_is_spelt_in_the_alphabet_or_not_at_all():

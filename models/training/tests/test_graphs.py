@@ -10,9 +10,8 @@ import pytest
 import torch
 from onnx import numpy_helper
 
-from ductus_training import graphs
-from ductus_training.checkpoint import Checkpoint
-from ductus_training.package_graphs import package_graphs
+from ductus_training.export import graphs
+from ductus_training.kinds import KINDS, load_checkpoint
 
 MODELS = Path(__file__).parents[2] / "src/main/resources/dev/ductus/models"
 KERNELS = {"LogSoftmax": "Softmax", "MaxPool": "Pool", "AveragePool": "Pool", "LayerNormalization": "LayerNorm"}
@@ -24,7 +23,9 @@ MANGLED_TYPES = {onnx.TensorProto.FLOAT: "f", onnx.TensorProto.INT64: "l", onnx.
 )
 def test_rewriting_changes_no_value(root, tmp_path, monkeypatch, kind, shape, gone):
     images = torch.rand((2, 1, *shape), generator=torch.Generator().manual_seed(0))
-    graph = package_graphs(Checkpoint.load(root / f"models/checkpoints/{kind}.safetensors"), [images[:1]])[""]
+    graph = KINDS[kind].graphs(load_checkpoint(root / f"models/checkpoints/{kind}.safetensors").network, [images[:1]])[
+        ""
+    ]
     graph.write(tmp_path / "float", tmp_path / "quick")
     monkeypatch.setattr(graphs, "rewrite", lambda _: None)
     graph.write(tmp_path / "float", tmp_path / "plain")

@@ -5,8 +5,8 @@ import onnxruntime
 import pytest
 import torch
 
-from ductus_training.graphs import Graph
-from ductus_training.mdlstm import Mdlstm
+from ductus_training.export.graphs import Graph
+from ductus_training.networks.mdlstm import Mdlstm
 
 SIZES = [(1, 1, 1), (2, 1, 6), (1, 7, 1), (3, 5, 4), (2, 3, 9)]
 

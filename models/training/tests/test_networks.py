@@ -6,13 +6,12 @@ import onnxruntime
 import pytest
 import torch
 
-from ductus_training.agent import WINDOWS
-from ductus_training.alphabet import Alphabet
-from ductus_training.augment import warp
-from ductus_training.checkpoint import Checkpoint
-from ductus_training.export import reference_output
-from ductus_training.line_network import LocalAttention
-from ductus_training.optimiser import orthogonalise
+from ductus_training.data.alphabet import Alphabet
+from ductus_training.data.augment import warp
+from ductus_training.fitting.optimiser import orthogonalise
+from ductus_training.kinds import KINDS, load_checkpoint
+from ductus_training.kinds.line.agent import WINDOWS
+from ductus_training.kinds.line.network import LocalAttention
 
 
 @pytest.mark.parametrize("window", WINDOWS)
@@ -33,9 +32,11 @@ def test_muon_evens_out_singular_values():
 def test_the_java_tests_reference_is_the_shipped_checkpoints_output(root, kind):
     reference = json.loads((root / f"models/src/test/resources/dev/ductus/models/{kind}-reference.json").read_text())
     pixels = np.frombuffer(base64.b64decode(reference["input"]), np.uint8).reshape(1, 1, reference["rows"], -1)
-    checkpoint = Checkpoint.load(root / f"models/checkpoints/{kind}.safetensors")
+    checkpoint = load_checkpoint(root / f"models/checkpoints/{kind}.safetensors")
     with torch.no_grad():
-        output = reference_output(checkpoint, torch.from_numpy(pixels / np.float32(255))).numpy().ravel()
+        output = (
+            KINDS[kind].reference_output(checkpoint.network, torch.from_numpy(pixels / np.float32(255))).numpy().ravel()
+        )
     np.testing.assert_allclose(output, np.frombuffer(base64.b64decode(reference["output"]), "<f4"), atol=2e-3)
 
 
@@ -44,12 +45,12 @@ def test_the_shipped_float_graphs_take_any_batch_and_size(root, kind, shape):
     images = torch.rand(shape, generator=torch.Generator().manual_seed(0))
     session = onnxruntime.InferenceSession(root / f"models/src/main/resources/dev/ductus/models/{kind}/float.onnx")
     with torch.no_grad():
-        expected = Checkpoint.load(root / f"models/checkpoints/{kind}.safetensors").network(images).numpy()
+        expected = load_checkpoint(root / f"models/checkpoints/{kind}.safetensors").network(images).numpy()
     np.testing.assert_allclose(session.run(None, {"image": images.numpy()})[0], expected, atol=2e-3)
 
 
 def test_the_shipped_recogniser_reads_with_every_window(root, renderer):
-    checkpoint = Checkpoint.load(root / "models/checkpoints/line.safetensors")
+    checkpoint = load_checkpoint(root / "models/checkpoints/line.safetensors")
     rng = np.random.default_rng(2)
     strip, text = renderer.strip(rng)
     with torch.no_grad():

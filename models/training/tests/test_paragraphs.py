@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 import torch
 
-from ductus_training.geometry import NETWORK
-from ductus_training.paragraph_network import BAND, ParagraphNetwork, ParagraphShape, ink_of
-from ductus_training.paragraph_targets import rows_of, steps_of
-from ductus_training.paragraphs import Region, RegionLine
-from ductus_training.scan_network import STATE, ScanNetwork, ScanShape
+from ductus_training.data.geometry import NETWORK
+from ductus_training.kinds.paragraph.network import BAND, ParagraphNetwork, ParagraphShape, ink_of
+from ductus_training.kinds.paragraph.regions import Region, RegionLine
+from ductus_training.kinds.paragraph.targets import rows_of, steps_of
+from ductus_training.kinds.scan.network import STATE, ScanNetwork, ScanShape
 
 
 def line(text, left, right, row, slope=0.0):
@@ -59,7 +59,7 @@ def test_ink_is_the_same_on_any_paper_and_a_dark_border_is_none():
 @torch.no_grad()
 def test_either_encoder_gives_the_scan_the_same_places(reader):
     network = ScanNetwork(ScanShape(9, reader=reader)).eval()
-    scene = network(torch.rand(2, 1, 80, 50))
-    scores, attention, _ = network.step(scene, torch.zeros_like(scene.content), torch.zeros(2, 2 * STATE))
-    assert (scene.content.shape, scores.shape) == ((2, 22, 8), (2, 9))
+    encoded = network(torch.rand(2, 1, 80, 50))
+    scores, attention, _ = network.step(encoded, torch.zeros_like(encoded.content), torch.zeros(2, 2 * STATE))
+    assert (encoded.content.shape, scores.shape) == ((2, 22, 8), (2, 9))
     torch.testing.assert_close(attention.exp().sum(1), torch.ones(2))

@@ -8,11 +8,11 @@ import onnxruntime
 import pytest
 import torch
 
-from ductus_training import loop
 from ductus_training.__main__ import main
-from ductus_training.augment import warp
-from ductus_training.checkpoint import Checkpoint
-from ductus_training.start import starting_point
+from ductus_training.data.alphabet import Alphabet
+from ductus_training.data.augment import warp
+from ductus_training.fitting import loop
+from ductus_training.kinds import KINDS, load_checkpoint
 
 
 @pytest.fixture(autouse=True)
@@ -24,7 +24,7 @@ def _one_second_a_step(monkeypatch):
 def train(kind, run, prepared_set, steps, *more):
     arguments = ["train", kind, "--run", run, "--sets", prepared_set, "--minutes", steps / 60, "--threads", 1, *more]
     assert main([str(argument) for argument in [*arguments, "--device", "cpu"]]) == 0
-    return Checkpoint.load(run / "weights.safetensors")
+    return load_checkpoint(run / "weights.safetensors")
 
 
 def same_weights(one, other):
@@ -51,7 +51,7 @@ def test_a_run_resumes_and_learns(tmp_path, prepared_set, capsys):
 def test_a_line_model_may_take_a_checkpoints_encoder_alone(root, tmp_path, prepared_set):
     shipped = root / "models/checkpoints/line.safetensors"
     fresh = train("line", tmp_path, prepared_set, 1, "--start", shipped, "--only-encoder", "--encoder", "frozen")
-    lender = Checkpoint.load(shipped).network
+    lender = load_checkpoint(shipped).network
     assert fresh.seconds == 1
     assert torch.equal(fresh.network.projection[0].weight, lender.projection[0].weight)
     assert torch.cosine_similarity(fresh.network.head.weight, lender.head.weight).mean() < 0.2
@@ -61,8 +61,8 @@ def test_a_line_model_may_take_a_checkpoints_encoder_alone(root, tmp_path, prepa
 def test_a_shipped_checkpoint_is_trained_further_and_exported(root, tmp_path, prepared_set, kind):
     shipped = root / f"models/checkpoints/{kind}.safetensors"
     further = train(kind, tmp_path, prepared_set, 2, "--start", shipped)
-    assert further.seconds == pytest.approx(Checkpoint.load(shipped).seconds + 2)
-    assert not same_weights(further, Checkpoint.load(shipped))
+    assert further.seconds == pytest.approx(load_checkpoint(shipped).seconds + 2)
+    assert not same_weights(further, load_checkpoint(shipped))
 
     package = tmp_path / "package"
     assert (
@@ -80,10 +80,9 @@ def test_a_shipped_checkpoint_is_trained_further_and_exported(root, tmp_path, pr
 @pytest.mark.parametrize("kind", ["line", "spell", "phoc"])
 def test_an_alphabet_grows_and_what_was_learnt_stays(root, renderer, kind):
     path = root / f"models/checkpoints/{kind}.safetensors"
-    shipped = Checkpoint.load(path)
-    grown = starting_point(
-        Namespace(kind=kind, start=path, grow_alphabet=True, language=None, only_encoder=False), ["ſ ж"]
-    )
+    shipped = load_checkpoint(path)
+    options = Namespace(language=None, only_encoder=False, channels=None, hidden=None)
+    grown = KINDS[kind].starting_point(options, shipped, Alphabet(shipped.alphabet).grown(["ſ ж"]))
     assert grown.alphabet == shipped.alphabet + "ſж"
 
     rng = np.random.default_rng(0)
@@ -118,7 +117,7 @@ def test_each_kind_of_speller_trains_on_a_frozen_encoder(root, tmp_path, prepare
 
     trained = train("spell", tmp_path / "spell", prepared_set, 2, *more).network
 
-    lent = Checkpoint.load(line).network.encoder.state_dict()
+    lent = load_checkpoint(line).network.encoder.state_dict()
     assert all(
         torch.equal(weight, lent[name])
         for name, weight in trained.encoder.state_dict().items()
@@ -146,7 +145,7 @@ def test_a_paragraph_model_begins_with_all_of_a_line_model(root, tmp_path, prepa
     shipped = root / "models/checkpoints/line.safetensors"
     fresh = train("paragraph", tmp_path, prepared_set, 2, "--start", shipped, "--encoder", "frozen")
     weights = fresh.network.state_dict()
-    lent = Checkpoint.load(shipped).network.named_parameters()
+    lent = load_checkpoint(shipped).network.named_parameters()
     assert fresh.seconds == 2
     assert all(torch.equal(weights[name], weight) for name, weight in lent)
 

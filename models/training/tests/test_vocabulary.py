@@ -1,7 +1,7 @@
 import pytest
 
-from ductus_training.alphabet import Alphabet
-from ductus_training.vocabulary import write_vocabulary
+from ductus_training.data.alphabet import Alphabet
+from ductus_training.synthetic.vocabulary import write_vocabulary
 
 
 def test_the_same_modern_words_are_drawn_each_time_without_the_commonest(tmp_path):

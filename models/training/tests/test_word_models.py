@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 import torch
 
-from ductus_training.alignment import character_frames
-from ductus_training.attributes import Attributes
-from ductus_training.phoc_network import WINDOW_FRAMES, pyramid, sliding_pyramids
-from ductus_training.spell_network import SpellNetwork, SpellShape, first_attention
-from ductus_training.spell_task import straying
+from ductus_training.data.forced_alignment import character_frames
+from ductus_training.kinds.phoc.attributes import Attributes
+from ductus_training.kinds.phoc.network import WINDOW_FRAMES, pyramid, sliding_pyramids
+from ductus_training.kinds.spell.network import SpellNetwork, SpellShape, first_attention
+from ductus_training.kinds.spell.task import alignment_loss
 
 
 def test_a_character_counts_where_at_least_half_of_it_lies():
@@ -43,8 +43,8 @@ def test_single_steps_give_what_training_computes_at_once(fusion, attention):
 
 def test_attention_costs_where_it_misses_a_character():
     attention = torch.eye(20)[None, [2, 5, 9]]
-    assert straying(attention, torch.tensor([[2.5, 5.5, np.nan]])) == pytest.approx(0, abs=1e-3)
-    assert straying(attention, torch.tensor([[2.5, 8.5, np.nan]])) > 5
+    assert alignment_loss(attention, torch.tensor([[2.5, 5.5, np.nan]])) == pytest.approx(0, abs=1e-3)
+    assert alignment_loss(attention, torch.tensor([[2.5, 8.5, np.nan]])) > 5
 
 
 def test_characters_are_found_where_the_path_has_them():

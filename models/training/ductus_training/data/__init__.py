@@ -1,0 +1,1 @@
+"""Prepared sets, strips and pages, and their augmentation."""

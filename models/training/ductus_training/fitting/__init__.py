@@ -1,0 +1,1 @@
+"""The training loop, its optimiser and options, and the samples and batches that feed it."""

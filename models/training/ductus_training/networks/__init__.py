@@ -1,0 +1,1 @@
+"""The layers and the encoder that several kinds of network share, and the checkpoint format."""

@@ -1,0 +1,1 @@
+"""`bin/retrain`: follows a recipe from ground truth to installed model packages."""

@@ -1,0 +1,123 @@
+"""What a stage of a recipe can do."""
+
+import json
+import lzma
+import shutil
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from .commands import DUCTUS, TRAINING, arguments, run
+from .project import Project
+
+WEIGHTS = "weights.safetensors"
+
+
+@dataclass(frozen=True)
+class Job:
+    """A stage that is ready to run."""
+
+    options: dict[str, Any]
+    """With paths in place of the recipe's references."""
+    result: Path
+    project: Project
+    provenance: dict[str, str]
+    """Identifies the recipe and the stage."""
+    threads: int | None
+
+    @property
+    def thread_flag(self) -> list[str]:
+        return ["--threads", str(self.threads)] if self.threads else []
+
+    def without(self, *names: str) -> list[str]:
+        """The options as command-line arguments, apart from those named."""
+        return arguments({name: value for name, value in self.options.items() if name not in names})
+
+
+@dataclass(frozen=True)
+class Action:
+    run: Callable[[Job], None]
+    result: str
+    """The name of the file or folder that it writes into the stage's folder."""
+    is_report: bool = False
+    """Whether the result is a table to print."""
+
+
+def _checkpoint(job: Job) -> None:
+    shutil.copyfile(job.project.checkpoint_with_digest(job.options["sha256"]), job.result)
+
+
+def _prepare(job: Job) -> None:
+    inputs = job.options["inputs"]
+    if group := job.options.get("group"):
+        # A group takes its name from its folder.
+        for source in inputs:
+            shutil.copytree(source, job.result.with_name(group), dirs_exist_ok=True)
+        inputs = [job.result.with_name(group)]
+    flags = job.without("inputs", "group")
+    run([*DUCTUS, "prepare", *map(str, inputs), *flags, *job.thread_flag, "--out", str(job.result)])
+
+
+def _train(job: Job) -> None:
+    run(
+        [
+            *TRAINING,
+            "train",
+            job.options["kind"],
+            *job.without("kind"),
+            *job.thread_flag,
+            "--run",
+            str(job.result.parent),
+        ]
+    )
+
+
+def _export(job: Job) -> None:
+    run([*TRAINING, "export", *job.without(), "--recipe", json.dumps(job.provenance), "--out", str(job.result)])
+
+
+def _language_model(job: Job) -> None:
+    sources = [Path(source) for source in job.options["inputs"]]
+    for i, source in enumerate(sources):
+        if source.suffix == ".xz":
+            sources[i] = job.result.with_name(f"{i}-{source.stem}")
+            sources[i].write_bytes(lzma.decompress(source.read_bytes()))
+    run([*DUCTUS, "language-model", *map(str, sources), *job.without("inputs"), "--out", str(job.result)])
+
+
+def _confidence(job: Job) -> None:
+    flags = job.without("held-back-from")
+    pages = job.result.with_name("pages.txt")
+    run([*TRAINING, "held-back", *map(str, job.options["held-back-from"])], pages)
+    run([*DUCTUS, "calibrate", *flags, *job.thread_flag, "--pages", str(pages), "--out", str(job.result)])
+
+
+def _install(job: Job) -> None:
+    for kind, weights in job.options.get("checkpoints", {}).items():
+        job.project.install_checkpoint(kind, Path(weights))
+    for kind, package in job.options.get("packages", {}).items():
+        job.project.install_package(kind, Path(package))
+    for language, model in job.options.get("languages", {}).items():
+        job.project.install_language_model(language, Path(model))
+    job.result.write_text(f"{job.project.root}\n", "utf-8")
+
+
+def _writes(command: str) -> Callable[[Job], None]:
+    return lambda job: run([*TRAINING, command, *job.without(), "--out", str(job.result)])
+
+
+ACTIONS = {
+    "checkpoint": Action(_checkpoint, WEIGHTS),
+    "fonts": Action(lambda job: run([*TRAINING, "fonts", str(job.result)]), "fonts"),
+    "vocabulary": Action(_writes("vocabulary"), "words.txt"),
+    "historical-german": Action(_writes("historical-german"), "text.txt"),
+    "prepare": Action(_prepare, "set"),
+    "train": Action(_train, WEIGHTS),
+    "export": Action(_export, "package"),
+    "language-model": Action(_language_model, "model.lm"),
+    "confidence": Action(_confidence, "package"),
+    "install": Action(_install, "installed.txt"),
+    "measure": Action(lambda job: run([*TRAINING, "measure", *job.without()], job.result), "table.txt", True),
+    "eval": Action(lambda job: run([*DUCTUS, "eval", *job.without(), *job.thread_flag], job.result), "table.txt", True),
+}

@@ -1,0 +1,1 @@
+"""Lines and pages drawn in fonts, and the text that they show."""
