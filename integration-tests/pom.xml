@@ -12,6 +12,7 @@
 
   <modules>
     <module>support</module>
+    <module>api</module>
     <module>product</module>
     <module>tika3</module>
     <module>tika4</module>

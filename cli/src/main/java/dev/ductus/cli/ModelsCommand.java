@@ -2,8 +2,8 @@ package dev.ductus.cli;
 
 import dev.ductus.document.UnreadableException;
 import dev.ductus.models.ModelPackage;
-import dev.ductus.models.Recogniser;
 import dev.ductus.models.language.Languages;
+import dev.ductus.tika.Recogniser;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;

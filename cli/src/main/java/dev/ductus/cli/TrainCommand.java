@@ -10,7 +10,7 @@ import dev.ductus.engine.evaluation.Score;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.training.Preparation;
 import dev.ductus.models.ModelPackage;
-import dev.ductus.models.Recogniser;
+import dev.ductus.tika.Recogniser;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;

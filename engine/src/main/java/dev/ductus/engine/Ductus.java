@@ -10,7 +10,6 @@ import dev.ductus.engine.reading.KeptLine;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.Stage;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.function.BiConsumer;

@@ -10,7 +10,7 @@ import dev.ductus.engine.reading.ModelFiles;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageReader;
 import dev.ductus.models.Device;
-import dev.ductus.models.Recogniser;
+import dev.ductus.tika.Recogniser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -16,7 +16,7 @@ import dev.ductus.engine.reading.PageReader;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.TruthTraces;
 import dev.ductus.models.ModelPackage;
-import dev.ductus.models.Recogniser;
+import dev.ductus.tika.Recogniser;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,12 +1,12 @@
 package dev.ductus.engine.reading;
 
 import dev.ductus.models.PhocModel;
-import dev.ductus.models.Recogniser;
 import dev.ductus.models.SpellModel;
 import dev.ductus.models.decode.DecodedWord;
 import dev.ductus.models.decode.LineDecoder;
 import dev.ductus.models.decode.Snapping;
 import dev.ductus.models.decode.TextPrior;
+import dev.ductus.tika.Recogniser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

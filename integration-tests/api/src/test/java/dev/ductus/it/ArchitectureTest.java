@@ -10,10 +10,10 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.Location;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,20 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The rules of docs/architecture.md, and the public API of docs/api.md. */
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
-            .importPaths(Stream.of(
-                            "document",
-                            "models",
-                            "layout",
-                            "engine",
-                            "indexing/search",
-                            "indexing/spark",
-                            "cli",
-                            "tika-parser/common",
-                            "tika-parser/tika3",
-                            "tika-parser/tika4",
-                            "bundle/ductus")
-                    .map(module -> Project.ROOT.resolve(module + "/target/classes/dev/ductus"))
-                    .toList());
+            .withImportOption(location -> location.contains("/dev/ductus/"))
+            .importLocations(ProductJars.all().stream().map(jar -> Location.of(jar.toUri())).toList());
 
     private static final Pattern API = Pattern.compile("dev\\.ductus\\.(document\\.\\w+|document\\.format\\.Format"
             + "|engine\\.(Ductus|Settings?)|tika\\.Ductus(Config|Metadata)|osgi\\.DuctusService)(\\$\\w+)?");

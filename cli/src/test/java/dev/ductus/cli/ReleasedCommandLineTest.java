@@ -1,0 +1,75 @@
+package dev.ductus.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Scripts and output folders that were made for the released command line keep working. */
+class ReleasedCommandLineTest {
+    private static final Path RELEASED = Path.of(System.getProperty("ductus.root"), "compatibility");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void everyReleasedFlagIsStillOffered() throws IOException {
+        Map<String, String> helps = new HashMap<>();
+        List<String> released = Files.readAllLines(RELEASED.resolve("flags.txt"));
+
+        assertThat(released).isNotEmpty().allSatisfy(line -> {
+            String[] words = line.split(" ", -1);
+            assertThat(helps.computeIfAbsent(words[0], ReleasedCommandLineTest::help))
+                    .as(line)
+                    .containsPattern("(?m)^ {2,6}(-[\\w-]+, )*" + words[1] + "[=, \\n]");
+        });
+    }
+
+    @Test
+    void theExitCodesKeepTheirMeanings() throws IOException {
+        Path scan = RELEASED.resolve("formats/note.jpg");
+        Path notAScan = Files.writeString(folder.resolve("a.jpg"), "text");
+
+        assertThat(run("read", scan)).as("everything was read").isEqualTo(0);
+        assertThat(run("read", notAScan)).as("a file was not read").isEqualTo(1);
+        assertThat(run("read", scan, "--lang", "xx")).as("wrong use").isEqualTo(2);
+        assertThat(run("read", scan, "--out", notAScan)).as("a result was not written").isEqualTo(3);
+    }
+
+    /** The released run named the results of note.png "note.png", because note.jpg had taken "note". */
+    @Test
+    void aReleasedLedgerKeepsEachInputsResultName() throws IOException {
+        Path scans = Files.createDirectory(folder.resolve("scans"));
+        Path out = Files.createDirectory(folder.resolve("out"));
+        Path scan = Files.copy(RELEASED.resolve("formats/note.jpg"), scans.resolve("note.png"));
+        Files.writeString(
+                out.resolve(".ductus-ledger.jsonl"),
+                Files.readString(RELEASED.resolve("formats/ledger-1.jsonl")).replace("/tmp/scans", scans.toString()));
+
+        assertThat(run("read", scan, "--out", out)).isZero();
+
+        assertThat(out.resolve("note.png.txt")).content().contains("meadow");
+        assertThat(out.resolve("note.txt")).doesNotExist();
+    }
+
+    private static String help(String command) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        assertThat(Main.run(out, out, command, "--help")).as(command).isZero();
+        return out.toString(UTF_8);
+    }
+
+    private static int run(Object... arguments) {
+        OutputStream ignored = OutputStream.nullOutputStream();
+        return Main.run(ignored, ignored, Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+    }
+}

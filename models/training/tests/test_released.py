@@ -1,0 +1,33 @@
+"""Commands that were written for the released training package, and the files that it stored, keep working."""
+
+import pytest
+
+from ductus_training.__main__ import main
+from ductus_training.data.prepared import read_set
+from ductus_training.kinds import load_checkpoint
+
+
+def test_every_released_flag_is_still_offered(root, capsys):
+    flags = {}
+    for line in (root / "compatibility/training-flags.txt").read_text().splitlines():
+        command, flag = line.rsplit(" ", 1)
+        flags.setdefault(command, set()).add(flag)
+    assert "train line" in flags
+    for command, released in flags.items():
+        with pytest.raises(SystemExit, match="0"):
+            main([*command.split(), "--help"])
+        assert released <= set(capsys.readouterr().out.replace(",", " ").split()), command
+
+
+def test_a_released_checkpoint_reads_a_released_prepared_set(root, capsys):
+    """The checkpoint's small network has learnt the set's two lines by heart."""
+    formats = root / "compatibility/formats"
+    (page,) = read_set(formats / "prepared-set-1")
+    assert [len(line.spaces) for line in page.lines] == [8, 6]
+    assert load_checkpoint(formats / "checkpoint-1.safetensors").seconds > 0
+
+    assert main(["measure", str(formats / "checkpoint-1.safetensors"), "--sets", str(formats / "prepared-set-1")]) == 0
+
+    group, error = capsys.readouterr().out.split()
+    assert group == "notes"
+    assert float(error) < 5
