@@ -48,14 +48,14 @@ final class Pages {
         return jpegs.size();
     }
 
-    /** The pages in turn, as often as it takes. */
+    /** The given number of pages, repeating the folder's pages as often as needed. */
     List<Path> jpegs(int count) {
         return IntStream.range(0, count)
                 .mapToObj(i -> jpegs.get(i % jpegs.size()))
                 .toList();
     }
 
-    /** Copies, since Ductus would read a file that is named twice only once. */
+    /** A folder with copies of the pages, since Ductus would read a file that is named twice only once. */
     Path folder(int count) throws IOException {
         Path folder = Files.createTempDirectory(work, "pages");
         List<Path> pages = jpegs(count);
@@ -65,7 +65,7 @@ final class Pages {
         return folder;
     }
 
-    /** With the JPEGs as they are. */
+    /** A PDF that holds the JPEGs unchanged. */
     Path pdf(List<Path> pages) throws IOException {
         Path file = Files.createTempFile(work, "pages", ".pdf");
         try (PDDocument pdf = new PDDocument()) {
@@ -84,7 +84,7 @@ final class Pages {
         return file;
     }
 
-    /** With LZW, in the colours that the pages have. */
+    /** A TIFF with LZW compression, in the colours that the pages have. */
     Path tiff(List<Path> pages) throws IOException {
         Path file = Files.createTempFile(work, "pages", ".tif");
         ImageWriter writer = ImageIO.getImageWritersByFormatName("tiff").next();

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 record Run(double seconds, List<Long> peaks, String log) {
     private static final Pattern STAGE = Pattern.compile("(\\w+) ([0-9.]+) s");
 
-    /** When a share of the time had passed. */
+    /** The peak resident memory after a share of the time had passed. */
     long peakMegabytes(double share) {
         return peaks.isEmpty() ? 0 : peaks.get((int) Math.round(share * (peaks.size() - 1)));
     }

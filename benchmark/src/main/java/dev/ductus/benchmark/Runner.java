@@ -23,21 +23,21 @@ final class Runner {
         this.work = work;
     }
 
-    /** With default settings, into a new folder. */
+    /** Runs Ductus with default settings, into a new folder. */
     Run ductus(int cores, List<Path> inputs) throws IOException, InterruptedException {
         Stream<Object> command =
                 Stream.of(launcher, "read", "--timings", "--quiet", "--out", Files.createTempDirectory(work, "text"));
         return run(cores, Stream.concat(command, inputs.stream()).toArray());
     }
 
-    /** One process, on one core. */
+    /** Runs one Tesseract process on one core. */
     Run tesseract(List<Path> images) throws IOException, InterruptedException {
         Path list = Files.write(
                 work.resolve("list"), images.stream().map(Path::toString).toList());
         return run(1, "tesseract", images.size() == 1 ? images.get(0) : list, "stdout");
     }
 
-    /** Tesseract opens no PDF. Taking the JPEGs out as they are is its quickest way in. */
+    /** Runs Tesseract on a PDF. It opens no PDF itself, and extracting the JPEGs unchanged is the quickest way in. */
     Run tesseractOnPdf(Path pdf) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory(work, "images");
         Run unpacking = run(1, "pdfimages", "-j", pdf, folder.resolve("page"));

@@ -72,7 +72,7 @@ final class SpeedReport {
         table.row(Stream.concat(Stream.of(name), millis).toArray());
     }
 
-    /** Each start is on another page. */
+    /** Times reading one page in a new process. Each start takes another page. */
     private void coldStarts() throws IOException, InterruptedException {
         Table table = new Table(
                 "One page from a cold start, on one core",

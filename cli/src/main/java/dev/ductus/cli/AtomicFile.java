@@ -29,7 +29,7 @@ final class AtomicFile {
     static void write(Path file, Content content) throws IOException {
         Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
         Files.createDirectories(folder);
-        // Always the same name, so that the next run clears what a killed one left.
+        // The partial file always has the same name, so that the next run replaces what a killed one left.
         Path partial = folder.resolve("." + file.getFileName() + ".part");
         PARTIAL.add(partial);
         try {

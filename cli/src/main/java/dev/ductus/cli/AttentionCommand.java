@@ -2,17 +2,18 @@ package dev.ductus.cli;
 
 import dev.ductus.document.Point;
 import dev.ductus.document.UnreadableException;
+import dev.ductus.document.common.Deadline;
 import dev.ductus.document.image.GreyImage;
-import dev.ductus.document.input.Deadline;
 import dev.ductus.document.input.PageSource;
+import dev.ductus.document.load.PageSources;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
-import dev.ductus.layout.TextRegion;
-import dev.ductus.models.AttendedLine;
-import dev.ductus.models.Device;
-import dev.ductus.models.ModelPackage;
-import dev.ductus.models.ParagraphModel;
+import dev.ductus.layout.paragraph.ParagraphRegion;
+import dev.ductus.models.Recognisers;
+import dev.ductus.models.recogniser.paragraph.AttendedLine;
+import dev.ductus.models.recogniser.paragraph.ParagraphModel;
+import dev.ductus.models.runtime.Device;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
@@ -37,7 +38,7 @@ import picocli.CommandLine.Spec;
 final class AttentionCommand implements Callable<Integer> {
     private static final int LONGEST_SIDE = 1400;
     private static final float OPACITY = 0.75f;
-    /** From red for the first step to violet for the last. */
+    /** The hues run from red for the first step to this one, violet, for the last. */
     private static final float LAST_HUE = 0.78f;
 
     @Parameters(paramLabel = "INPUT", description = "A PDF or an image.")
@@ -64,10 +65,10 @@ final class AttentionCommand implements Callable<Integer> {
         try {
             page = page();
         } catch (UnreadableException e) {
-            new Console(command, true).unread(input, e);
+            new Console(command, true).reportUnread(input, e);
             return Main.NOT_ALL_READ;
         }
-        try (ParagraphModel paragraph = ParagraphModel.load(ModelPackage.named(model), Device.CPU)) {
+        try (ParagraphModel paragraph = ParagraphModel.load(Recognisers.findPackage(model), Device.CPU)) {
             BufferedImage picture = draw(paragraph, page);
             AtomicFile.write(out, stream -> ImageIO.write(picture, "png", stream));
         }
@@ -75,7 +76,7 @@ final class AttentionCommand implements Callable<Integer> {
     }
 
     private GreyImage page() throws UnreadableException {
-        try (PageSource source = PageSource.open(input, Internals.inputOptions(Settings.DEFAULTS))) {
+        try (PageSource source = PageSources.open(input, Internals.inputOptions(Settings.DEFAULTS))) {
             if (number < 1 || number > source.pageCount()) {
                 throw new IOException("has no page " + number + "; its last is " + source.pageCount());
             }
@@ -91,9 +92,9 @@ final class AttentionCommand implements Callable<Integer> {
         Graphics2D graphics = picture.createGraphics();
         graphics.drawImage(small.toBufferedImage(), 0, 0, null);
         graphics.scale((double) small.width() / page.width(), (double) small.height() / page.height());
-        for (TextRegion region : TextRegion.of(paragraph, page, Deadline.never())) {
+        for (ParagraphRegion region : ParagraphRegion.of(paragraph, page, Deadline.never())) {
             List<AttendedLine> lines =
-                    region.lines(Integer.parseInt(Setting.MAX_LINES.defaultValue()), Deadline.never());
+                    region.findLines(Integer.parseInt(Setting.MAX_LINES.defaultValue()), Deadline.never());
             for (AttendedLine line : lines) {
                 float hue = LAST_HUE
                         * line.step()
@@ -105,12 +106,12 @@ final class AttentionCommand implements Callable<Integer> {
         return picture;
     }
 
-    private static void draw(Graphics2D graphics, TextRegion region, AttendedLine line, Color colour) {
+    private static void draw(Graphics2D graphics, ParagraphRegion region, AttendedLine line, Color colour) {
         for (int at = 0; at < line.weights().length; at++) {
             int column = line.left() + at % line.columns();
             int row = line.top() + at / line.columns();
-            Point from = region.toPage(column, row);
-            Point to = region.toPage(column + 1, row + 1);
+            Point from = region.toView(column, row);
+            Point to = region.toView(column + 1, row + 1);
             int alpha = Math.round(255 * OPACITY * line.weights()[at]);
             graphics.setColor(new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), alpha));
             graphics.fill(new Rectangle2D.Double(from.x(), from.y(), to.x() - from.x(), to.y() - from.y()));

@@ -4,13 +4,14 @@ import dev.ductus.document.UnreadableException;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.input.PageSource;
 import dev.ductus.document.input.Scan;
+import dev.ductus.document.load.PageSources;
 import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthPage;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.evaluation.LayoutComparison;
-import dev.ductus.engine.reading.ReadingOptions;
-import dev.ductus.layout.TesseractLayout;
+import dev.ductus.engine.segmentation.FinderSegmenter;
+import dev.ductus.layout.detect.TesseractLayout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +43,7 @@ final class CompareLayoutCommand implements Callable<Integer> {
     private CommandSpec command;
 
     @Mixin
-    private Inputs given;
+    private InputArguments given;
 
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "Where index.html and its pictures go.")
     private Path out = Path.of("");
@@ -59,7 +60,7 @@ final class CompareLayoutCommand implements Callable<Integer> {
             LayoutReport report = new LayoutReport(comparison.finders());
             List<Input> inputs = Input.find(given.arguments, out.resolve("pictures"), console);
             console.expect(inputs.size());
-            InOrder.run(
+            OrderedExecutor.run(
                     IntStream.range(0, inputs.size()).boxed().toList(),
                     i -> inputs.get(i).file(),
                     settings.threads(),
@@ -74,10 +75,10 @@ final class CompareLayoutCommand implements Callable<Integer> {
     }
 
     private static List<String> layouts(Console console) {
-        Optional<String> lack = TesseractLayout.lack();
-        lack.ifPresent(message -> console.problem(Main.OK, message + "; it is left out"));
-        return ReadingOptions.LAYOUTS.stream()
-                .filter(layout -> lack.isEmpty() || !layout.equals("tesseract"))
+        Optional<String> reason = TesseractLayout.unavailableReason();
+        reason.ifPresent(message -> console.problem(Main.OK, message + "; it is left out"));
+        return FinderSegmenter.LAYOUTS.stream()
+                .filter(layout -> reason.isEmpty() || !layout.equals("tesseract"))
                 .toList();
     }
 
@@ -86,18 +87,18 @@ final class CompareLayoutCommand implements Callable<Integer> {
             throws IOException {
         int[] numbers = Internals.chosenPages(file, settings);
         List<LayoutReport.Entry> entries = new ArrayList<>();
-        try (PageSource source = PageSource.open(file, Internals.inputOptions(settings))) {
+        try (PageSource source = PageSources.open(file, Internals.inputOptions(settings))) {
             TruthPage truth = source.pageCount() == 1 ? truth(file, settings, console) : null;
             for (int number : numbers) {
                 String name = file + ", page " + number;
                 try {
                     Scan scan = source.scan(number);
-                    LayoutComparison.Compared compared = comparison.compare(number, scan, truth);
+                    LayoutComparison.PageComparison compared = comparison.compare(number, scan, truth);
                     String picture = pictures + "-" + number + ".jpg";
                     AtomicFile.write(out.resolve(picture), stream -> stream.write(picture(scan.image())));
                     entries.add(LayoutReport.Entry.of(name, picture, compared));
-                    compared.findings().stream()
-                            .flatMap(finding -> finding.page().problems().stream())
+                    compared.results().stream()
+                            .flatMap(result -> result.page().problems().stream())
                             .distinct()
                             .forEach(problem -> console.problem(Main.NOT_ALL_READ, name + ": " + problem));
                 } catch (IOException | RuntimeException e) {
@@ -109,13 +110,13 @@ final class CompareLayoutCommand implements Callable<Integer> {
         return entries;
     }
 
-    /** Ground truth that cannot be read costs the page its scores only. */
+    /** The ground truth beside an image, if any. If it cannot be read, the page is still compared, without scores. */
     private static @Nullable TruthPage truth(Path image, Settings settings, Console console) {
         Optional<TruthFile> file = TruthFile.beside(image);
         try {
             return file.isEmpty() ? null : TruthPage.read(file.get().path(), settings.encoding());
         } catch (UnreadableException e) {
-            console.unread(image, e);
+            console.reportUnread(image, e);
             return null;
         }
     }

@@ -1,7 +1,7 @@
 package dev.ductus.cli;
 
 import dev.ductus.document.UnreadableException;
-import dev.ductus.engine.reading.Stage;
+import dev.ductus.engine.reading.TimedStage;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** Standard error: one line for each problem, and the progress of work that takes a while. */
+/** Writes to standard error: one line for each problem, and the progress of long work. */
 final class Console implements AutoCloseable {
     private static final int BAR_WIDTH = 24;
 
@@ -35,13 +35,13 @@ final class Console implements AutoCloseable {
         files = fileCount;
     }
 
-    /** Counts some pages, which are a share of one file. */
+    /** Adds finished pages to the progress, with the share of their file that they make up. */
     synchronized void advance(int pages, double shareOfFile) {
         pagesDone += pages;
         filesDone += shareOfFile;
         double seconds = (System.nanoTime() - start) / 1e9;
         if (!quiet && seconds >= nextDrawSeconds) {
-            // A log gets a line now and then, a terminal one line that is redrawn.
+            // A log gets a new line now and then, while a terminal gets one line that is redrawn.
             nextDrawSeconds = seconds + (terminal ? 0.1 : 15);
             String bar = bar(filesDone / files, pagesDone, seconds);
             err.print(terminal ? "\r" + bar + "\u001B[K" : bar + System.lineSeparator());
@@ -73,7 +73,7 @@ final class Console implements AutoCloseable {
     }
 
     synchronized void timings() {
-        print(Arrays.stream(Stage.values())
+        print(Arrays.stream(TimedStage.values())
                 .map(stage -> String.format(
                         Locale.ROOT,
                         "%s %.3f s",
@@ -88,7 +88,7 @@ final class Console implements AutoCloseable {
     }
 
     /** Reports that an input was not read. */
-    void unread(Path file, Throwable failure) {
+    void reportUnread(Path file, Throwable failure) {
         problem(
                 Main.NOT_ALL_READ,
                 failure instanceof UnreadableException
@@ -109,7 +109,9 @@ final class Console implements AutoCloseable {
         }
     }
 
-    /** A file's name may hold line ends and terminal escapes, which must not act as such. */
+    /**
+     * Prints a message. Control characters are replaced, since a file's name may hold line ends and terminal escapes.
+     */
     private void print(String message) {
         clear();
         err.println("ductus: " + message.replaceAll("\\p{Cc}", "?"));

@@ -1,7 +1,7 @@
 package dev.ductus.cli;
 
 import com.google.gson.JsonObject;
-import dev.ductus.document.truth.TextFiles;
+import dev.ductus.document.input.TextFiles;
 import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthPage;
 import dev.ductus.engine.Internals;
@@ -12,7 +12,7 @@ import dev.ductus.engine.evaluation.Score.Figure;
 import dev.ductus.engine.evaluation.SpottingEvaluation;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.spotting.Spotter;
-import dev.ductus.models.ScanModel;
+import dev.ductus.models.recogniser.scan.ScanModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -125,7 +125,7 @@ final class EvalCommand implements Callable<Integer> {
                 Files.exists(output) ? TextFiles.read(output, settings.encoding()) : "");
     }
 
-    private <R> int score(Settings settings, InOrder.Work<TruthFile, R> ofPage, Function<List<R>, Score> ofSet)
+    private <R> int score(Settings settings, OrderedExecutor.Work<TruthFile, R> ofPage, Function<List<R>, Score> ofSet)
             throws IOException, InterruptedException {
         Map<Path, List<TruthFile>> files = new LinkedHashMap<>();
         for (Path set : sets) {
@@ -138,13 +138,14 @@ final class EvalCommand implements Callable<Integer> {
             }
             for (Map.Entry<Path, List<TruthFile>> set : files.entrySet()) {
                 List<R> pages = new ArrayList<>();
-                InOrder.run(set.getValue(), TruthFile::path, settings.threads(), console, ofPage, (file, page) -> {
-                    pages.add(page);
-                    console.advance(1, 1);
-                    if (byPage) {
-                        print(file.path(), ofSet.apply(List.of(page)), console);
-                    }
-                });
+                OrderedExecutor.run(
+                        set.getValue(), TruthFile::path, settings.threads(), console, ofPage, (file, page) -> {
+                            pages.add(page);
+                            console.advance(1, 1);
+                            if (byPage) {
+                                print(file.path(), ofSet.apply(List.of(page)), console);
+                            }
+                        });
                 if (!pages.isEmpty()) {
                     print(set.getKey(), ofSet.apply(pages), console);
                 }

@@ -7,7 +7,7 @@ import dev.ductus.search.Connection;
 import dev.ductus.search.Credentials;
 import dev.ductus.search.Indexer;
 import dev.ductus.search.OpenSearch;
-import dev.ductus.search.Patience;
+import dev.ductus.search.RetryPolicy;
 import dev.ductus.search.SearchServer;
 import dev.ductus.search.Solr;
 import java.io.File;
@@ -37,7 +37,7 @@ final class IndexCommand implements Callable<Integer> {
     private CommandSpec command;
 
     @Mixin
-    private Inputs given;
+    private InputArguments given;
 
     @Option(
             names = "--solr",
@@ -91,7 +91,7 @@ final class IndexCommand implements Callable<Integer> {
             try (Ductus ductus =
                     results ? null : Ductus.builder().settings(settings).build()) {
                 server.prepare();
-                InOrder.run(
+                OrderedExecutor.run(
                         inputs,
                         Input::file,
                         settings.threads(),
@@ -127,7 +127,7 @@ final class IndexCommand implements Callable<Integer> {
             Connection connection = new Connection(
                     url,
                     Credentials.from(System.getenv()),
-                    new Patience(Duration.ofSeconds(retrySeconds), console::note));
+                    new RetryPolicy(Duration.ofSeconds(retrySeconds), console::note));
             return solr == null ? new OpenSearch(connection) : new Solr(connection);
         } catch (IllegalArgumentException e) {
             throw wrong(String.valueOf(e.getMessage()));

@@ -55,7 +55,7 @@ record Input(Path file, Path relative, boolean named) {
         return List.copyOf(found.values());
     }
 
-    /** Where a path leads, with links resolved as far as it exists. */
+    /** The real path, with links resolved as far as it exists. */
     static Path real(Path path) {
         Path absolute = absolute(path);
         try {
@@ -102,13 +102,13 @@ record Input(Path file, Path relative, boolean named) {
                         public FileVisitResult visitFileFailed(Path file, IOException failure) {
                             // A link back to a folder above leads only to files that are found anyway.
                             if (!(failure instanceof FileSystemLoopException)) {
-                                console.unread(file, failure);
+                                console.reportUnread(file, failure);
                             }
                             return FileVisitResult.CONTINUE;
                         }
                     });
         } catch (IOException e) {
-            console.unread(folder, e);
+            console.reportUnread(folder, e);
         }
         return files.stream()
                 .sorted()
@@ -116,7 +116,9 @@ record Input(Path file, Path relative, boolean named) {
                 .toList();
     }
 
-    /** Also the "._" files that macOS leaves beside scans, which carry their endings and are not images. */
+    /**
+     * Hidden files include the "._" files that macOS leaves beside scans, which have their endings but are not images.
+     */
     private static boolean isHidden(Path path) {
         return String.valueOf(path.getFileName()).startsWith(".");
     }

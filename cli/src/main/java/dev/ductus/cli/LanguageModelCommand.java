@@ -6,7 +6,7 @@ import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthLine;
 import dev.ductus.document.truth.TruthPage;
 import dev.ductus.models.language.CharacterModelBuilder;
-import dev.ductus.models.language.Corpus;
+import dev.ductus.models.language.TrainingText;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -53,7 +53,7 @@ final class LanguageModelCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Corpus corpus = new Corpus();
+        TrainingText corpus = new TrainingText();
         for (Path source : sources) {
             for (Path file : Files.isDirectory(source)
                     ? TruthFile.find(source).stream().map(TruthFile::path).toList()
@@ -68,10 +68,10 @@ final class LanguageModelCommand implements Callable<Integer> {
             }
         }
         String text = corpus.text();
-        if (text.length() < CharacterModelBuilder.LEAST_CHARACTERS) {
+        if (text.length() < CharacterModelBuilder.MIN_CHARACTERS) {
             throw new ParameterException(
                     command.commandLine(),
-                    "a language model needs at least " + CharacterModelBuilder.LEAST_CHARACTERS
+                    "a language model needs at least " + CharacterModelBuilder.MIN_CHARACTERS
                             + " characters of text, and far more to be of use");
         }
         AtomicFile.write(out, stream -> CharacterModelBuilder.build(text, stream));

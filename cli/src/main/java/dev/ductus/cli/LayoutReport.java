@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.ductus.document.Box;
 import dev.ductus.document.Page;
 import dev.ductus.document.Point;
-import dev.ductus.document.format.Markup;
+import dev.ductus.document.format.XmlWriter;
 import dev.ductus.engine.evaluation.LayoutComparison;
 import dev.ductus.engine.evaluation.Score;
 import dev.ductus.engine.evaluation.Score.Figure;
@@ -42,11 +42,13 @@ final class LayoutReport {
     /** One finder's part of an entry. */
     record Column(List<List<Point>> baselines, Score score, List<Score> agreements) {}
 
-    /** A page without its words, of which a long report would hold too many. */
+    /**
+     * One page of the report. It keeps baselines and scores but no words, which would fill the memory in a long report.
+     */
     record Entry(String name, String picture, Box page, List<List<Point>> truth, List<Column> columns) {
-        static Entry of(String name, String picture, LayoutComparison.Compared compared) {
-            Page page = compared.findings().get(0).page();
-            List<Column> columns = compared.findings().stream()
+        static Entry of(String name, String picture, LayoutComparison.PageComparison compared) {
+            Page page = compared.results().get(0).page();
+            List<Column> columns = compared.results().stream()
                     .map(found ->
                             new Column(LayoutComparison.baselines(found.page()), found.score(), found.agreements()))
                     .toList();
@@ -74,7 +76,7 @@ final class LayoutReport {
 
     void write(OutputStream stream) throws IOException {
         Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
-        Markup html = new Markup(out);
+        XmlWriter html = new XmlWriter(out);
         html.doctype("html");
         html.start("html", "xmlns", "http://www.w3.org/1999/xhtml", "lang", "en");
         html.start("head");
@@ -104,7 +106,7 @@ final class LayoutReport {
         out.flush();
     }
 
-    private void overlay(Markup html, Entry entry, int finder) throws IOException {
+    private void overlay(XmlWriter html, Entry entry, int finder) throws IOException {
         int width = entry.page().width();
         int height = entry.page().height();
         html.start("figure");
@@ -112,16 +114,16 @@ final class LayoutReport {
         html.start("svg", "xmlns", "http://www.w3.org/2000/svg", "viewBox", "0 0 " + width + " " + height);
         html.empty("image", "href", entry.picture(), "width", width, "height", height);
         for (List<Point> baseline : entry.truth()) {
-            html.empty("polyline", "class", "truth", "points", Markup.points(baseline));
+            html.empty("polyline", "class", "truth", "points", XmlWriter.points(baseline));
         }
         for (List<Point> baseline : entry.columns().get(finder).baselines()) {
-            html.empty("polyline", "points", Markup.points(baseline));
+            html.empty("polyline", "points", XmlWriter.points(baseline));
         }
         html.end();
         html.end();
     }
 
-    private void table(Markup html, List<Entry> some) throws IOException {
+    private void table(XmlWriter html, List<Entry> some) throws IOException {
         List<List<String>> rows = table(some);
         html.start("table");
         for (int row = 0; row < rows.size(); row++) {

@@ -29,14 +29,14 @@ final class Ledger {
      *
      * @param name what its files are called, below the output folder and without endings
      * @param stamp a digest of the input's size and time and of the settings; empty while it is not done
-     * @param files those written, below the output folder
+     * @param files the files that were written, below the output folder
      */
     record Entry(int formatVersion, String input, String name, String stamp, List<String> files) {}
 
     Ledger(Path folder) throws IOException {
         file = folder.resolve(FILE_NAME);
         if (Files.exists(file)) {
-            new String(Files.readAllBytes(file), UTF_8).lines().forEach(this::recall);
+            new String(Files.readAllBytes(file), UTF_8).lines().forEach(this::parseEntry);
         }
     }
 
@@ -57,14 +57,14 @@ final class Ledger {
                 StandardOpenOption.APPEND);
     }
 
-    private void recall(String line) {
+    private void parseEntry(String line) {
         try {
             Entry entry = GSON.fromJson(line, Entry.class);
             if (entry != null && entry.formatVersion() == FORMAT_VERSION) {
                 byInput.put(entry.input(), entry);
             }
         } catch (JsonParseException cutShort) {
-            // That input is read again.
+            // A line that was cut short is ignored, so its input is read again.
         }
     }
 }

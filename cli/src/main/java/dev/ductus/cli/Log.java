@@ -7,9 +7,12 @@ import java.util.logging.LogManager;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 
-/** What the libraries log. PDFBox logs each repair that it makes, where Ductus reports what is lost, in one line. */
+/**
+ * Silences the libraries' logs. PDFBox logs each repair that it makes, whereas Ductus reports in one line what was
+ * lost.
+ */
 final class Log {
-    /** Held here, since a logger that nothing refers to loses its handler. */
+    /** The logger is held in a field, since one that nothing refers to loses its handler. */
     private static final Logger OWN = Logger.getLogger("dev.ductus");
 
     private Log() {}

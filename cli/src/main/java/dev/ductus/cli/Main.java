@@ -72,7 +72,8 @@ public final class Main {
                     return WRONG_USE;
                 })
                 .setExecutionExceptionHandler((failure, line, parsed) -> {
-                    // Commands deal with their inputs one by one, so what gets here is a setting's file or the output.
+                    // Commands report their inputs' failures themselves, so a failure here is of a setting's file or of
+                    // the output.
                     err.println("ductus: "
                             + (failure instanceof UnreadableException
                                     ? failure.getMessage()

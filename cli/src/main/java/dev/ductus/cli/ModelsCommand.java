@@ -1,11 +1,10 @@
 package dev.ductus.cli;
 
 import dev.ductus.document.UnreadableException;
-import dev.ductus.models.ModelPackage;
+import dev.ductus.models.Recognisers;
 import dev.ductus.models.language.Languages;
-import dev.ductus.tika.Recogniser;
+import dev.ductus.models.runtime.ModelPackage;
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -28,10 +27,12 @@ final class ModelsCommand implements Callable<Integer> {
     public Integer call() throws UnreadableException {
         PrintWriter out = command.commandLine().getOut();
         List<String> shipped =
-                Stream.concat(Recogniser.SHIPPED.stream(), Stream.of("finder")).toList();
+                Stream.concat(Recognisers.SHIPPED.stream(), Stream.of("finder")).toList();
+        List<String> kinds =
+                Stream.concat(Recognisers.KINDS.stream(), Stream.of("finder")).toList();
         for (String name : names.isEmpty() ? shipped : names) {
-            ModelPackage model = shipped.contains(name) ? ModelPackage.shipped(name) : ModelPackage.at(Path.of(name));
-            out.println(name + ": " + model.describe());
+            ModelPackage model = shipped.contains(name) ? ModelPackage.shipped(name) : Recognisers.findPackage(name);
+            out.println(name + ": " + model.describe(kinds));
         }
         if (names.isEmpty()) {
             out.println("language models: " + String.join(", ", Languages.SHIPPED));

@@ -1,12 +1,11 @@
 package dev.ductus.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.ductus.document.Document;
 import dev.ductus.document.UnreadableException;
+import dev.ductus.document.batch.ResultFiles;
+import dev.ductus.document.batch.ResultNames;
+import dev.ductus.document.batch.ResumeStamp;
 import dev.ductus.document.format.Format;
-import dev.ductus.document.format.Formats;
-import dev.ductus.document.format.ResultFiles;
 import dev.ductus.document.input.FileKind;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Internals;
@@ -22,7 +21,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,7 +30,8 @@ final class OutputFolder {
     private final Path folder;
     private final Set<Format> formats;
     private final boolean splitPages;
-    private final String recipe;
+    private final ResumeStamp resumeStamp;
+    private final String modelFilesState;
     private final Ledger ledger;
     private final Map<Input, String> names = new LinkedHashMap<>();
 
@@ -47,9 +46,9 @@ final class OutputFolder {
         } catch (IOException e) {
             throw new IOException(folder + ": cannot be used for results: " + UnreadableException.describe(e), e);
         }
-        String files =
+        modelFilesState =
                 Internals.files(settings).stream().map(OutputFolder::state).collect(Collectors.joining());
-        recipe = Formats.VERSION + formats + splitPages + Internals.recipe(settings) + files;
+        resumeStamp = new ResumeStamp(formats, splitPages, Internals.resultSettings(settings));
         name(inputs);
     }
 
@@ -58,7 +57,9 @@ final class OutputFolder {
         return List.copyOf(names.keySet());
     }
 
-    /** Whether an earlier run read all of this file, as it is now and with these settings, and its results are there. */
+    /**
+     * Whether an earlier run read all of this file, as it is now and with these settings, and its results are there.
+     */
     boolean isDone(Input input) {
         return ledger.of(input)
                 .filter(entry -> entry.stamp().equals(stamp(input))
@@ -69,13 +70,14 @@ final class OutputFolder {
     /** The input's name among the results, where that is not simply its own. */
     Optional<String> unusualName(Input input) {
         return Optional.ofNullable(names.get(input))
-                .filter(name -> !name.equals(ResultFiles.stem(input.relative().toString())));
+                .filter(name -> !name.equals(ResultNames.stem(input.relative().toString())));
     }
 
     void write(Input input, Document document, Ductus ductus) throws IOException {
         String name = Objects.requireNonNull(names.get(input));
         Map<String, ResultFiles.Part> files = ResultFiles.of(name, document, formats, splitPages);
-        // Claimed first, so that the files of a run that is stopped halfway are still known to be this input's.
+        // The files are recorded before they are written, so that those of an interrupted run are still known to be
+        // this input's.
         List<String> written = Stream.concat(
                         ledger.of(input).stream()
                                 .flatMap(entry -> entry.files().stream())
@@ -101,13 +103,13 @@ final class OutputFolder {
     }
 
     private void name(List<Input> inputs) {
-        Set<String> taken = new HashSet<>();
+        ResultNames resultNames = new ResultNames();
         Set<Path> results = new HashSet<>();
         for (Ledger.Entry entry : ledger.entries()) {
             entry.files().forEach(file -> results.add(Input.real(folder.resolve(file))));
             // The name of an input that has moved or gone is free again.
             if (Files.exists(Path.of(entry.input()))) {
-                taken.add(ResultFiles.key(entry.name()));
+                resultNames.reserve(entry.name());
             }
         }
         List<Input> originals = inputs.stream()
@@ -115,32 +117,28 @@ final class OutputFolder {
                 .toList();
         Set<Path> sources =
                 originals.stream().map(input -> Input.real(input.file())).collect(Collectors.toSet());
-        // Any scan that Ductus did not write is spared too: it may be the input of another run.
-        Predicate<Path> isSpared = file -> sources.contains(file)
+        // Any scan that Ductus did not write is protected too: it may be the input of another run.
+        Predicate<Path> isProtected = file -> sources.contains(file)
                 || (Files.isRegularFile(file) && !results.contains(file) && FileKind.looksLikeScan(file));
         Predicate<String> isSafe = name -> formats.stream()
                 .map(format -> Input.real(folder.resolve(name + format.ending())))
-                .noneMatch(isSpared);
+                .noneMatch(isProtected);
         for (Input input : originals) {
             String name = ledger.of(input)
                     .map(Ledger.Entry::name)
                     .filter(isSafe)
-                    .orElseGet(() -> ResultFiles.possibleNames(input.relative().toString())
-                            .filter(tried -> !taken.contains(ResultFiles.key(tried)) && isSafe.test(tried))
-                            .findFirst()
-                            .orElseThrow());
-            taken.add(ResultFiles.key(name));
+                    .orElseGet(() -> resultNames.claim(input.relative().toString(), isSafe));
+            resultNames.reserve(name);
             names.put(input, name);
         }
     }
 
     private String stamp(Input input) {
-        return UUID.nameUUIDFromBytes((recipe + state(input.file())).getBytes(UTF_8))
-                .toString();
+        return resumeStamp.of(modelFilesState + state(input.file()));
     }
 
     private static String state(Path path) {
         File file = (Files.isDirectory(path) ? path.resolve("model.json") : path).toFile();
-        return file.length() + "@" + file.lastModified();
+        return ResumeStamp.fileState(file.length(), file.lastModified());
     }
 }

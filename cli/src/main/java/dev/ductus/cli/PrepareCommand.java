@@ -4,7 +4,7 @@ import dev.ductus.document.truth.TruthFile;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.reading.Models;
-import dev.ductus.engine.training.Preparation;
+import dev.ductus.engine.training.PagePreparer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +28,7 @@ final class PrepareCommand implements Callable<Integer> {
     private CommandSpec command;
 
     @Mixin
-    private Truths truths;
+    private TruthArguments truths;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "A new or empty folder for the set.")
     private Path out;
@@ -49,8 +49,8 @@ final class PrepareCommand implements Callable<Integer> {
         try (Models models = noModels ? null : Internals.models(settings);
                 Console console = new Console(command, false)) {
             console.expect(files.size());
-            new SetCutter(settings, models, Preparation.runsRightToLeft(files, settings.encoding()), console)
-                    .cut(files, out, command.commandLine().getOut());
+            new DatasetBuilder(settings, models, PagePreparer.runsRightToLeft(files, settings.encoding()), console)
+                    .build(files, out, command.commandLine().getOut());
             return console.exitCode();
         }
     }

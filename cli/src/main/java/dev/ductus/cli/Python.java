@@ -15,7 +15,7 @@ final class Python {
         this.home = home;
     }
 
-    /** That of the checkout or unpacked zip whose {@code bin/ductus} started this program. */
+    /** Finds the training package of the checkout or unpacked zip whose {@code bin/ductus} started this program. */
     static Python find() throws UnreadableException {
         Path home = Path.of(System.getProperty("ductus.home", ""));
         if (!Files.isExecutable(home.resolve("bin/python"))) {
@@ -35,7 +35,8 @@ final class Python {
                 .map(word -> word instanceof Path path ? path.toAbsolutePath().toString() : word.toString())
                 .toList();
         Process process = new ProcessBuilder(words).inheritIO().start();
-        // Asked to end, a run saves its state first. This program waits for that, so that it can be resumed at once.
+        // A training run saves its state when it is asked to end. This program waits for that, so it can be resumed at
+        // once.
         Thread stop = new Thread(() -> {
             process.destroy();
             process.onExit().join();

@@ -31,7 +31,7 @@ final class ReadCommand implements Callable<Integer> {
     private CommandSpec command;
 
     @Mixin
-    private Inputs given;
+    private InputArguments given;
 
     @Option(
             names = "--out",
@@ -113,10 +113,11 @@ final class ReadCommand implements Callable<Integer> {
         });
     }
 
-    private static void read(List<Input> inputs, Ductus ductus, Console console, InOrder.Sink<Input, Document> sink)
+    private static void read(
+            List<Input> inputs, Ductus ductus, Console console, OrderedExecutor.Sink<Input, Document> sink)
             throws IOException, InterruptedException {
         console.expect(inputs.size());
-        InOrder.run(
+        OrderedExecutor.run(
                 inputs,
                 Input::file,
                 ductus.settings().threads(),

@@ -9,7 +9,7 @@ import picocli.CommandLine.ParameterException;
 
 /** Gives a command a flag for each {@link Setting}, so that the two can never differ. */
 final class SettingFlags {
-    /** Spares a password from showing in the list of processes. */
+    /** This variable keeps a password out of the list of processes. */
     private static final String PASSWORD_VARIABLE = "DUCTUS_PASSWORD";
 
     private static final Set<String> READING = Set.of("read", "index", "spot");

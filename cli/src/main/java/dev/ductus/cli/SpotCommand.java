@@ -34,7 +34,7 @@ final class SpotCommand implements Callable<Integer> {
     private CommandSpec command;
 
     @Mixin
-    private Inputs given;
+    private InputArguments given;
 
     @Option(names = "--word", paramLabel = "WORD", description = "A word to find. May be repeated.")
     private List<String> words = new ArrayList<>();
@@ -77,7 +77,7 @@ final class SpotCommand implements Callable<Integer> {
             }
             List<Input> inputs = Input.find(given.arguments, null, console);
             console.expect(inputs.size());
-            InOrder.run(
+            OrderedExecutor.run(
                     inputs,
                     Input::file,
                     settings.threads(),

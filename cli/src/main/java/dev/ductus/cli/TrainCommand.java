@@ -8,9 +8,8 @@ import dev.ductus.engine.Settings;
 import dev.ductus.engine.evaluation.Evaluation;
 import dev.ductus.engine.evaluation.Score;
 import dev.ductus.engine.reading.Models;
-import dev.ductus.engine.training.Preparation;
-import dev.ductus.models.ModelPackage;
-import dev.ductus.tika.Recogniser;
+import dev.ductus.engine.training.PagePreparer;
+import dev.ductus.models.Recognisers;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -40,8 +39,8 @@ import picocli.CommandLine.Spec;
         abbreviateSynopsis = true)
 final class TrainCommand implements Callable<Integer> {
     private static final int PAGES_FOR_ONE_HELD_BACK = 8;
-    private static final int MOST_HELD_BACK = 100;
-    /** A known script only needs adapting, while a new one has to be learnt. */
+    private static final int MAX_HELD_BACK = 100;
+    /** The learning rates. A known script only needs adapting, while a new one has to be learnt. */
     private static final double RATE = 4e-4;
 
     private static final double NEW_SCRIPT_RATE = 2e-3;
@@ -50,7 +49,7 @@ final class TrainCommand implements Callable<Integer> {
     private CommandSpec command;
 
     @Mixin
-    private Truths truths;
+    private TruthArguments truths;
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "A new folder for the model package.")
     private Path out;
@@ -72,7 +71,7 @@ final class TrainCommand implements Callable<Integer> {
         }
         Python python = Python.find();
         String model = settings.get(Setting.MODEL);
-        String kind = ModelPackage.named(model).kind(Recogniser.KINDS);
+        String kind = Recognisers.findPackage(model).kind(Recognisers.KINDS);
         Path start = checkpoint(model, python);
         List<TruthFile> pages = new ArrayList<>(truths.files());
         List<TruthFile> held = heldBack == null ? everyEighth(pages) : TruthFile.find(heldBack);
@@ -82,7 +81,7 @@ final class TrainCommand implements Callable<Integer> {
             throw new ParameterException(
                     command.commandLine(), "training needs two pages or more, one of them to measure on");
         }
-        boolean rightToLeft = Preparation.runsRightToLeft(pages, settings.encoding());
+        boolean rightToLeft = PagePreparer.runsRightToLeft(pages, settings.encoding());
         if (rightToLeft && !kind.equals("line")) {
             throw new ParameterException(command.commandLine(), "only a line model learns a right-to-left script");
         }
@@ -91,7 +90,7 @@ final class TrainCommand implements Callable<Integer> {
         try (Console console = new Console(command, false)) {
             console.expect(held.size() + (folder.hasBegun() ? 0 : pages.size() + held.size()));
             if (!folder.hasBegun()) {
-                cut(pages, held, folder, settings, rightToLeft, console);
+                buildDatasets(pages, held, folder, settings, rightToLeft, console);
             }
             double before = errorRate(held, settings, console);
             print.printf(
@@ -129,7 +128,7 @@ final class TrainCommand implements Callable<Integer> {
                 print.println(
                         after < before
                                 ? "Read with: ductus read --model "
-                                        + (Recogniser.SHIPPED.contains(out.toString()) ? "./" : "") + out
+                                        + (Recognisers.SHIPPED.contains(out.toString()) ? "./" : "") + out
                                 : "The model in " + out
                                         + " is no better than the one it began as; more pages help most.");
                 return Math.max(console.exitCode(), again.exitCode());
@@ -138,7 +137,7 @@ final class TrainCommand implements Callable<Integer> {
     }
 
     private static Path checkpoint(String model, Python python) throws UnreadableException {
-        Path file = Recogniser.SHIPPED.contains(model)
+        Path file = Recognisers.SHIPPED.contains(model)
                 ? python.shippedCheckpoint(model)
                 : Path.of(model, TrainingFolder.CHECKPOINT);
         if (!Files.isRegularFile(file)) {
@@ -148,15 +147,15 @@ final class TrainCommand implements Callable<Integer> {
         return file;
     }
 
-    /** Evenly spread, since neighbouring pages tend to be alike. */
+    /** Chooses the pages to hold back. They are evenly spread, since neighbouring pages tend to be alike. */
     private static List<TruthFile> everyEighth(List<TruthFile> pages) {
-        int count = Math.max(1, Math.min(MOST_HELD_BACK, pages.size() / PAGES_FOR_ONE_HELD_BACK));
+        int count = Math.max(1, Math.min(MAX_HELD_BACK, pages.size() / PAGES_FOR_ONE_HELD_BACK));
         return IntStream.range(0, count)
                 .mapToObj(i -> pages.get((int) ((i + 0.5) * pages.size() / count)))
                 .toList();
     }
 
-    private void cut(
+    private void buildDatasets(
             List<TruthFile> pages,
             List<TruthFile> held,
             TrainingFolder folder,
@@ -165,13 +164,13 @@ final class TrainCommand implements Callable<Integer> {
             Console console)
             throws IOException, InterruptedException {
         try (Models models = Internals.models(settings)) {
-            SetCutter cutter = new SetCutter(settings, models, rightToLeft, console);
-            if (cutter.cut(pages, folder.set(), command.commandLine().getOut()) == 0) {
+            DatasetBuilder builder = new DatasetBuilder(settings, models, rightToLeft, console);
+            if (builder.build(pages, folder.set(), command.commandLine().getOut()) == 0) {
                 throw new UnreadableException(
                         truths.folders.get(0),
                         "no line to learn from; a script that the model cannot read yet needs PAGE XML, ALTO or line images");
             }
-            cutter.cut(held, folder.heldBackSet(), new PrintWriter(Writer.nullWriter()));
+            builder.build(held, folder.heldBackSet(), new PrintWriter(Writer.nullWriter()));
         }
     }
 
@@ -180,7 +179,7 @@ final class TrainCommand implements Callable<Integer> {
         List<Score> scores = new ArrayList<>();
         try (Models models = Internals.models(settings)) {
             Evaluation evaluation = new Evaluation(models, settings);
-            InOrder.run(
+            OrderedExecutor.run(
                     pages, TruthFile::path, settings.threads(), console, evaluation::ofLinesOrPage, (file, score) -> {
                         scores.add(score);
                         console.advance(1, 1);

@@ -10,13 +10,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 
-/** The folder that {@code ductus train} makes a model package of, with the work below it from which a run resumes. */
+/** The output folder of {@code ductus train}: the model package, and below it the work from which a run resumes. */
 record TrainingFolder(Path out) {
     static final String CHECKPOINT = "checkpoint.safetensors";
 
     /**
-     * Takes a new folder, or one whose work began with the same pages and model. Anything else is refused, so that no
-     * package is overwritten and no finished run passes for one on new pages.
+     * Opens a new folder, or one whose run began with the same pages and model. Anything else is refused, so that no
+     * package is overwritten and no finished run is mistaken for one on new pages.
      */
     static TrainingFolder open(Path out, String model, List<TruthFile> pages, List<TruthFile> heldBack)
             throws IOException {
@@ -54,7 +54,7 @@ record TrainingFolder(Path out) {
         return run().resolve("weights.safetensors");
     }
 
-    /** Once a run has saved anything, its sets are whole. */
+    /** Whether training has begun. If so, the prepared sets are complete. */
     boolean hasBegun() {
         return Files.exists(weights());
     }
@@ -63,7 +63,10 @@ record TrainingFolder(Path out) {
         return out.resolve("training");
     }
 
-    /** By names and contents, so that the pages may move between two runs. One that is unreadable is reported later. */
+    /**
+     * Identifies pages by name and content, so that they may move between two runs. An unreadable page is reported
+     * later.
+     */
     private static List<String> contents(List<TruthFile> files) {
         return files.stream()
                 .map(file -> {

@@ -43,7 +43,9 @@ class ReleasedCommandLineTest {
         assertThat(run("read", scan)).as("everything was read").isEqualTo(0);
         assertThat(run("read", notAScan)).as("a file was not read").isEqualTo(1);
         assertThat(run("read", scan, "--lang", "xx")).as("wrong use").isEqualTo(2);
-        assertThat(run("read", scan, "--out", notAScan)).as("a result was not written").isEqualTo(3);
+        assertThat(run("read", scan, "--out", notAScan))
+                .as("a result was not written")
+                .isEqualTo(3);
     }
 
     /** The released run named the results of note.png "note.png", because note.jpg had taken "note". */
@@ -70,6 +72,7 @@ class ReleasedCommandLineTest {
 
     private static int run(Object... arguments) {
         OutputStream ignored = OutputStream.nullOutputStream();
-        return Main.run(ignored, ignored, Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+        return Main.run(
+                ignored, ignored, Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
     }
 }

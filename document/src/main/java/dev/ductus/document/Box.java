@@ -30,7 +30,7 @@ public record Box(int x, int y, int width, int height) {
         return y + height;
     }
 
-    /** Clockwise from the top left. */
+    /** The four corners, clockwise from the top left. */
     public List<Point> corners() {
         return List.of(new Point(x, y), new Point(right(), y), new Point(right(), bottom()), new Point(x, bottom()));
     }

@@ -1,13 +1,13 @@
 package dev.ductus.document;
 
-import dev.ductus.document.format.PackedPages;
+import dev.ductus.document.common.LazyList;
 import java.nio.file.Path;
 import java.util.List;
 
 /** The pages that were read from one file, in order. */
 public record Document(Path source, List<Page> pages) {
     public Document {
-        pages = pages instanceof PackedPages ? pages : List.copyOf(pages);
+        pages = pages instanceof LazyList ? pages : List.copyOf(pages);
     }
 
     /** The source's file name, without its folders. */

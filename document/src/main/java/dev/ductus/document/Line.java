@@ -1,6 +1,6 @@
 package dev.ductus.document;
 
-import dev.ductus.document.text.Direction;
+import dev.ductus.document.text.TextDirection;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -32,9 +32,9 @@ public record Line(List<Word> words, List<Point> baseline, List<Point> outline, 
         return words.stream().map(Word::text).collect(Collectors.joining(" "));
     }
 
-    /** Whether most of its letters are of a script that runs from right to left. */
+    /** Whether most of the line's letters are of a script that runs from right to left. */
     public boolean isRightToLeft() {
-        return Direction.isRightToLeft(text());
+        return TextDirection.isRightToLeft(text());
     }
 
     /** The box around its words and its outline. */

@@ -47,12 +47,12 @@ public record Page(
         return new Page(number, Origin.FAILED, 0, 0, 0, 0, 0, "", List.of(), List.of(problem));
     }
 
-    /** In reading order. */
+    /** The page's lines, in reading order. */
     public List<Line> lines() {
         return regions.stream().flatMap(region -> region.lines().stream()).toList();
     }
 
-    /** In reading order. */
+    /** The page's words, in reading order. */
     public List<Word> words() {
         return lines().stream().flatMap(line -> line.words().stream()).toList();
     }

@@ -8,7 +8,7 @@ public record Point(double x, double y) {
                 Math.max(0, Math.min(pageWidth, Math.rint(x))), Math.max(0, Math.min(pageHeight, Math.rint(y))));
     }
 
-    /** In a straight line. */
+    /** The straight distance to another point. */
     public double distanceTo(Point other) {
         return Math.hypot(x - other.x, y - other.y);
     }

@@ -1,6 +1,6 @@
 package dev.ductus.document;
 
-import dev.ductus.document.input.Deadline;
+import dev.ductus.document.common.Deadline;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -15,13 +15,13 @@ public final class UnreadableException extends IOException {
 
     private final String reason;
 
-    /** The message is the file's name and the reason. */
+    /** Creates an exception whose message is the file's name and the reason. */
     public UnreadableException(Object file, String reason) {
         super(file + ": " + reason);
         this.reason = reason;
     }
 
-    /** The reason is the cause, {@linkplain #describe described}. */
+    /** Creates an exception whose reason is the {@linkplain #describe description} of the cause. */
     public UnreadableException(Object file, Throwable cause) {
         this(file, describe(cause));
         initCause(cause);
@@ -32,7 +32,7 @@ public final class UnreadableException extends IOException {
         return reason;
     }
 
-    /** One line for a user on what went wrong, whichever library threw it. */
+    /** Describes a failure to a user in one line, whichever library threw it. */
     public static String describe(Throwable failure) {
         if (failure instanceof UnreadableException unreadable) {
             return unreadable.reason;

@@ -1,4 +1,6 @@
-/** The immutable result of reading: pages, regions, lines and words. Coordinates are pixels of the page as displayed. */
+/**
+ * The immutable result of reading: pages, regions, lines and words. Coordinates are pixels of the page as displayed.
+ */
 @NullMarked
 package dev.ductus.document;
 

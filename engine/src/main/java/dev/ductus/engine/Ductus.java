@@ -6,9 +6,11 @@ import dev.ductus.document.UnreadableException;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
 import dev.ductus.document.format.JsonResults;
-import dev.ductus.engine.reading.KeptLine;
 import dev.ductus.engine.reading.Models;
-import dev.ductus.engine.reading.Stage;
+import dev.ductus.engine.reading.PageResult;
+import dev.ductus.engine.reading.PageResultListener;
+import dev.ductus.engine.reading.PlacedLine;
+import dev.ductus.engine.reading.TimedStage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -29,21 +31,21 @@ import java.util.function.BiConsumer;
 public final class Ductus implements AutoCloseable {
     private final Settings settings;
     private final Models models;
-    private final Workers workers;
+    private final PageThreads threads;
 
-    /** Hears of each page as it is finished, in order, on the thread that called {@code read}. */
+    /** Receives each page as it is finished, in order, on the thread that called {@code read}. */
     public interface PageListener {
         /** Takes a page, and the number of pages that are being read from its file in all. */
         void pageRead(Page page, int pageCount);
 
-        /** Is called about once a second while the next page is not finished, for hosts that ask for signs of life. */
+        /** Is called about once a second while the next page is not finished, so that a host can report progress. */
         default void waiting() {}
     }
 
-    private Ductus(Settings settings, Models models, Workers workers) {
+    private Ductus(Settings settings, Models models, PageThreads threads) {
         this.settings = settings;
         this.models = models;
-        this.workers = workers;
+        this.threads = threads;
     }
 
     /** Starts from the default settings. */
@@ -51,7 +53,7 @@ public final class Ductus implements AutoCloseable {
         return new Builder();
     }
 
-    /** Those that this engine reads with. */
+    /** The settings that this engine was built with. */
     public Settings settings() {
         return settings;
     }
@@ -66,20 +68,20 @@ public final class Ductus implements AutoCloseable {
         if (setting.isFixed()) {
             throw new IllegalArgumentException(setting.key() + " can only be set when the engine is built");
         }
-        return new Ductus(settings.with(setting, value), models, workers);
+        return new Ductus(settings.with(setting, value), models, threads);
     }
 
-    /** As {@link #with(Setting, String)}, with every setting that is not {@linkplain Setting#isFixed fixed} taken over. */
+    /** This engine with every setting that is not {@linkplain Setting#isFixed fixed} taken from others. */
     Ductus withUnfixed(Settings others) {
         Settings changed = others;
         for (Setting setting : Setting.values()) {
             changed = setting.isFixed() ? changed.with(setting, settings.get(setting)) : changed;
         }
-        return new Ductus(changed, models, workers);
+        return new Ductus(changed, models, threads);
     }
 
     /**
-     * Reads a file. A page or line that fails costs only itself, and is told of in {@link Document#problems}.
+     * Reads a file. A page or line that fails costs only itself, and is reported in {@link Document#problems}.
      *
      * @throws UnreadableException if the file cannot be opened at all
      * @throws InterruptedIOException if the thread is interrupted; it stays so
@@ -89,20 +91,31 @@ public final class Ductus implements AutoCloseable {
         return read(file, (page, pageCount) -> {});
     }
 
-    /** As {@link #read(Path)}, telling of each page on the way. If the listener throws, reading stops. */
+    /** As {@link #read(Path)}, and hands each finished page to the listener. If the listener throws, reading stops. */
     public Document read(Path file, PageListener listener) throws IOException {
-        return read(file, listener, (number, line) -> {});
+        PageResultListener adapter = new PageResultListener() {
+            @Override
+            public void pageRead(PageResult result, int pageCount) {
+                listener.pageRead(result.page(), pageCount);
+            }
+
+            @Override
+            public void waiting() {
+                listener.waiting();
+            }
+        };
+        return read(file, adapter, (number, line) -> {});
     }
 
-    Document read(Path file, PageListener listener, BiConsumer<Integer, KeptLine> observer) throws IOException {
+    Document read(Path file, PageResultListener listener, BiConsumer<Integer, PlacedLine> observer) throws IOException {
         try (FileReading reading = new FileReading(file, settings, models, observer)) {
-            return reading.run(workers, listener);
+            return reading.run(threads, listener);
         }
     }
 
     /** Writes a result. The stream is left open. */
     public void write(Document document, Format format, OutputStream out) throws IOException {
-        Stage.WRITING.timed(() -> {
+        TimedStage.WRITING.timed(() -> {
             Formats.write(document, format, settings.inputOptions(), out);
             return document;
         });
@@ -116,7 +129,7 @@ public final class Ductus implements AutoCloseable {
     /** Stops any reading that is under way and frees the models. */
     @Override
     public void close() {
-        workers.close();
+        threads.close();
         models.close();
     }
 
@@ -132,7 +145,7 @@ public final class Ductus implements AutoCloseable {
             return this;
         }
 
-        /** Sets one, and refuses a wrong value as {@link Settings#with} does. */
+        /** Sets one setting, and refuses a wrong value as {@link Settings#with} does. */
         public Builder set(Setting setting, String value) {
             return settings(settings.with(setting, value));
         }
@@ -153,7 +166,7 @@ public final class Ductus implements AutoCloseable {
          * @throws UnreadableException if a file or a GPU that a setting names cannot be used
          */
         public Ductus build() throws UnreadableException {
-            return new Ductus(settings, Internals.models(settings), new Workers(settings.threads()));
+            return new Ductus(settings, Internals.models(settings), new PageThreads(settings.threads()));
         }
     }
 }

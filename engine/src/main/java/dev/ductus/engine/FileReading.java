@@ -1,16 +1,18 @@
 package dev.ductus.engine;
 
 import dev.ductus.document.Document;
-import dev.ductus.document.Page;
 import dev.ductus.document.UnreadableException;
+import dev.ductus.document.common.Deadline;
 import dev.ductus.document.format.PackedPages;
-import dev.ductus.document.input.Deadline;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.PageSource;
-import dev.ductus.engine.reading.KeptLine;
+import dev.ductus.document.load.PageSources;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageReader;
-import dev.ductus.engine.reading.Stage;
+import dev.ductus.engine.reading.PageResult;
+import dev.ductus.engine.reading.PageResultListener;
+import dev.ductus.engine.reading.PlacedLine;
+import dev.ductus.engine.reading.TimedStage;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,38 +23,38 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 
-/** The reading of one file. Its pages are decoded one at a time and recognised side by side. */
+/** Reads one file. Its pages are loaded one at a time and recognised in parallel. */
 final class FileReading implements Closeable {
     private final Path file;
     private final Settings settings;
     private final Models models;
-    private final BiConsumer<Integer, KeptLine> observer;
+    private final BiConsumer<Integer, PlacedLine> observer;
     private final PageSource source;
-    private final Deque<Future<Page>> pending = new ArrayDeque<>();
+    private final Deque<Future<PageResult>> pending = new ArrayDeque<>();
 
-    FileReading(Path file, Settings settings, Models models, BiConsumer<Integer, KeptLine> observer)
+    FileReading(Path file, Settings settings, Models models, BiConsumer<Integer, PlacedLine> observer)
             throws UnreadableException {
         this.file = file;
         this.settings = settings;
         this.models = models;
         this.observer = observer;
-        source = PageSource.open(file, settings.inputOptions());
+        source = PageSources.open(file, settings.inputOptions());
     }
 
-    Document run(Workers workers, Ductus.PageListener listener) throws IOException {
+    Document run(PageThreads threads, PageResultListener listener) throws IOException {
         int[] numbers = chosenPages(file, source, settings);
-        PackedPages.Builder pages = new PackedPages.Builder();
+        PackedPages pages = new PackedPages();
         for (int next = 0, done = 0; done < numbers.length; done++) {
-            for (; next < numbers.length && pending.size() <= workers.count(); next++) {
+            for (; next < numbers.length && pending.size() <= threads.count(); next++) {
                 int number = numbers[next];
-                pending.add(workers.submit(() -> read(number)));
+                pending.add(threads.submit(() -> read(number)));
             }
-            Page page = workers.await(pending.element(), listener::waiting);
+            PageResult result = threads.await(pending.element(), listener::waiting);
             pending.remove();
-            pages.add(page);
-            listener.pageRead(page, numbers.length);
+            pages.add(result.page());
+            listener.pageRead(result, numbers.length);
         }
-        return new Document(file, pages.build());
+        return new Document(file, pages.toList());
     }
 
     static int[] chosenPages(Path file, PageSource source, Settings settings) throws UnreadableException {
@@ -70,26 +72,27 @@ final class FileReading implements Closeable {
         return numbers;
     }
 
-    private Page read(int number) {
+    private PageResult read(int number) {
         try {
             Deadline deadline;
             PageContent content;
             synchronized (source) {
                 deadline = new Deadline(Duration.ofSeconds(settings.number(Setting.MAX_PAGE_SECONDS)));
                 deadline.check();
-                content = decode(number, deadline);
+                content = load(number, deadline);
             }
             return new PageReader(models, settings.readingOptions(), deadline)
                     .read(number, content, line -> observer.accept(number, line));
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            // Decoders throw all of these at damaged files, and the other pages may be sound.
-            return Page.failed(number, UnreadableException.describe(e));
+            // Decoders throw all of these for damaged files, and the other pages may be intact.
+            return PageResult.failed(number, UnreadableException.describe(e));
         }
     }
 
-    private PageContent decode(int number, Deadline deadline) throws IOException {
+    /** The load stage: decodes one page of the file. */
+    private PageContent load(int number, Deadline deadline) throws IOException {
         try {
-            return Stage.IMAGES.timed(() -> source.content(number, deadline));
+            return TimedStage.IMAGES.timed(() -> source.content(number, deadline));
         } catch (Deadline.PassedException | CancellationException e) {
             throw e;
         } catch (RuntimeException e) {
@@ -97,7 +100,7 @@ final class FileReading implements Closeable {
         }
     }
 
-    /** Abandons the pages under way, and waits only for a decoder that is still using the file. */
+    /** Cancels the pages that are being read, and waits only for a decoder that is still using the file. */
     @Override
     public void close() throws IOException {
         pending.forEach(page -> page.cancel(true));

@@ -2,15 +2,18 @@ package dev.ductus.engine;
 
 import dev.ductus.document.Document;
 import dev.ductus.document.UnreadableException;
-import dev.ductus.document.input.Deadline;
+import dev.ductus.document.common.Deadline;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.PageSource;
-import dev.ductus.engine.reading.KeptLine;
+import dev.ductus.document.load.PageSources;
+import dev.ductus.engine.reading.LineReader;
 import dev.ductus.engine.reading.ModelFiles;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageReader;
-import dev.ductus.models.Device;
-import dev.ductus.tika.Recogniser;
+import dev.ductus.engine.reading.PageResultListener;
+import dev.ductus.engine.reading.PlacedLine;
+import dev.ductus.models.Recognisers;
+import dev.ductus.models.runtime.Device;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 
-/** What the command line and the hosts need from the settings beyond reading files. Not public API. */
+/** Gives the command line and the hosts access to parts of the engine that are not public API. */
 public final class Internals {
     private Internals() {}
 
@@ -40,15 +43,19 @@ public final class Internals {
                 settings.isSet(Setting.DEVICE));
     }
 
-    /** As {@link Ductus#read}, and shows each line to an observer with its page's number, on any thread. */
+    /**
+     * As {@link Ductus#read}, with typed problems. The observer gets each line and its page's number, on any thread.
+     */
     public static Document read(
-            Ductus engine, Path file, Ductus.PageListener listener, BiConsumer<Integer, KeptLine> observer)
+            Ductus engine, Path file, PageResultListener listener, BiConsumer<Integer, PlacedLine> observer)
             throws IOException {
         return engine.read(file, listener, observer);
     }
 
-    /** The settings that bear on results. A batch that was stopped goes on with any threads and on any device. */
-    public static String recipe(Settings settings) {
+    /**
+     * The settings that affect results, as text. Threads and devices are left out, so a batch can resume with others.
+     */
+    public static String resultSettings(Settings settings) {
         for (Setting setting : List.of(Setting.THREADS, Setting.DEVICE, Setting.MAX_GPU_MEGABYTES)) {
             settings = settings.with(setting, setting.defaultValue());
         }
@@ -59,15 +66,17 @@ public final class Internals {
     public static List<Path> files(Settings settings) {
         return Arrays.stream(Setting.values())
                 .filter(setting -> setting.namesPath() && !settings.get(setting).isEmpty())
-                .filter(setting -> setting != Setting.MODEL || !Recogniser.SHIPPED.contains(settings.get(setting)))
+                .filter(setting -> setting != Setting.MODEL || !Recognisers.SHIPPED.contains(settings.get(setting)))
                 .map(setting -> Path.of(settings.get(setting)))
                 .toList();
     }
 
-    /** For hosts that load the models late, and would otherwise learn of a mistyped path or a missing GPU from their first scan. */
+    /**
+     * Checks the paths and the GPU without loading any model, so that a host can refuse wrong settings at its start.
+     */
     public static void checkEarly(Settings settings) {
-        Device.lack(settings.get(Setting.DEVICE)).ifPresent(lack -> {
-            throw new IllegalArgumentException("device " + settings.get(Setting.DEVICE) + ": " + lack);
+        Device.unavailableReason(settings.get(Setting.DEVICE)).ifPresent(reason -> {
+            throw new IllegalArgumentException("device " + settings.get(Setting.DEVICE) + ": " + reason);
         });
         for (Path file : files(settings)) {
             if (!Files.exists(file)) {
@@ -78,13 +87,17 @@ public final class Internals {
 
     /** The numbers of the pages that a reading of the file would take. */
     public static int[] chosenPages(Path file, Settings settings) throws IOException {
-        try (PageSource source = PageSource.open(file, settings.inputOptions())) {
+        try (PageSource source = PageSources.open(file, settings.inputOptions())) {
             return FileReading.chosenPages(file, source, settings);
         }
     }
 
     public static PageReader pageReader(Models models, Settings settings) {
         return new PageReader(models, settings.readingOptions(), Deadline.never());
+    }
+
+    public static LineReader lineReader(Models models, Settings settings) {
+        return new LineReader(models, settings.readingOptions());
     }
 
     public static InputOptions inputOptions(Settings settings) {

@@ -13,7 +13,7 @@ record PageRanges(List<Range> ranges) {
 
     record Range(int first, int last) {}
 
-    /** Empty where the text is not such a choice. */
+    /** Parses a choice of pages. The result is empty if the text is not one. */
     static Optional<PageRanges> parse(String text) {
         List<Range> ranges = new ArrayList<>();
         for (String part : (text.equals("all") ? "1-" : text).split(",", -1)) {

@@ -42,12 +42,12 @@ public enum Setting {
                 .orElseThrow(() -> new IllegalArgumentException("there is no setting named " + key));
     }
 
-    /** Its name, such as {@code max-pages}. */
+    /** The setting's name, such as {@code max-pages}. */
     public String key() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** Empty where there is none. */
+    /** The default value; an empty string for a setting that has none. */
     public String defaultValue() {
         return defaultValue;
     }
@@ -57,7 +57,7 @@ public enum Setting {
         return description;
     }
 
-    /** Whether it is fixed when an engine is built. */
+    /** Whether the setting can only be chosen when an engine is built. */
     public boolean isFixed() {
         return namesPath() || this == THREADS || this == DEVICE || this == MAX_GPU_MEGABYTES;
     }

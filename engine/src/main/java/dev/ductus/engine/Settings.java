@@ -2,9 +2,10 @@ package dev.ductus.engine;
 
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.engine.reading.ReadingOptions;
-import dev.ductus.layout.TesseractLayout;
-import dev.ductus.models.Device;
+import dev.ductus.engine.segmentation.FinderSegmenter;
+import dev.ductus.layout.detect.TesseractLayout;
 import dev.ductus.models.language.Languages;
+import dev.ductus.models.runtime.Device;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -17,9 +18,9 @@ public final class Settings {
     /** Every setting at its default. */
     public static final Settings DEFAULTS = new Settings(new EnumMap<>(Setting.class));
 
-    /** The most that one array of bytes can hold. */
-    private static final int MOST_MEGAPIXELS = 2000;
-    /** What a page of 600 dpi in colour needs while it is decoded. */
+    /** A larger page would not fit into one array of bytes. */
+    private static final int HIGHEST_MEGAPIXEL_LIMIT = 2000;
+    /** The heap that a colour page at 600 dpi needs while it is decoded. */
     private static final long HEAP_BYTES_A_THREAD = 200L << 20;
 
     private final EnumMap<Setting, String> values;
@@ -68,8 +69,9 @@ public final class Settings {
     }
 
     int number(Setting setting) {
-        int most =
-                setting == Setting.MAX_MEGAPIXELS ? MOST_MEGAPIXELS : setting == Setting.THREADS ? 1024 : 100_000_000;
+        int most = setting == Setting.MAX_MEGAPIXELS
+                ? HIGHEST_MEGAPIXEL_LIMIT
+                : setting == Setting.THREADS ? 1024 : 100_000_000;
         int number = get(setting).matches("[0-9]{1,9}") ? Integer.parseInt(get(setting)) : 0;
         if (number < 1 || number > most) {
             throw invalid(setting, "a whole number from 1 to " + most);
@@ -119,16 +121,16 @@ public final class Settings {
             }
             case MAX_GPU_MEGABYTES, MAX_MEGAPIXELS, MAX_PAGES, MAX_LINES, MAX_PAGE_SECONDS -> number(setting);
             case LANGUAGE_MODEL, WORDS, LEXICON, MODEL, PASSWORD -> {
-                // Any text will do here. Files are checked when the engine is built.
+                // Any text is accepted here. Files are checked when the engine is built.
             }
         }
     }
 
     private void checkLayout() {
-        checkChoice(Setting.LAYOUT, ReadingOptions.LAYOUTS);
+        checkChoice(Setting.LAYOUT, FinderSegmenter.LAYOUTS);
         if (get(Setting.LAYOUT).equals("tesseract")) {
-            TesseractLayout.lack().ifPresent(lack -> {
-                throw new IllegalArgumentException(lack);
+            TesseractLayout.unavailableReason().ifPresent(reason -> {
+                throw new IllegalArgumentException(reason);
             });
         }
     }

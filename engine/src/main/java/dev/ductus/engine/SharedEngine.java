@@ -12,8 +12,8 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The engine of a host that runs for long. It loads the models for the first reading, and again when settings name
- * others. Readings under way finish on the models that they began with. Not public API.
+ * The engine of a long-running host. It loads the models for the first reading, and again when the settings name other
+ * models. Readings that are under way finish on the models that they began with. Not public API.
  */
 public final class SharedEngine implements AutoCloseable {
     private static final Map<List<String>, SharedEngine> OF_PROCESS = new ConcurrentHashMap<>();
@@ -41,7 +41,7 @@ public final class SharedEngine implements AutoCloseable {
             engine = loaded.engine.withUnfixed(settings);
         }
 
-        /** It must not be closed, nor used after the lease is. */
+        /** The leased engine. The caller must not close it, nor use it after closing the lease. */
         public Ductus engine() {
             return engine;
         }
@@ -52,7 +52,9 @@ public final class SharedEngine implements AutoCloseable {
         }
     }
 
-    /** The one engine that this class loader has for the models and threads that the settings name. It is never closed. */
+    /**
+     * The one engine that this class loader has for the models and threads that the settings name. It is never closed.
+     */
     public static SharedEngine ofProcess(Settings settings) {
         return OF_PROCESS.computeIfAbsent(fixed(settings), key -> new SharedEngine());
     }
@@ -73,12 +75,12 @@ public final class SharedEngine implements AutoCloseable {
         return new Lease(loaded, settings);
     }
 
-    /** Takes no more readings, gives those under way some time, and then stops them. */
-    public synchronized void closeWithin(Duration patience) {
+    /** Refuses new readings, gives those under way the grace period to finish, and then stops them. */
+    public synchronized void closeWithin(Duration gracePeriod) {
         closed = true;
         current = null;
         closeUnused();
-        long end = System.nanoTime() + patience.toNanos();
+        long end = System.nanoTime() + gracePeriod.toNanos();
         try {
             while (!open.isEmpty() && end - System.nanoTime() > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());

@@ -48,7 +48,8 @@ class ReleasedFormatsTest {
     }
 
     private static Page read(Setting setting, String file) throws IOException {
-        try (Ductus ductus = Ductus.builder().set(setting, RELEASED.resolve(file).toString()).build()) {
+        try (Ductus ductus =
+                Ductus.builder().set(setting, RELEASED.resolve(file).toString()).build()) {
             return ductus.read(NOTE).pages().get(0);
         }
     }

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 class ReleasedSettingsTest {
     @Test
     void everyReleasedSettingTakesItsReleasedValues() throws IOException {
-        List<String> released = Files.readAllLines(Path.of(System.getProperty("ductus.root"), "compatibility", "settings.txt"));
+        List<String> released =
+                Files.readAllLines(Path.of(System.getProperty("ductus.root"), "compatibility", "settings.txt"));
 
         assertThat(released).isNotEmpty().allSatisfy(line -> {
             List<String> words = List.of(line.split(" ", -1));

@@ -18,7 +18,9 @@ import java.util.stream.Stream;
  */
 public record LineTrace(List<Point> baseline, double height, double pitch) {
     /** The height of small letters, in line heights. */
-    static final double X_HEIGHT = 0.28;
+    public static final double X_HEIGHT = 0.28;
+
+    public static final double USUAL_PITCH_PER_HEIGHT = 0.45;
 
     public LineTrace {
         baseline = List.copyOf(baseline);
@@ -35,17 +37,17 @@ public record LineTrace(List<Point> baseline, double height, double pitch) {
         return baseline.get(baseline.size() - 1);
     }
 
-    /** From end to end, as the crow flies. */
+    /** The straight distance from the start to the end. */
     public double length() {
         return start().distanceTo(end());
     }
 
-    /** In radians, clockwise from level. */
+    /** The slope in radians, clockwise from the horizontal. */
     public double angle() {
         return Math.atan2(end().y() - start().y(), end().x() - start().x());
     }
 
-    /** The baseline's row at a column, level beyond its ends. For lines that run from left to right. */
+    /** The baseline's row at a column, continued horizontally beyond its ends. The line must run from left to right. */
     public double rowAt(double x) {
         Point before = start();
         for (Point point : baseline) {
@@ -58,23 +60,36 @@ public record LineTrace(List<Point> baseline, double height, double pitch) {
         return before.y();
     }
 
+    /** The baseline's row halfway along, which says how far down the page the line lies. */
+    public double middleRow() {
+        return rowAt((start().x() + end().x()) / 2);
+    }
+
+    /**
+     * How far some lines slope clockwise, in radians. It is measured on their segments, since the finder flattens a
+     * slanted line's ends.
+     */
+    public static double skew(List<LineTrace> pieces) {
+        return weightedMedian(pieces.stream().flatMap(LineTrace::segments).toList(), LineTrace::angle);
+    }
+
     /** The straight stretches of the baseline. */
     Stream<LineTrace> segments() {
         return IntStream.range(1, baseline.size())
                 .mapToObj(i -> new LineTrace(baseline.subList(i - 1, i + 1), height, pitch));
     }
 
-    /** Whether it has a few characters on either side of a column. */
-    boolean crosses(double x) {
+    /** Whether the line has a few characters on either side of a column. */
+    public boolean crosses(double x) {
         return start().x() < x - 3 * pitch && end().x() > x + 3 * pitch;
     }
 
     /** The halves of a line that {@link #crosses} a column. The right one begins there. */
-    List<LineTrace> cutAt(double x) {
+    public List<LineTrace> cutAt(double x) {
         return List.of(part(start().x(), x - pitch / 2), part(x, end().x()));
     }
 
-    /** Between two columns, for a line that runs from left to right. */
+    /** The part of the line between two columns. The line must run from left to right. */
     public LineTrace part(double from, double to) {
         List<Point> points = new ArrayList<>(List.of(new Point(from, rowAt(from))));
         baseline.stream().filter(point -> point.x() > from && point.x() < to).forEach(points::add);
@@ -91,7 +106,7 @@ public record LineTrace(List<Point> baseline, double height, double pitch) {
                 pitch * across);
     }
 
-    /** Turned clockwise about the origin. */
+    /** The line turned clockwise about the origin. */
     public LineTrace rotated(double radians) {
         double cos = Math.cos(radians);
         double sin = Math.sin(radians);
@@ -113,20 +128,20 @@ public record LineTrace(List<Point> baseline, double height, double pitch) {
         return new LineTrace(tops, height, pitch);
     }
 
-    /** As seen in a mirror at column 0. */
-    LineTrace mirrored() {
+    /** The line reflected at column 0. */
+    public LineTrace mirrored() {
         List<Point> points = new ArrayList<>(
                 baseline.stream().map(p -> new Point(-p.x(), p.y())).toList());
         Collections.reverse(points);
         return new LineTrace(points, height, pitch);
     }
 
-    public LineTrace sized(double newHeight, double newPitch) {
+    public LineTrace withSize(double newHeight, double newPitch) {
         return new LineTrace(baseline, newHeight, newPitch);
     }
 
     /** The median of a measure over lines, with each line counted by its length; 0 with no lines. */
-    public static double typical(List<LineTrace> lines, ToDoubleFunction<LineTrace> measure) {
+    public static double weightedMedian(List<LineTrace> lines, ToDoubleFunction<LineTrace> measure) {
         double remaining = lines.stream().mapToDouble(LineTrace::length).sum() / 2;
         for (LineTrace line :
                 lines.stream().sorted(Comparator.comparingDouble(measure)).toList()) {

@@ -36,7 +36,7 @@ public final class View {
         return rotationDegrees;
     }
 
-    /** The nearest whole pixel corner on the page. */
+    /** Maps a point of the view to the nearest whole coordinates on the page. */
     public Point toPage(Point point) {
         Point turned =
                 switch (rotationDegrees) {

@@ -1,4 +1,4 @@
-/** Finds lines on a page, orders them, cuts them into strips and fits boxes to their words. Internal to Ductus. */
+/** The geometry that every part of layout analysis shares. Not public API. */
 @NullMarked
 package dev.ductus.layout;
 

@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import dev.ductus.document.Box;
 import dev.ductus.document.Point;
 import dev.ductus.document.image.GreyImage;
-import dev.ductus.models.FinderMaps;
-import dev.ductus.models.StripGeometry;
+import dev.ductus.layout.detect.BaselineTracer;
+import dev.ductus.layout.strip.Strip;
+import dev.ductus.layout.strip.WordBoxFitter;
+import dev.ductus.models.finder.FinderMaps;
+import dev.ductus.models.recogniser.StripGeometry;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -41,11 +44,11 @@ class GeometryTest {
 
         List<Point> inked = IntStream.range(0, strip.ink().length)
                 .filter(i -> strip.ink()[i] > 0.5)
-                .mapToObj(i -> strip.toPage(i % strip.columns() + 0.5, Math.floorDiv(i, strip.columns()) + 0.5))
+                .mapToObj(i -> strip.toView(i % strip.columns() + 0.5, Math.floorDiv(i, strip.columns()) + 0.5))
                 .toList();
 
         assertThat(inked).isNotEmpty().allMatch(point -> point.distanceTo(dot) < 8);
-        assertThat(strip.toPage(GEOMETRY.margin(), GEOMETRY.baselineRow()).distanceTo(line.start()))
+        assertThat(strip.toView(GEOMETRY.margin(), GEOMETRY.baselineRow()).distanceTo(line.start()))
                 .isLessThan(1e-6);
     }
 
@@ -56,7 +59,7 @@ class GeometryTest {
         Strip strip = new Strip(page, line, GEOMETRY.running(true));
 
         assertThat(strip.ink()).containsExactly(new Strip(page, line, GEOMETRY).mirroredInk(), within(1e-4f));
-        assertThat(strip.toPage(GEOMETRY.margin(), GEOMETRY.baselineRow())).isEqualTo(line.end());
+        assertThat(strip.toView(GEOMETRY.margin(), GEOMETRY.baselineRow())).isEqualTo(line.end());
     }
 
     @Property(seed = "1", tries = 60)
@@ -65,15 +68,15 @@ class GeometryTest {
                 page(200, 90, new Box(20, 38, 40, 12)),
                 new LineTrace(List.of(new Point(20, 50), new Point(110, 50)), 32, 11),
                 GEOMETRY);
-        List<WordShapes.Span> words = new Random(seed)
+        List<WordBoxFitter.Span> words = new Random(seed)
                 .ints(6, 0, strip.columns())
                 .sorted()
-                .mapToObj(column -> new WordShapes.Span(column, Math.min(strip.columns(), column + 4)))
+                .mapToObj(column -> new WordBoxFitter.Span(column, Math.min(strip.columns(), column + 4)))
                 .toList();
 
-        assertThat(new WordShapes(strip).rooms(words))
+        assertThat(new WordBoxFitter(strip).wordSpans(words))
                 .hasSameSizeAs(words)
-                .isSortedAccordingTo(Comparator.comparingInt(WordShapes.Span::from))
+                .isSortedAccordingTo(Comparator.comparingInt(WordBoxFitter.Span::from))
                 .allMatch(room -> room.from() >= 0 && room.from() < room.to() && room.to() <= strip.columns());
     }
 
@@ -92,10 +95,10 @@ class GeometryTest {
         GreyImage page = page(200, 90, first, tall, new Box(0, 52, 200, 1), new Box(30, 10, 4, 18));
         Strip strip = new Strip(page, new LineTrace(List.of(new Point(20, 50), new Point(110, 50)), 32, 11), GEOMETRY);
 
-        List<List<Point>> shapes = new WordShapes(strip)
-                .fit(List.of(new WordShapes.Span(18, 42), new WordShapes.Span(76, 92))).stream()
+        List<List<Point>> shapes = new WordBoxFitter(strip)
+                .fit(List.of(new WordBoxFitter.Span(18, 42), new WordBoxFitter.Span(76, 92))).stream()
                         .map(box -> box.corners().stream()
-                                .map(corner -> strip.toPage(corner.x(), corner.y()))
+                                .map(corner -> strip.toView(corner.x(), corner.y()))
                                 .toList())
                         .toList();
 

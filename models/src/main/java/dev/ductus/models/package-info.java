@@ -1,4 +1,4 @@
-/** Model packages and the networks in them, run by ONNX Runtime. Internal to Ductus. */
+/** The list of recogniser kinds. The packages below it load and run the networks. Not public API. */
 @NullMarked
 package dev.ductus.models;
 

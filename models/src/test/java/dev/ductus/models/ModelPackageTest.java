@@ -4,6 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ductus.document.UnreadableException;
+import dev.ductus.models.recogniser.line.LineModel;
+import dev.ductus.models.runtime.Device;
+import dev.ductus.models.runtime.ModelPackage;
+import dev.ductus.models.runtime.Network;
+import dev.ductus.models.runtime.Tensor;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -51,7 +56,7 @@ class ModelPackageTest {
     @ParameterizedTest
     @ValueSource(strings = {"line", "spell", "phoc", "paragraph", "finder"})
     void everyShippedGraphMatchesItsChecksum(String name) throws IOException {
-        assertThat(ModelPackage.shipped(name).describe()).startsWith("kind " + name);
+        assertThat(ModelPackage.shipped(name).describe(List.of(name))).startsWith("kind " + name);
     }
 
     @Test
@@ -65,7 +70,7 @@ class ModelPackageTest {
         }
         for (Path path : List.of(folder, zip)) {
             try (LineModel model = load(path)) {
-                assertThat(model.read(new float[model.rules().geometry().rows() * 40])
+                assertThat(model.read(new float[model.spec().geometry().rows() * 40])
                                 .frames())
                         .isEqualTo(10);
             }
@@ -76,7 +81,7 @@ class ModelPackageTest {
     void theAlphabetCoversSevenLanguagesAndCommonSigns() throws IOException {
         try (LineModel model = load(folder)) {
             assertThat(
-                            model.rules()
+                            model.spec()
                                     .alphabet()
                                     .spells(
                                             "Œuvre çà où, größer Ärger, ¿año?, perché così, coração avô, België; 0123456789 $£€¥ & % (\"'!)"))
@@ -117,7 +122,7 @@ class ModelPackageTest {
         model.close();
         model.close();
 
-        assertThatThrownBy(() -> model.read(new float[model.rules().geometry().rows() * 40]))
+        assertThatThrownBy(() -> model.read(new float[model.spec().geometry().rows() * 40]))
                 .hasMessageContaining("closed");
     }
 

@@ -7,6 +7,12 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.models.decode.Speller;
+import dev.ductus.models.recogniser.paragraph.ParagraphModel;
+import dev.ductus.models.recogniser.spell.SpellModel;
+import dev.ductus.models.runtime.Device;
+import dev.ductus.models.runtime.ModelPackage;
+import dev.ductus.models.runtime.Network;
+import dev.ductus.models.runtime.Tensor;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -78,11 +84,9 @@ class PyTorchParityTest {
             byte[] greys = new byte[image.length];
             IntStream.range(0, greys.length).forEach(i -> greys[i] = (byte) (255 - Math.round(255 * image[i])));
             try (ParagraphModel model = ParagraphModel.load(ModelPackage.shipped(name), device)) {
-                float[] unread = new float
-                        [image.length / model.grid().placeRows() / model.grid().placeColumns()];
-                return model.look(new GreyImage(image.length / rows, rows, greys))
-                        .step(unread, unread)
-                        .weights();
+
+                return model.encode(new GreyImage(image.length / rows, rows, greys))
+                        .firstAttention();
             }
         }
         try (Network network = ModelPackage.shipped(name).network(device)) {

@@ -18,10 +18,10 @@ import javax.xml.XMLConstants;
 final class AltoWriter {
     private static final String NAMESPACE = "http://www.loc.gov/standards/alto/ns-v4#";
 
-    private final Markup xml;
+    private final XmlWriter xml;
 
     AltoWriter(Writer out) throws IOException {
-        xml = new Markup(out);
+        xml = new XmlWriter(out);
     }
 
     void write(Document document) throws IOException {
@@ -77,13 +77,13 @@ final class AltoWriter {
                 "QUALITY_DETAIL",
                 String.join("; ", page.problems()));
         xml.start("PrintSpace", placed(id + "s", new Box(0, 0, page.width(), page.height())));
-        SearchForms forms = new SearchForms(page);
+        HyphenatedWords hyphenated = new HyphenatedWords(page);
         for (int r = 0; r < page.regions().size(); r++) {
             Region region = page.regions().get(r);
             String regionId = id + "r" + (r + 1);
             xml.start("TextBlock", placed(regionId, region.box()));
             for (int l = 0; l < region.lines().size(); l++) {
-                line(region.lines().get(l), regionId + "l" + (l + 1), forms);
+                line(region.lines().get(l), regionId + "l" + (l + 1), hyphenated);
             }
             xml.end();
         }
@@ -91,42 +91,42 @@ final class AltoWriter {
         xml.end();
     }
 
-    private void line(Line line, String id, SearchForms forms) throws IOException {
+    private void line(Line line, String id, HyphenatedWords hyphenated) throws IOException {
         xml.start(
                 "TextLine",
                 placed(
                         id,
                         line.box(),
                         "BASELINE",
-                        Markup.points(line.baseline()),
+                        XmlWriter.points(line.baseline()),
                         "BASEDIRECTION",
                         line.isRightToLeft() ? "rtl" : ""));
         xml.startInline("Shape");
-        xml.empty("Polygon", "POINTS", Markup.points(line.outline()));
+        xml.empty("Polygon", "POINTS", XmlWriter.points(line.outline()));
         xml.end();
         for (int w = 0; w < line.words().size(); w++) {
             if (w > 0) {
                 xml.empty("SP");
             }
-            word(line.words().get(w), id + "w" + (w + 1), forms);
+            word(line.words().get(w), id + "w" + (w + 1), hyphenated);
         }
         xml.end();
     }
 
-    private void word(Word word, String id, SearchForms forms) throws IOException {
-        boolean broken = forms.isFirstHalf(word);
+    private void word(Word word, String id, HyphenatedWords hyphenated) throws IOException {
+        boolean broken = hyphenated.isFirstHalf(word);
         Object[] attributes = placed(
                 id,
                 word.box(),
                 "CONTENT",
-                broken ? SearchForms.stem(word) : word.text(),
+                broken ? HyphenatedWords.stem(word) : word.text(),
                 "WC",
                 word.confidence(),
                 "SUBS_TYPE",
-                broken ? "HypPart1" : forms.isSecondHalf(word) ? "HypPart2" : "",
+                broken ? "HypPart1" : hyphenated.isSecondHalf(word) ? "HypPart2" : "",
                 "SUBS_CONTENT",
-                forms.whole(word));
-        List<Reading> alternatives = forms.alternatives(word);
+                hyphenated.whole(word));
+        List<Reading> alternatives = hyphenated.alternatives(word);
         if (alternatives.isEmpty()) {
             xml.empty("String", attributes);
         } else {
@@ -136,7 +136,7 @@ final class AltoWriter {
                         "ALTERNATIVE",
                         reading.text(),
                         "PURPOSE",
-                        "probability " + Markup.number(reading.probability()));
+                        "probability " + XmlWriter.number(reading.probability()));
             }
             xml.end();
         }

@@ -2,7 +2,7 @@ package dev.ductus.document.format;
 
 import java.io.IOException;
 
-/** The check that every stored format makes before it is opened. Internal to Ductus. */
+/** The check that every stored format makes before it is opened. Not public API. */
 public final class FormatVersion {
     private FormatVersion() {}
 

@@ -13,7 +13,7 @@ import java.io.Writer;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
-/** Writes a document in any format. Internal to Ductus. */
+/** Writes a document in any format. Not public API. */
 public final class Formats {
     /** The version of Ductus, for files that name their maker. */
     public static final String VERSION =
@@ -21,7 +21,7 @@ public final class Formats {
 
     private Formats() {}
 
-    /** Leaves the stream open. Text formats are in UTF-8. */
+    /** Writes a document and leaves the stream open. Text formats are in UTF-8. */
     public static void write(Document document, Format format, InputOptions options, OutputStream out)
             throws IOException {
         Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));

@@ -15,10 +15,10 @@ import java.util.List;
 final class HocrWriter {
     private static final String SOFT_HYPHEN = "\u00AD";
 
-    private final Markup xml;
+    private final XmlWriter xml;
 
     HocrWriter(Writer out) throws IOException {
-        xml = new Markup(out);
+        xml = new XmlWriter(out);
     }
 
     void write(Document document) throws IOException {
@@ -67,14 +67,14 @@ final class HocrWriter {
                 page.language(),
                 "data-problems",
                 String.join("; ", page.problems()));
-        SearchForms forms = new SearchForms(page);
+        HyphenatedWords hyphenated = new HyphenatedWords(page);
         for (int r = 0; r < page.regions().size(); r++) {
             Region region = page.regions().get(r);
             String id = page.number() + "_" + (r + 1);
             xml.start("div", "class", "ocr_carea", "id", "block_" + id, "title", bbox(region.box()));
             xml.start("p", "class", "ocr_par", "id", "par_" + id, "title", bbox(region.box()));
             for (int l = 0; l < region.lines().size(); l++) {
-                line(region.lines().get(l), id + "_" + (l + 1), forms);
+                line(region.lines().get(l), id + "_" + (l + 1), hyphenated);
             }
             xml.end();
             xml.end();
@@ -82,9 +82,9 @@ final class HocrWriter {
         xml.end();
     }
 
-    private void line(Line line, String id, SearchForms forms) throws IOException {
+    private void line(Line line, String id, HyphenatedWords hyphenated) throws IOException {
         String title = bbox(line.box()) + "; " + direction(line) + "; poly "
-                + Markup.points(line.outline()).replace(',', ' ');
+                + XmlWriter.points(line.outline()).replace(',', ' ');
         xml.startInline(
                 "span",
                 "class",
@@ -97,12 +97,12 @@ final class HocrWriter {
                 line.isRightToLeft() ? "rtl" : "");
         for (int w = 0; w < line.words().size(); w++) {
             xml.text(w == 0 ? "" : " ");
-            word(line.words().get(w), id + "_" + (w + 1), forms);
+            word(line.words().get(w), id + "_" + (w + 1), hyphenated);
         }
         xml.end();
     }
 
-    private void word(Word word, String id, SearchForms forms) throws IOException {
+    private void word(Word word, String id, HyphenatedWords hyphenated) throws IOException {
         xml.start(
                 "span",
                 "class",
@@ -111,9 +111,9 @@ final class HocrWriter {
                 "word_" + id,
                 "title",
                 bbox(word.box()) + "; x_wconf " + Math.round(100 * word.confidence()));
-        List<Reading> alternatives = forms.alternatives(word);
+        List<Reading> alternatives = hyphenated.alternatives(word);
         if (alternatives.isEmpty()) {
-            xml.text(forms.isFirstHalf(word) ? SearchForms.stem(word) + SOFT_HYPHEN : word.text());
+            xml.text(hyphenated.isFirstHalf(word) ? HyphenatedWords.stem(word) + SOFT_HYPHEN : word.text());
         } else {
             xml.start("span", "class", "alternatives");
             xml.leaf("ins", word.text(), "class", "alt", "title", nlp(word.confidence()));
@@ -137,11 +137,11 @@ final class HocrWriter {
                         .average()
                         .orElseThrow()
                 - box.bottom();
-        return "baseline " + Markup.number(slope) + " " + Math.round(offset);
+        return "baseline " + XmlWriter.number(slope) + " " + Math.round(offset);
     }
 
     private static String nlp(double probability) {
-        return "nlp " + Markup.number(-Math.log(Math.max(probability, 1e-4)));
+        return "nlp " + XmlWriter.number(-Math.log(Math.max(probability, 1e-4)));
     }
 
     private static String bbox(Box box) {

@@ -8,6 +8,7 @@ import dev.ductus.document.UnreadableException;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.PageSource;
+import dev.ductus.document.load.PageSources;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Writer;
@@ -26,7 +27,7 @@ final class HtmlView {
         out.write("<script type=\"application/json\" id=\"result\">");
         JsonResults.write(document, out);
         out.write("</script>\n<template id=\"scans\">\n");
-        try (PageSource source = PageSource.open(document.source(), options)) {
+        try (PageSource source = PageSources.open(document.source(), options)) {
             for (Page page : document.pages()) {
                 if (page.origin() != Page.Origin.FAILED) {
                     out.write(picture(source, page.number()));
@@ -36,7 +37,10 @@ final class HtmlView {
         out.write("</template>\n<script>\n" + resource("view.js") + "</script>\n</body>\n</html>\n");
     }
 
-    /** A page whose own text was passed through has not been drawn before, and may fail now; its text is still shown. */
+    /**
+     * The markup for a page's picture. A page of embedded text has not been rendered before and may fail now; its text
+     * is still shown.
+     */
     private static String picture(PageSource source, int number) {
         try {
             GreyImage image = source.scan(number).image();
@@ -45,7 +49,7 @@ final class HtmlView {
                     + Base64.getEncoder().encodeToString(small.encode("jpeg", JPEG_QUALITY)) + "\">\n";
         } catch (IOException | RuntimeException e) {
             return "<p data-page=\"" + number + "\" class=\"problem\">No picture: "
-                    + Markup.escape(UnreadableException.describe(e)) + "</p>\n";
+                    + XmlWriter.escape(UnreadableException.describe(e)) + "</p>\n";
         }
     }
 

@@ -20,7 +20,7 @@ import dev.ductus.document.Reading;
 import dev.ductus.document.Region;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.Word;
-import dev.ductus.document.truth.TextFiles;
+import dev.ductus.document.input.TextFiles;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -28,7 +28,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 
-/** Writes and reads the versioned JSON that holds a whole result. Its keys are spelt out so that no renaming moves them. */
+/**
+ * Writes and reads the versioned JSON that holds a whole result. The keys are literals, so that renaming a Java member
+ * cannot change the format.
+ */
 public final class JsonResults {
     static final int FORMAT_VERSION = 1;
 
@@ -50,7 +53,7 @@ public final class JsonResults {
         out.write("\n");
     }
 
-    /** The document's source is taken to lie beside the file. */
+    /** Reads a result. The document's source is assumed to lie beside the file. */
     public static Document read(Path file) throws UnreadableException {
         try {
             JsonObject json =

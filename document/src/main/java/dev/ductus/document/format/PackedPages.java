@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonParser;
 import dev.ductus.document.Page;
+import dev.ductus.document.common.LazyList;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -18,47 +18,25 @@ import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 
 /**
- * An immutable list that holds the later pages of a long file as compressed JSON, a few kilobytes each, and unpacks one
- * whenever it is asked for. As objects, a thousand pages would take tens of megabytes. Internal to Ductus.
+ * Collects the pages of one file. The later pages of a long file are held as compressed JSON, a few kilobytes each, and
+ * are unpacked on each access. As objects, a thousand pages would take tens of megabytes. Not public API.
  */
-public final class PackedPages extends AbstractList<Page> {
+public final class PackedPages {
     private static final int UNPACKED_PAGES = 50;
 
-    private final List<Supplier<Page>> pages;
+    private final List<Supplier<Page>> pages = new ArrayList<>();
 
-    private PackedPages(List<Supplier<Page>> pages) {
-        this.pages = pages;
+    public void add(Page page) {
+        pages.add(pages.size() < UNPACKED_PAGES ? () -> page : packed(page));
     }
 
-    /** Collects the pages of one file. */
-    public static final class Builder {
-        private final List<Supplier<Page>> pages = new ArrayList<>();
-
-        public void add(Page page) {
-            pages.add(pages.size() < UNPACKED_PAGES ? () -> page : packed(page));
-        }
-
-        public PackedPages build() {
-            return new PackedPages(List.copyOf(pages));
-        }
+    public List<Page> toList() {
+        return new LazyList<>(pages);
     }
 
-    @Override
-    public Page get(int index) {
-        return pages.get(index).get();
-    }
-
-    @Override
-    public int size() {
-        return pages.size();
-    }
-
-    @Override
-    public PackedPages subList(int from, int to) {
-        return new PackedPages(pages.subList(from, to));
-    }
-
-    /** JSON has whole pixels, so a page that would not come back the same stays as it is. */
+    /**
+     * Compresses a page. JSON has whole pixels only, so a page that would not come back the same stays uncompressed.
+     */
     private static Supplier<Page> packed(Page page) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (OutputStream out = new DeflaterOutputStream(bytes)) {

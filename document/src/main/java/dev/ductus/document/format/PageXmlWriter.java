@@ -16,10 +16,10 @@ import javax.xml.XMLConstants;
 final class PageXmlWriter {
     private static final String NAMESPACE = "http://schema.primaresearch.org/PAGE/gts/pagecontent/2019-07-15";
 
-    private final Markup xml;
+    private final XmlWriter xml;
 
     PageXmlWriter(Writer out) throws IOException {
-        xml = new Markup(out);
+        xml = new XmlWriter(out);
     }
 
     void write(Document document) throws IOException {
@@ -79,13 +79,13 @@ final class PageXmlWriter {
 
     private void region(Region region, String id) throws IOException {
         xml.start("TextRegion", "id", id);
-        xml.empty("Coords", "points", Markup.points(region.box().corners()));
+        xml.empty("Coords", "points", XmlWriter.points(region.box().corners()));
         for (int l = 0; l < region.lines().size(); l++) {
             Line line = region.lines().get(l);
             String lineId = id + "l" + (l + 1);
             xml.start("TextLine", "id", lineId, "readingDirection", line.isRightToLeft() ? "right-to-left" : "");
-            xml.empty("Coords", "points", Markup.points(line.outline()));
-            xml.empty("Baseline", "points", Markup.points(line.baseline()));
+            xml.empty("Coords", "points", XmlWriter.points(line.outline()));
+            xml.empty("Baseline", "points", XmlWriter.points(line.baseline()));
             for (int w = 0; w < line.words().size(); w++) {
                 word(line.words().get(w), lineId + "w" + (w + 1));
             }
@@ -98,7 +98,7 @@ final class PageXmlWriter {
 
     private void word(Word word, String id) throws IOException {
         xml.start("Word", "id", id);
-        xml.empty("Coords", "points", Markup.points(word.box().corners()));
+        xml.empty("Coords", "points", XmlWriter.points(word.box().corners()));
         text(word.text(), "index", 1, "conf", word.confidence());
         for (int i = 0; i < word.alternatives().size(); i++) {
             Reading reading = word.alternatives().get(i);

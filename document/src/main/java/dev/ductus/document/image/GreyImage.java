@@ -17,7 +17,7 @@ public final class GreyImage {
     private final int height;
     private final byte[] pixels;
 
-    /** Takes over {@code pixels} without a copy. */
+    /** Wraps {@code pixels} without copying them. */
     public GreyImage(int width, int height, byte[] pixels) {
         if (width < 1 || height < 1 || (long) width * height != pixels.length) {
             throw new IllegalArgumentException(pixels.length + " pixels do not fill " + width + " x " + height);
@@ -40,7 +40,7 @@ public final class GreyImage {
         return pixels[y * width + x] & 0xFF;
     }
 
-    /** The grey level between pixels, whose centres lie at halves; -1 off the image. */
+    /** The interpolated grey level at a point, where pixel centres lie at halves; -1 outside the image. */
     public float sample(float x, float y) {
         if (!(x >= 0 && y >= 0 && x <= width && y <= height)) {
             return -1;
@@ -86,17 +86,17 @@ public final class GreyImage {
         return x >= 1 && y >= 1 && x <= width - 1 && y <= height - 1;
     }
 
-    /** Scaled by a factor, with at least one pixel each way. */
+    /** The image scaled by a factor, with at least one pixel each way. */
     public GreyImage scaled(double factor) {
         return resized(Math.max(1, (int) Math.round(width * factor)), Math.max(1, (int) Math.round(height * factor)));
     }
 
-    /** Shrunk, if need be, so that neither side is longer than this. */
+    /** The image shrunk, if necessary, so that neither side is longer than this. */
     public GreyImage within(int longestSide) {
         return scaled(Math.min(1, (double) longestSide / Math.max(width, height)));
     }
 
-    /** Averages where it shrinks and interpolates where it grows. */
+    /** The image at another size. Pixels are averaged where it shrinks and interpolated where it grows. */
     public GreyImage resized(int newWidth, int newHeight) {
         if (newWidth == width && newHeight == height) {
             return this;
@@ -104,7 +104,7 @@ public final class GreyImage {
         return new GreyImage(newWidth, newHeight, Resampler.resize(pixels, width, height, newWidth, newHeight));
     }
 
-    /** Turned clockwise by a multiple of 90 degrees. */
+    /** The image turned clockwise by a multiple of 90 degrees. */
     public GreyImage turned(int degrees) {
         return switch (Math.floorMod(degrees, 360)) {
             case 0 -> this;
@@ -115,7 +115,7 @@ public final class GreyImage {
         };
     }
 
-    /** Left and right exchanged. */
+    /** The image with left and right exchanged. */
     public GreyImage mirrored() {
         return walk(width, height, width - 1, -1, width);
     }
@@ -139,7 +139,7 @@ public final class GreyImage {
         return histogram;
     }
 
-    /** Writes what a table gives for each level of a row. */
+    /** Looks each grey level of a row up in a table, and writes the results into {@code target} from {@code start}. */
     public void mapRow(int y, float[] table, float[] target, int start) {
         for (int x = 0; x < width; x++) {
             target[start + x] = table[pixels[y * width + x] & 0xFF];

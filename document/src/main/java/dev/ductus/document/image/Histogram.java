@@ -10,7 +10,7 @@ public final class Histogram {
         total++;
     }
 
-    /** Adds those of some levels that are not negative, each raised by {@code rounding} and then rounded down. */
+    /** Adds the levels in a range that are not negative, each raised by {@code rounding} and then rounded down. */
     public void addAll(float[] levels, int from, int to, float rounding) {
         for (int i = from; i < to; i++) {
             if (levels[i] >= 0) {

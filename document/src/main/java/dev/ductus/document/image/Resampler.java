@@ -5,7 +5,8 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * Resizes with a box as wide as a target pixel, or as a source pixel where that is wider. Rows are weighted eight pixels
+ * Resizes with a box as wide as a target pixel, or as a source pixel where that is wider. Rows are weighted eight
+ * pixels
  * at a time, in the 16-bit lanes of two longs, and a box across is the difference of two running sums.
  */
 final class Resampler {
@@ -19,7 +20,7 @@ final class Resampler {
     private final long[] even;
     private final long[] odd;
     private final long[] words;
-    /** Of the weighted row, up to each column. */
+    /** The running sums of the weighted row, up to each column. */
     private final long[] sums;
 
     private Resampler(byte[] pixels, int width) {

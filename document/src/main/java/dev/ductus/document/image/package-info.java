@@ -1,4 +1,4 @@
-/** Grey page images and the operations on them. Internal to Ductus. */
+/** Grey page images and the operations on them. Not public API. */
 @NullMarked
 package dev.ductus.document.image;
 

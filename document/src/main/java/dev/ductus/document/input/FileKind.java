@@ -58,7 +58,7 @@ public enum FileKind {
         try {
             return isNameOfScan(String.valueOf(file.getFileName())) || of(file).isPresent();
         } catch (IOException e) {
-            // It may be one, and trying to read it tells the user why that cannot be done.
+            // The file may be a scan, and trying to read it will tell the user why that fails.
             return true;
         }
     }

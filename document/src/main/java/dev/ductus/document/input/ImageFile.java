@@ -2,8 +2,8 @@ package dev.ductus.document.input;
 
 import com.twelvemonkeys.imageio.stream.BufferedFileImageInputStream;
 import dev.ductus.document.UnreadableException;
+import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
-import dev.ductus.document.image.Greys;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,7 +17,9 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** The pages of an image file: several for a TIFF, otherwise one. Each is decoded afresh, so a fault stays on its page. */
+/**
+ * The pages of an image file: several for a TIFF, otherwise one. Each is decoded afresh, so a fault stays on its page.
+ */
 public final class ImageFile implements PageSource {
     private final Path file;
     private final FileKind kind;
@@ -45,8 +47,8 @@ public final class ImageFile implements PageSource {
             }
             List<String> problems = new ArrayList<>();
             Optional<GreyImage> plain = tiff == null ? Optional.empty() : tiff.plainGrey(number, options);
-            GreyImage grey = plain.isPresent() ? plain.get() : Greys.of(stored(number, problems));
-            return presentation(number).display(grey, options, problems);
+            GreyImage grey = plain.isPresent() ? plain.get() : GreyConversion.of(stored(number, problems));
+            return displayMetadata(number).display(grey, options, problems);
         } catch (RuntimeException e) {
             throw new IOException(
                     "the image is damaged or in a form that its decoder lacks (" + UnreadableException.describe(e)
@@ -55,11 +57,14 @@ public final class ImageFile implements PageSource {
         }
     }
 
-    /** A page's pixels as the file stores them, in colour and not yet turned. Damage that is read past is added to {@code problems}. */
+    /**
+     * A page's pixels as the file stores them, in colour and not yet turned. Damage that the decoder tolerates is added
+     * to {@code problems}.
+     */
     public BufferedImage stored(int number, List<String> problems) throws IOException {
-        ImageReader reader = Decoders.of(kind);
+        ImageReader reader = ImageReaders.of(kind);
         try (ImageInputStream in = open(number)) {
-            Decoders.watch(reader, problems);
+            ImageReaders.watch(reader, problems);
             reader.setInput(in);
             options.checkSize(reader.getWidth(0), reader.getHeight(0));
             if (tiff != null) {
@@ -71,16 +76,16 @@ public final class ImageFile implements PageSource {
         }
     }
 
-    public Presentation presentation(int number) throws IOException {
+    public DisplayMetadata displayMetadata(int number) throws IOException {
         if (tiff != null) {
-            return tiff.presentation(number);
+            return tiff.displayMetadata(number);
         }
         try (ImageInputStream in = open(number)) {
             return switch (kind) {
-                case JPEG -> JpegDecoder.presentation(in);
-                case PNG -> Chunks.ofPng(in);
-                case WEBP -> Chunks.ofWebp(in);
-                default -> Presentation.PLAIN;
+                case JPEG -> JpegDecoder.displayMetadata(in);
+                case PNG -> ChunkMetadata.ofPng(in);
+                case WEBP -> ChunkMetadata.ofWebp(in);
+                default -> DisplayMetadata.PLAIN;
             };
         }
     }

@@ -3,8 +3,8 @@ package dev.ductus.document.input;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegment;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegmentUtil;
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
-import dev.ductus.document.image.Greys;
 import java.awt.image.DataBufferByte;
 import java.awt.image.Raster;
 import java.io.IOException;
@@ -33,28 +33,33 @@ public final class JpegDecoder {
 
     private JpegDecoder() {}
 
-    private record Header(Presentation presentation, int adobeTransform) {}
+    private record Header(DisplayMetadata displayMetadata, int adobeTransform) {}
 
-    /** Decodes with the presentation that {@code choice} makes of the file's own; a PDF has its own say. */
-    public static Scan decode(byte[] jpeg, InputOptions options, UnaryOperator<Presentation> choice)
+    /**
+     * Decodes a JPEG. {@code choice} may replace the file's own orientation and resolution, as the placement in a PDF
+     * does.
+     */
+    public static Scan decode(byte[] jpeg, InputOptions options, UnaryOperator<DisplayMetadata> choice)
             throws IOException {
         hideColourProfile(jpeg);
-        ImageReader reader = Decoders.ofJdk("jpeg");
+        ImageReader reader = ImageReaders.ofJdk("jpeg");
         try (ImageInputStream in = new ByteArrayImageInputStream(jpeg)) {
             Header header = header(in);
             in.seek(0);
             List<String> problems = new ArrayList<>();
-            Decoders.watch(reader, problems);
+            ImageReaders.watch(reader, problems);
             reader.setInput(in, true, true);
             options.checkSize(reader.getWidth(0), reader.getHeight(0));
-            return choice.apply(header.presentation())
+            return choice.apply(header.displayMetadata())
                     .display(grey(reader, header.adobeTransform()), options, problems);
         } finally {
             reader.dispose();
         }
     }
 
-    /** Renames the profile's segments, in place: the JDK parses them even for raw channels, and fails on damaged ones. */
+    /**
+     * Renames the profile's segments, in place: the JDK parses them even for raw channels, and fails on damaged ones.
+     */
     private static void hideColourProfile(byte[] jpeg) {
         for (int i = 0; i + 5 < jpeg.length; i++) {
             if (jpeg[i] == (byte) 0xFF && jpeg[i + 1] == (byte) APP2 && jpeg[i + 4] == 'I' && jpeg[i + 5] == 'C') {
@@ -63,22 +68,22 @@ public final class JpegDecoder {
         }
     }
 
-    static Presentation presentation(ImageInputStream in) throws IOException {
-        return header(in).presentation();
+    static DisplayMetadata displayMetadata(ImageInputStream in) throws IOException {
+        return header(in).displayMetadata();
     }
 
     private static Header header(ImageInputStream in) throws IOException {
-        Presentation exif = Presentation.PLAIN;
-        Presentation jfif = Presentation.PLAIN;
+        DisplayMetadata exif = DisplayMetadata.PLAIN;
+        DisplayMetadata jfif = DisplayMetadata.PLAIN;
         int adobeTransform = -1;
         for (JPEGSegment segment : JPEGSegmentUtil.readSegments(
                 in, Map.of(APP0, List.of("JFIF"), APP1, List.of("Exif"), APP14, List.of("Adobe")))) {
             byte[] data = segment.data().readAllBytes();
             if (segment.marker() == APP1 && data.length > 1) {
-                exif = Tags.fromExif(data, 1);
+                exif = TiffTags.fromExif(data, 1);
             } else if (segment.marker() == APP0 && data.length >= 7) {
                 ByteBuffer fields = ByteBuffer.wrap(data);
-                jfif = new Presentation(
+                jfif = new DisplayMetadata(
                         1, fields.getChar(3), fields.getChar(5), data[2] == 1 ? 1 : data[2] == 2 ? 2.54 : 0);
             } else if (segment.marker() == APP14 && data.length >= 6) {
                 adobeTransform = data[data.length - 1];
@@ -112,7 +117,7 @@ public final class JpegDecoder {
         for (int i = 0, at = 0; i < grey.length; i++, at += bands) {
             int level = hasLuma
                     ? samples[at] & 0xFF
-                    : Greys.luma(samples[at] & 0xFF, samples[at + 1] & 0xFF, samples[at + 2] & 0xFF);
+                    : GreyConversion.luma(samples[at] & 0xFF, samples[at + 1] & 0xFF, samples[at + 2] & 0xFF);
             if (bands == 4) {
                 // Adobe's files store inks inverted, and YCCK inverts the three colours once more.
                 int colour = adobeTransform == NO_TRANSFORM ? level : 255 - level;

@@ -57,20 +57,20 @@ final class TiffPages {
         return open(pages.get(number - 1));
     }
 
-    Presentation presentation(int number) throws IOException {
-        return Presentation.of(tags(pages.get(number - 1)));
+    DisplayMetadata displayMetadata(int number) throws IOException {
+        return DisplayMetadata.of(tags(pages.get(number - 1)));
     }
 
-    /** Empty for a page that needs the general decoder. */
+    /** Decodes a page with {@link StripTiffDecoder}; empty for a page that needs the general decoder. */
     Optional<GreyImage> plainGrey(int number, InputOptions options) throws IOException {
-        return new PlainTiff(tags(pages.get(number - 1))).decode(file, options);
+        return new StripTiffDecoder(tags(pages.get(number - 1))).decode(file, options);
     }
 
     /** Fails for a page whose pixels the file does not hold to their end, which the decoder would fill in black. */
     void checkWhole(int number) throws IOException {
         Directory tags = tags(pages.get(number - 1));
-        long[] offsets = Tags.numbers(tags, TIFF.TAG_STRIP_OFFSETS, TIFF.TAG_TILE_OFFSETS);
-        long[] lengths = Tags.numbers(tags, TIFF.TAG_STRIP_BYTE_COUNTS, TIFF.TAG_TILE_BYTE_COUNTS);
+        long[] offsets = TiffTags.numbers(tags, TIFF.TAG_STRIP_OFFSETS, TIFF.TAG_TILE_OFFSETS);
+        long[] lengths = TiffTags.numbers(tags, TIFF.TAG_STRIP_BYTE_COUNTS, TIFF.TAG_TILE_BYTE_COUNTS);
         for (int i = 0; i < Math.min(offsets.length, lengths.length); i++) {
             // Writers often overstate the last strip a little.
             if (offsets[i] + lengths[i] * 0.9 > Files.size(file)) {
@@ -107,10 +107,10 @@ final class TiffPages {
     private boolean isThumbnailOrMask(Link link) {
         try {
             Directory tags = tags(link);
-            return ((int) Tags.number(tags, TIFF.TAG_SUBFILE_TYPE, 0) & 0b101) != 0
-                    || Tags.number(tags, TIFF.TAG_OLD_SUBFILE_TYPE, 0) == 2;
+            return ((int) TiffTags.number(tags, TIFF.TAG_SUBFILE_TYPE, 0) & 0b101) != 0
+                    || TiffTags.number(tags, TIFF.TAG_OLD_SUBFILE_TYPE, 0) == 2;
         } catch (IOException | RuntimeException e) {
-            // It counts as a page, and reading that page reports the fault.
+            // The directory counts as a page, and reading that page reports the fault.
             return false;
         }
     }

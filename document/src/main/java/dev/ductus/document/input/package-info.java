@@ -1,4 +1,4 @@
-/** Opens PDFs and images by their content and yields them a page at a time, as displayed. Internal to Ductus. */
+/** What a loaded page holds, and the decoders of image files and text files. Not public API. */
 @NullMarked
 package dev.ductus.document.input;
 

@@ -1,6 +1,6 @@
 package dev.ductus.document.pdf;
 
-import dev.ductus.document.input.Deadline;
+import dev.ductus.document.common.Deadline;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayDeque;
@@ -32,7 +32,7 @@ final class OcrLayer {
     private static final Set<String> SHOWS_TEXT = Set.of("Tj", "TJ", "'", "\"");
 
     private final Set<COSStream> visited = Collections.newSetFromMap(new IdentityHashMap<>());
-    /** The scan that is still to be drawn over everything so far. */
+    /** A scan that the page draws later and that hides all text before it; null once that scan is reached. */
     private @Nullable COSStream covering;
 
     private record Visibility(boolean invisibleMode, boolean transparent) {}
@@ -42,11 +42,11 @@ final class OcrLayer {
     }
 
     static void remove(PDDocument document, PDPage page) throws IOException {
-        PageSurvey survey = new PageSurvey(document, page, Deadline.never());
-        if (survey.hasHiddenText() && (survey.imageCover() > 0 || survey.paints())) {
+        PageInventory inventory = new PageInventory(document, page, Deadline.never());
+        if (inventory.hasHiddenText() && (inventory.imageCover() > 0 || inventory.paints())) {
             PDStream contents = new PDStream(document);
             write(
-                    new OcrLayer(survey.covering()).filter(page, page.getResources(), new Visibility(false, false)),
+                    new OcrLayer(inventory.covering()).filter(page, page.getResources(), new Visibility(false, false)),
                     contents);
             page.setContents(contents);
         }

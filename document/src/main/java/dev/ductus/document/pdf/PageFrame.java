@@ -18,7 +18,7 @@ final class PageFrame {
         userUnit = page.getUserUnit();
     }
 
-    /** In the page's own units, as is the height. */
+    /** The displayed width, in the page's own units. */
     double width() {
         return rotation % 180 == 0 ? crop.getWidth() : crop.getHeight();
     }
@@ -31,7 +31,7 @@ final class PageFrame {
         return POINTS_PER_INCH / userUnit;
     }
 
-    /** From the page's user space to a picture of it with the given size, whose origin is at the top left. */
+    /** The transform from the page's user space to a picture of the given size, whose origin is at the top left. */
     AffineTransform toPixels(double pixelsWide, double pixelsHigh) {
         AffineTransform transform = AffineTransform.getScaleInstance(pixelsWide / width(), pixelsHigh / height());
         transform.translate(width() / 2, height() / 2);
@@ -43,7 +43,7 @@ final class PageFrame {
         return transform;
     }
 
-    /** From the frame of PDFBox's text positions, which start at the crop box's corner, to pixels. */
+    /** The transform from PDFBox's text positions, which start at the crop box's corner, to pixels. */
     AffineTransform textToPixels(double pixelsWide, double pixelsHigh) {
         AffineTransform transform = toPixels(pixelsWide, pixelsHigh);
         transform.translate(crop.getLowerLeftX(), crop.getLowerLeftY());

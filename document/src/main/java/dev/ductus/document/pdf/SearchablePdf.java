@@ -5,8 +5,8 @@ import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.Region;
 import dev.ductus.document.Word;
-import dev.ductus.document.image.Greys;
-import dev.ductus.document.input.Deadline;
+import dev.ductus.document.common.Deadline;
+import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.input.FileKind;
 import dev.ductus.document.input.ImageFile;
 import dev.ductus.document.input.InputOptions;
@@ -47,10 +47,10 @@ public final class SearchablePdf {
     private static final String FONT = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
     private static final double ASSUMED_DPI = 300;
     /** The largest page that viewers accept. */
-    private static final double MOST_POINTS = 14_400;
+    private static final double MAX_POINTS = 14_400;
 
-    /** The images of a long TIFF beyond this wait in a temporary file. */
-    private static final long MOST_BYTES_IN_MEMORY = 64 << 20;
+    /** The images of a long TIFF beyond this size are kept in a temporary file. */
+    private static final long MAX_BYTES_IN_MEMORY = 64 << 20;
 
     private final PDDocument pdf;
     private final PDFont font;
@@ -62,13 +62,16 @@ public final class SearchablePdf {
         }
     }
 
-    /** A PDF keeps all its pages, read or not. An image file gives a page for each that was read. */
+    /**
+     * Writes the searchable PDF. A source PDF keeps all its pages, read or not, and an image file gives a page for each
+     * that was read.
+     */
     public static void write(Document document, InputOptions options, OutputStream out) throws IOException {
         FileKind kind = FileKind.of(document.source())
                 .orElseThrow(() -> new IOException(document.source() + " is no longer a scan"));
         try (PDDocument pdf = kind == FileKind.PDF
                 ? PdfFile.load(document.source(), options)
-                : new PDDocument(MemoryUsageSetting.setupMixed(MOST_BYTES_IN_MEMORY).streamCache)) {
+                : new PDDocument(MemoryUsageSetting.setupMixed(MAX_BYTES_IN_MEMORY).streamCache)) {
             SearchablePdf writer = new SearchablePdf(pdf);
             if (kind == FileKind.PDF) {
                 writer.overlay(document, options);
@@ -89,7 +92,7 @@ public final class SearchablePdf {
                 // What the page still says itself, such as a stamp, is among the result's regions and must not be
                 // added.
                 List<Region> own = new EmbeddedText(new PageFrame(target), page.width(), page.height())
-                        .regions(new PageSurvey(pdf, target, Deadline.never()).words(true));
+                        .regions(new PageInventory(pdf, target, Deadline.never()).words(true));
                 addWords(
                         target,
                         page,
@@ -123,13 +126,13 @@ public final class SearchablePdf {
         try (ImageFile file = new ImageFile(document.source(), kind, options)) {
             for (Page page : document.pages()) {
                 if (page.origin() == Page.Origin.FAILED) {
-                    // A blank keeps the later pages at their numbers.
+                    // A blank page keeps the later pages at their numbers.
                     pdf.addPage(new PDPage(PDRectangle.A4));
                     continue;
                 }
                 double points = Math.min(
                         PageFrame.POINTS_PER_INCH / (page.dpi() > 0 ? page.dpi() : ASSUMED_DPI),
-                        MOST_POINTS / Math.max(page.width(), page.height()));
+                        MAX_POINTS / Math.max(page.width(), page.height()));
                 PDPage target =
                         new PDPage(new PDRectangle((float) (page.width() * points), (float) (page.height() * points)));
                 pdf.addPage(target);
@@ -141,7 +144,7 @@ public final class SearchablePdf {
                     image = lossless(file.stored(page.number(), new ArrayList<>()));
                 }
                 placement.concatenate(WholePageImage.placement(
-                        file.presentation(page.number()).orientation()));
+                        file.displayMetadata(page.number()).orientation()));
                 try (PDPageContentStream content = new PDPageContentStream(pdf, target)) {
                     content.drawImage(image, new Matrix(placement));
                 }
@@ -158,7 +161,8 @@ public final class SearchablePdf {
         }
         boolean grey = image.getColorModel().getNumColorComponents() == 1
                 || image.getColorModel().getPixelSize() == 1;
-        return LosslessFactory.createFromImage(pdf, grey ? Greys.of(image).toBufferedImage() : image);
+        return LosslessFactory.createFromImage(
+                pdf, grey ? GreyConversion.of(image).toBufferedImage() : image);
     }
 
     private void addWords(PDPage target, Page page, List<Region> regions) throws IOException {
@@ -177,7 +181,10 @@ public final class SearchablePdf {
         }
     }
 
-    /** All words of a line get one size and one level baseline where they can, or viewers would take them for several lines. */
+    /**
+     * All words of a line get one size and one level baseline where they can, or viewers would take them for several
+     * lines.
+     */
     private void addLine(PDPageContentStream content, AffineTransform fromPixels, Line line) throws IOException {
         int quarters = (int) Math.round(line.angleDegrees() / 90);
         AffineTransform upright = AffineTransform.getQuadrantRotateInstance(-quarters);

@@ -1,9 +1,9 @@
 package dev.ductus.document.pdf;
 
-import dev.ductus.document.image.Greys;
+import dev.ductus.document.image.GreyConversion;
+import dev.ductus.document.input.DisplayMetadata;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.JpegDecoder;
-import dev.ductus.document.input.Presentation;
 import dev.ductus.document.input.Scan;
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
@@ -28,7 +28,10 @@ final class WholePageImage {
 
     private WholePageImage() {}
 
-    /** From an image's unit square, as PDF draws it, to that of the displayed page, whose origin is at the top left. */
+    /**
+     * The transform from an image's unit square, as PDF draws it, to that of the displayed page, whose origin is at the
+     * top left.
+     */
     static AffineTransform placement(int orientation) {
         int[] corners = CORNERS[orientation >= 1 && orientation <= CORNERS.length ? orientation - 1 : 0];
         int bottomLeftX = 1 - corners[2];
@@ -42,32 +45,33 @@ final class WholePageImage {
                 bottomLeftY);
     }
 
-    /** Empty unless the image is opaque and fills the page exactly. */
-    static Optional<Scan> decode(PageSurvey.Placed placed, PageFrame frame, InputOptions options) throws IOException {
+    /** Decodes the image; empty unless it is opaque and fills the page exactly. */
+    static Optional<Scan> decode(PageInventory.PlacedImage placed, PageFrame frame, InputOptions options)
+            throws IOException {
         AffineTransform actual = frame.toPixels(1, 1);
         actual.concatenate(placed.matrix().createAffineTransform());
         OptionalInt orientation = IntStream.rangeClosed(1, CORNERS.length)
                 .filter(tried -> isClose(placement(tried), actual))
                 .findFirst();
         PDImageXObject image = placed.image();
-        if (orientation.isEmpty() || !PageSurvey.isOpaque(image)) {
+        if (orientation.isEmpty() || !PageInventory.isOpaque(image)) {
             return Optional.empty();
         }
         boolean turned = orientation.getAsInt() > 4;
-        Presentation presentation = new Presentation(
+        DisplayMetadata displayMetadata = new DisplayMetadata(
                 orientation.getAsInt(),
                 image.getWidth() / (turned ? frame.height() : frame.width()),
                 image.getHeight() / (turned ? frame.width() : frame.height()),
                 frame.unitsPerInch());
         if (isPlainJpeg(image)) {
             try (InputStream bytes = image.createInputStream(List.of(COSName.DCT_DECODE.getName()))) {
-                return Optional.of(JpegDecoder.decode(bytes.readAllBytes(), options, own -> presentation));
+                return Optional.of(JpegDecoder.decode(bytes.readAllBytes(), options, own -> displayMetadata));
             }
         }
         try {
-            return Optional.of(presentation.display(Greys.of(image.getImage()), options, List.of()));
+            return Optional.of(displayMetadata.display(GreyConversion.of(image.getImage()), options, List.of()));
         } catch (IOException e) {
-            throw PagePainter.explained(e);
+            throw PageRenderer.explained(e);
         }
     }
 

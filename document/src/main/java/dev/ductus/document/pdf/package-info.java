@@ -1,4 +1,4 @@
-/** PDF pages in, through PDFBox, and searchable PDFs out. Internal to Ductus. */
+/** PDF pages in, through PDFBox, and searchable PDFs out. Not public API. */
 @NullMarked
 package dev.ductus.document.pdf;
 

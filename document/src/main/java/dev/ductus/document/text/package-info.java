@@ -1,4 +1,4 @@
-/** How texts are compared: edit distance, and the folding that a search engine applies. Internal to Ductus. */
+/** How texts are compared: edit distance, and the folding that a search engine applies. Not public API. */
 @NullMarked
 package dev.ductus.document.text;
 

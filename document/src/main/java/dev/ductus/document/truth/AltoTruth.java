@@ -13,10 +13,10 @@ final class AltoTruth {
 
     static TruthPage read(Element root, Element page) throws IOException {
         List<TruthLine> lines = new ArrayList<>();
-        for (Element line : Xml.descendants(page, "TextLine")) {
+        for (Element line : TruthXml.descendants(page, "TextLine")) {
             StringBuilder text = new StringBuilder();
             List<TruthWord> words = new ArrayList<>();
-            for (Element part : Xml.children(line, "String", "HYP")) {
+            for (Element part : TruthXml.children(line, "String", "HYP")) {
                 String content = part.getAttribute("CONTENT");
                 if (part.getLocalName().equals("HYP")) {
                     text.append('-');
@@ -31,22 +31,22 @@ final class AltoTruth {
             }
             lines.add(new TruthLine(text.toString(), outline(line), baseline(line), true, words));
         }
-        String image = Xml.descendants(root, "fileName").stream()
+        String image = TruthXml.descendants(root, "fileName").stream()
                 .findFirst()
                 .map(name -> name.getTextContent().strip())
                 .orElse("");
-        return new TruthPage(image, Xml.number(page, "WIDTH"), Xml.number(page, "HEIGHT"), lines);
+        return new TruthPage(image, TruthXml.number(page, "WIDTH"), TruthXml.number(page, "HEIGHT"), lines);
     }
 
     private static List<Point> outline(Element element) throws IOException {
-        Optional<Element> polygon = Xml.child(element, "Shape").flatMap(shape -> Xml.child(shape, "Polygon"));
+        Optional<Element> polygon = TruthXml.child(element, "Shape").flatMap(shape -> TruthXml.child(shape, "Polygon"));
         if (polygon.isPresent()) {
-            return Xml.points(polygon.get(), "POINTS");
+            return TruthXml.points(polygon.get(), "POINTS");
         }
-        double left = Xml.number(element, "HPOS");
-        double top = Xml.number(element, "VPOS");
-        double right = left + Xml.number(element, "WIDTH");
-        double bottom = top + Xml.number(element, "HEIGHT");
+        double left = TruthXml.number(element, "HPOS");
+        double top = TruthXml.number(element, "VPOS");
+        double right = left + TruthXml.number(element, "WIDTH");
+        double bottom = top + TruthXml.number(element, "HEIGHT");
         return right > left && bottom > top
                 ? List.of(
                         new Point(left, top), new Point(right, top), new Point(right, bottom), new Point(left, bottom))
@@ -55,11 +55,11 @@ final class AltoTruth {
 
     /** Before version 4.2, a baseline is one number: its row. */
     private static List<Point> baseline(Element line) throws IOException {
-        double[] numbers = Xml.numbers(line, "BASELINE");
+        double[] numbers = TruthXml.numbers(line, "BASELINE");
         if (numbers.length != 1) {
-            return Xml.points(line, "BASELINE");
+            return TruthXml.points(line, "BASELINE");
         }
-        double left = Xml.number(line, "HPOS");
-        return List.of(new Point(left, numbers[0]), new Point(left + Xml.number(line, "WIDTH"), numbers[0]));
+        double left = TruthXml.number(line, "HPOS");
+        return List.of(new Point(left, numbers[0]), new Point(left + TruthXml.number(line, "WIDTH"), numbers[0]));
     }
 }

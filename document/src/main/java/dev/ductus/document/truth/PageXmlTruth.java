@@ -21,15 +21,15 @@ final class PageXmlTruth {
 
     static TruthPage read(Element page) throws IOException {
         Map<String, Double> ranks = new HashMap<>();
-        for (Element reference : Xml.descendants(page, "RegionRefIndexed")) {
-            ranks.put(reference.getAttribute("regionRef"), Xml.number(reference, "index"));
+        for (Element reference : TruthXml.descendants(page, "RegionRefIndexed")) {
+            ranks.put(reference.getAttribute("regionRef"), TruthXml.number(reference, "index"));
         }
-        List<Element> elements = new ArrayList<>(Xml.descendants(page, "TextLine"));
+        List<Element> elements = new ArrayList<>(TruthXml.descendants(page, "TextLine"));
         elements.sort(Comparator.comparingDouble(line -> rank(line, ranks)));
         List<TruthLine> lines = new ArrayList<>();
         for (Element line : elements) {
             List<TruthWord> words = new ArrayList<>();
-            for (Element word : Xml.children(line, "Word")) {
+            for (Element word : TruthXml.children(line, "Word")) {
                 words.add(new TruthWord(text(word), points(word, "Coords")));
             }
             String text = text(line).isBlank()
@@ -45,8 +45,8 @@ final class PageXmlTruth {
         }
         return new TruthPage(
                 page.getAttribute("imageFilename"),
-                Xml.number(page, "imageWidth"),
-                Xml.number(page, "imageHeight"),
+                TruthXml.number(page, "imageWidth"),
+                TruthXml.number(page, "imageHeight"),
                 lines);
     }
 
@@ -61,14 +61,14 @@ final class PageXmlTruth {
     }
 
     private static String text(Element element) {
-        return Xml.child(element, "TextEquiv")
-                .flatMap(equivalent -> Xml.child(equivalent, "Unicode"))
+        return TruthXml.child(element, "TextEquiv")
+                .flatMap(equivalent -> TruthXml.child(equivalent, "Unicode"))
                 .map(Element::getTextContent)
                 .orElse("");
     }
 
     private static List<Point> points(Element element, String child) throws IOException {
-        Optional<Element> holder = Xml.child(element, child);
-        return holder.isPresent() ? Xml.points(holder.get(), "points") : List.of();
+        Optional<Element> holder = TruthXml.child(element, child);
+        return holder.isPresent() ? TruthXml.points(holder.get(), "points") : List.of();
     }
 }

@@ -4,6 +4,7 @@ import dev.ductus.document.UnreadableException;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.PageSource;
 import dev.ductus.document.input.Scan;
+import dev.ductus.document.load.PageSources;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
@@ -27,7 +28,10 @@ public record TruthFile(Path path) {
     private static final List<String> IMAGE_ENDINGS =
             List.of("jpg", "jpeg", "png", "tif", "tiff", "webp", "jp2", "bmp", "gif", "pdf");
 
-    /** The file itself, or all below a folder by name. Of several files for one page, XML is taken. */
+    /**
+     * Finds ground truth: the file itself, or all files below a folder in order of name. Of several files for one page,
+     * XML is taken.
+     */
     public static List<TruthFile> find(Path fileOrFolder) throws UnreadableException {
         try (Stream<Path> all = Files.walk(fileOrFolder, FileVisitOption.FOLLOW_LINKS)) {
             Map<Path, TruthFile> byPage = new TreeMap<>();
@@ -63,7 +67,7 @@ public record TruthFile(Path path) {
                 .map(TruthFile::new);
     }
 
-    /** What {@link #find} gives for each, in turn. */
+    /** The results of {@link #find} for each path, in turn. */
     public static List<TruthFile> findAll(List<Path> filesOrFolders) throws UnreadableException {
         List<TruthFile> files = new ArrayList<>();
         for (Path path : filesOrFolders) {
@@ -77,7 +81,7 @@ public record TruthFile(Path path) {
         return ENDING.matcher(String.valueOf(path.getFileName())).replaceFirst("");
     }
 
-    /** The name of its folder, which usually stands for one hand or collection. */
+    /** The name of the file's folder, which usually stands for one hand or collection. */
     public String group() {
         return String.valueOf(
                 Objects.requireNonNull(path.toAbsolutePath().normalize().getParent())
@@ -87,7 +91,7 @@ public record TruthFile(Path path) {
     /** The picture of the page that this file transcribes. */
     public Scan scan(TruthPage page, InputOptions options) throws UnreadableException {
         Path image = image(page);
-        try (PageSource source = PageSource.open(image, options)) {
+        try (PageSource source = PageSources.open(image, options)) {
             if (source.pageCount() > 1) {
                 throw new IOException("has " + source.pageCount() + " pages; ground truth needs one image a page");
             }

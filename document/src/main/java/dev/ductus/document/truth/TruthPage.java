@@ -2,6 +2,7 @@ package dev.ductus.document.truth;
 
 import dev.ductus.document.Box;
 import dev.ductus.document.UnreadableException;
+import dev.ductus.document.input.TextFiles;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -19,8 +20,11 @@ import org.w3c.dom.Element;
  * @param lines in reading order
  */
 public record TruthPage(String imageName, double width, double height, List<TruthLine> lines) {
-    /** More text than this for the shape of its image is a paragraph, however it was typed. */
-    private static final int MOST_CHARACTERS_A_SQUARE = 8;
+    /**
+     * The most characters that one line has for each square of its image. A longer text is a paragraph, even with no
+     * line breaks.
+     */
+    private static final int MAX_CHARACTERS_A_SQUARE = 8;
 
     public TruthPage {
         lines = List.copyOf(lines);
@@ -39,9 +43,9 @@ public record TruthPage(String imageName, double width, double height, List<Trut
                             .map(line -> new TruthLine(line, List.of(), List.of(), true, List.of()))
                             .toList());
         }
-        Element root = Xml.parse(file, legacy);
+        Element root = TruthXml.parse(file, legacy);
         try {
-            List<Element> pages = Xml.descendants(root, "Page");
+            List<Element> pages = TruthXml.descendants(root, "Page");
             if (!Set.of("PcGts", "alto").contains(root.getLocalName())) {
                 throw new IOException("neither PAGE XML nor ALTO: its root element is " + root.getLocalName());
             } else if (pages.size() != 1) {
@@ -63,19 +67,22 @@ public record TruthPage(String imageName, double width, double height, List<Trut
         return lines.stream().anyMatch(TruthLine::hasGeometry);
     }
 
-    /** The lines with their places on an image; a text of one line fills a long, low image. Empty where places are unknown. */
+    /**
+     * The lines with their geometry on an image; empty where that is unknown. A text of one line is taken to fill a
+     * long, low image.
+     */
     public List<TruthLine> placedLines(int imageWidth, int imageHeight) {
         double aspect = (double) imageWidth / imageHeight;
         if (hasGeometry()) {
             return scaledTo(imageWidth, imageHeight).lines;
-        } else if (lines.size() == 1 && aspect > 1.5 && text().length() < MOST_CHARACTERS_A_SQUARE * aspect) {
+        } else if (lines.size() == 1 && aspect > 1.5 && text().length() < MAX_CHARACTERS_A_SQUARE * aspect) {
             return List.of(new TruthLine(
                     text(), new Box(0, 0, imageWidth, imageHeight).corners(), List.of(), true, List.of()));
         }
         return List.of();
     }
 
-    /** In the pixels of an image, which may be a smaller copy, or ALTO's unit may be another. */
+    /** The page in the pixels of an image. The image may be a smaller copy, or ALTO's unit may not be the pixel. */
     public TruthPage scaledTo(int imageWidth, int imageHeight) {
         if (width <= 0 || height <= 0) {
             return this;

@@ -1,4 +1,4 @@
-/** Ground truth and other text that users supply: PAGE XML, ALTO and plain transcripts. Internal to Ductus. */
+/** Ground truth and other text that users supply: PAGE XML, ALTO and plain transcripts. Not public API. */
 @NullMarked
 package dev.ductus.document.truth;
 

@@ -22,10 +22,10 @@ class PackedPagesTest {
         List<Page> pages = IntStream.rangeClosed(1, 120)
                 .mapToObj(number -> page(number, number % 3 == 0 ? 0.5 : 0))
                 .toList();
-        PackedPages.Builder builder = new PackedPages.Builder();
+        PackedPages builder = new PackedPages();
         pages.forEach(builder::add);
 
-        List<Page> kept = new Document(Path.of("a.pdf"), builder.build()).pages();
+        List<Page> kept = new Document(Path.of("a.pdf"), builder.toList()).pages();
 
         assertThat(kept).isEqualTo(pages);
         assertThatThrownBy(() -> kept.set(0, pages.get(1))).isInstanceOf(UnsupportedOperationException.class);

@@ -7,7 +7,7 @@ import dev.ductus.document.Word;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.Scan;
-import dev.ductus.document.text.Texts;
+import dev.ductus.document.text.TextNormaliser;
 import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthLine;
 import dev.ductus.document.truth.TruthPage;
@@ -15,15 +15,19 @@ import dev.ductus.document.truth.TruthWord;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.evaluation.Score.Figure;
-import dev.ductus.engine.reading.CutLine;
-import dev.ductus.engine.reading.ForeignScript;
+import dev.ductus.engine.reading.LineReader;
+import dev.ductus.engine.reading.LineStrip;
 import dev.ductus.engine.reading.Models;
-import dev.ductus.layout.FoundLines;
+import dev.ductus.engine.reading.PageResult;
+import dev.ductus.engine.reading.Problem;
+import dev.ductus.engine.segmentation.SegmentedLine;
 import dev.ductus.layout.LineTrace;
-import dev.ductus.layout.TruthTraces;
 import dev.ductus.layout.View;
-import dev.ductus.models.ScanModel;
-import dev.ductus.models.StripRules;
+import dev.ductus.layout.strip.Strip;
+import dev.ductus.layout.truth.TruthLineMatcher;
+import dev.ductus.layout.truth.TruthTraces;
+import dev.ductus.models.recogniser.RecogniserSpec;
+import dev.ductus.models.recogniser.scan.ScanModel;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -39,23 +43,26 @@ public final class Evaluation {
 
     private final Models models;
     private final Settings settings;
+    private final LineReader reader;
 
     public Evaluation(Models models, Settings settings) {
         this.models = models;
         this.settings = settings;
+        reader = Internals.lineReader(models, settings);
     }
 
-    /** From the page's image alone, as {@code ductus read} reads it. */
+    /** Scores a page that is read from its image alone, as {@code ductus read} reads it. */
     public Score ofPage(TruthFile file) throws IOException {
         return ofPage(open(file));
     }
 
-    private Score ofPage(Sheet sheet) throws IOException {
-        TruthPage truth = sheet.truth();
-        Scan scan = sheet.scan();
-        Page page = Internals.pageReader(models, settings).read(1, PageContent.of(scan, List.of()));
-        checkWasRead(page, sheet.file(), truth);
-        String wanted = Texts.normalise(truth.text());
+    private Score ofPage(LoadedPage loaded) throws IOException {
+        TruthPage truth = loaded.truth();
+        Scan scan = loaded.scan();
+        PageResult result = Internals.pageReader(models, settings).read(1, PageContent.of(scan, List.of()));
+        Page page = result.page();
+        checkWasRead(result, loaded.file(), truth);
+        String wanted = TextNormaliser.normalise(truth.text());
         String others = page.words().stream()
                 .flatMap(word -> word.alternatives().stream())
                 .map(Reading::text)
@@ -64,65 +71,71 @@ public final class Evaluation {
                 .withSearch(
                         Figure.RECALL_WITH_ALTERNATIVES,
                         Figure.PRECISION_WITH_ALTERNATIVES,
-                        Texts.terms(wanted),
-                        Texts.terms(Texts.normalise(page.text()) + " " + others));
+                        TextNormaliser.terms(wanted),
+                        TextNormaliser.terms(TextNormaliser.normalise(page.text()) + " " + others));
         return score.plus(sureWords(truth, page))
                 .plus(WordBoxes.score(truth.scaledTo(page.width(), page.height()), page, scan.image()));
     }
 
-    /** On the lines of the ground truth, which leaves line finding and reading order out of the figures. */
+    /** Scores the lines of the ground truth, which leaves line finding and reading order out of the figures. */
     public Score ofLines(TruthFile file) throws IOException {
         return ofLines(open(file));
     }
 
-    private Score ofLines(Sheet sheet) throws IOException {
-        TrueLines lines = trueLines(sheet);
+    private Score ofLines(LoadedPage loaded) throws IOException {
+        TrueLines lines = trueLines(loaded);
         return Score.ofLines(
                 lines.truth().stream().map(TruthLine::text).toList(),
-                Internals.pageReader(models, settings).readLines(lines.cut()));
+                reader.decodeLines(reader.recognise(lines.segmented())));
     }
 
-    /** On the lines of the ground truth two at a time, one above the other, which a {@code scan} model reads as one image. */
+    /** Scores the lines of the ground truth in pairs, stacked into one image for a {@code scan} model. */
     public Score ofLinePairs(TruthFile file, ScanModel model) throws IOException {
         TrueLines lines = trueLines(open(file));
         List<String> truth = new ArrayList<>();
         List<String> readings = new ArrayList<>();
-        for (int i = 0; i + 1 < lines.cut().size(); i += 2) {
+        for (int i = 0; i + 1 < lines.segmented().size(); i += 2) {
             truth.add(
                     lines.truth().get(i).text() + " " + lines.truth().get(i + 1).text());
-            readings.add(model.readStacked(lines.cut().subList(i, i + 2).stream()
-                    .map(line -> line.strip(model.rules()).ink())
+            readings.add(model.readStacked(lines.segmented().subList(i, i + 2).stream()
+                    .map(line -> LineStrip.cut(line, model.spec()).strip().ink())
                     .toList()));
         }
         return Score.ofLines(truth, readings);
     }
 
-    /** On its lines where the ground truth places them, and otherwise by page. */
+    /** Scores a page by its lines if the ground truth has their geometry, and otherwise as a whole. */
     public Score ofLinesOrPage(TruthFile file) throws IOException {
-        Sheet sheet = open(file);
-        return sheet.placedLines().isEmpty() ? ofPage(sheet) : ofLines(sheet);
+        LoadedPage loaded = open(file);
+        return loaded.placedLines().isEmpty() ? ofPage(loaded) : ofLines(loaded);
     }
 
-    /** On the word polygons of the ground truth, each read without its neighbours. */
+    /** Scores the word polygons of the ground truth, each read without its neighbours. */
     public Score ofWords(TruthFile file) throws IOException {
         TrueLines lines = trueLines(open(file));
         List<String> texts =
                 trueWords(file, lines.truth()).stream().map(TruthWord::text).toList();
-        StripRules rules = models.recogniser().rules();
-        List<float[]> pictures = IntStream.range(0, lines.cut().size())
+        RecogniserSpec spec = models.recogniser().spec();
+        List<float[]> pictures = IntStream.range(0, lines.segmented().size())
                 .boxed()
-                .flatMap(i -> lines.truth().get(i).words().stream()
-                        .map(word -> lines.cut().get(i).strip(rules).sliceInside(word.outline(), (int)
-                                rules.geometry().margin())))
+                .flatMap(i -> {
+                    Strip strip = LineStrip.cut(lines.segmented().get(i), spec).strip();
+                    return lines.truth().get(i).words().stream()
+                            .map(word -> strip.sliceInside(
+                                    word.outline(), (int) spec.geometry().margin()));
+                })
                 .toList();
-        return Score.ofLines(texts, Internals.pageReader(models, settings).readWords(pictures, lines.cut()));
+        return Score.ofLines(texts, reader.decodeWords(pictures, reader.recognise(lines.segmented())));
     }
 
-    /** Writing that the model leaves out as foreign is a fault of its reading, which the figures show. */
-    static void checkWasRead(Page page, TruthFile file, TruthPage truth) throws UnreadableException {
-        for (String problem : page.problems()) {
-            if (!problem.equals(ForeignScript.PROBLEM)) {
-                throw new UnreadableException(file.image(truth), problem);
+    /**
+     * Throws for a page that was not read whole. Lines dropped as foreign are errors of the model, and are scored as
+     * such.
+     */
+    static void checkWasRead(PageResult result, TruthFile file, TruthPage truth) throws UnreadableException {
+        for (Problem problem : result.problems()) {
+            if (problem.kind() != Problem.Kind.FOREIGN_SCRIPT) {
+                throw new UnreadableException(file.image(truth), problem.message());
             }
         }
     }
@@ -136,27 +149,27 @@ public final class Evaluation {
         return words;
     }
 
-    private record TrueLines(List<TruthLine> truth, List<CutLine> cut) {}
+    private record TrueLines(List<TruthLine> truth, List<SegmentedLine> segmented) {}
 
-    private record Sheet(TruthFile file, TruthPage truth, Scan scan) {
+    private record LoadedPage(TruthFile file, TruthPage truth, Scan scan) {
         List<TruthLine> placedLines() {
             return truth.placedLines(scan.image().width(), scan.image().height());
         }
     }
 
-    private Sheet open(TruthFile file) throws IOException {
+    private LoadedPage open(TruthFile file) throws IOException {
         TruthPage truth = TruthPage.read(file.path(), settings.encoding());
-        return new Sheet(file, truth, file.scan(truth, Internals.inputOptions(settings)));
+        return new LoadedPage(file, truth, file.scan(truth, Internals.inputOptions(settings)));
     }
 
-    private TrueLines trueLines(Sheet sheet) throws IOException {
-        GreyImage image = sheet.scan().image();
-        List<TruthLine> lines = sheet.placedLines();
+    private TrueLines trueLines(LoadedPage loaded) throws IOException {
+        GreyImage image = loaded.scan().image();
+        List<TruthLine> lines = loaded.placedLines();
         if (lines.isEmpty()) {
             throw new UnreadableException(
-                    sheet.file().path(), "gives no place for its lines; score it by page instead");
+                    loaded.file().path(), "gives no place for its lines; score it by page instead");
         }
-        List<LineTrace> found = Internals.pageReader(models, settings).findUpright(image);
+        List<LineTrace> found = reader.findUprightLines(image);
         List<TruthTraces.Traced> traced = TruthTraces.of(lines, image).stream()
                 .filter(line -> line.truth().certain())
                 .toList();
@@ -164,24 +177,27 @@ public final class Evaluation {
         return new TrueLines(
                 traced.stream().map(TruthTraces.Traced::truth).toList(),
                 traced.stream()
-                        .map(line -> new CutLine(view, FoundLines.measured(line.trace(), found), models))
+                        .map(line -> new SegmentedLine(view, TruthLineMatcher.withDetectedSize(line.trace(), found)))
                         .toList());
     }
 
-    /** A word is right if the page has it, case and accents folded; each true word answers for one reading only. */
+    /**
+     * Counts the sure words, and those that are right: the page's truth has them, case and accents folded. Each true
+     * word matches one reading only.
+     */
     private static Score sureWords(TruthPage truth, Page page) {
         Map<String, Integer> left = new HashMap<>();
         Pattern.compile("\\s+")
                 .splitAsStream(truth.text())
-                .forEach(word -> left.merge(Texts.searchKey(word), 1, Integer::sum));
+                .forEach(word -> left.merge(TextNormaliser.searchKey(word), 1, Integer::sum));
         List<Word> words = page.words().stream()
-                .filter(word -> !Texts.searchKey(word.text()).isEmpty())
+                .filter(word -> !TextNormaliser.searchKey(word.text()).isEmpty())
                 .toList();
         List<Word> sure =
                 words.stream().filter(word -> word.confidence() >= SURE).toList();
         int right = 0;
         for (Word word : sure) {
-            right += left.merge(Texts.searchKey(word.text()), -1, Integer::sum) >= 0 ? 1 : 0;
+            right += left.merge(TextNormaliser.searchKey(word.text()), -1, Integer::sum) >= 0 ? 1 : 0;
         }
         return Score.NOTHING
                 .with(Figure.SURE_WORDS, sure.size(), words.size())

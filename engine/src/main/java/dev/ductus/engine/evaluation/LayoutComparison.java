@@ -14,9 +14,8 @@ import dev.ductus.engine.Settings;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageReader;
 import dev.ductus.layout.LineTrace;
-import dev.ductus.layout.TruthTraces;
-import dev.ductus.models.ModelPackage;
-import dev.ductus.tika.Recogniser;
+import dev.ductus.layout.truth.TruthTraces;
+import dev.ductus.models.Recognisers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,22 +32,24 @@ public final class LayoutComparison implements AutoCloseable {
     private final Models paragraphModels;
 
     /**
-     * What one finder made of a page.
+     * One finder's reading of a page.
      *
      * @param score against the ground truth, as far as there is any
      * @param agreements with each finder in turn, as {@link Score.Figure#LINE_F}
      */
-    public record Finding(Page page, Score score, List<Score> agreements) {}
+    public record FinderResult(Page page, Score score, List<Score> agreements) {}
 
-    /** A page's findings in the order of {@link #finders}, and its true baselines if it has any. */
-    public record Compared(List<Finding> findings, List<List<Point>> truth) {}
+    /** A page's results in the order of {@link #finders}, and its true baselines if it has any. */
+    public record PageComparison(List<FinderResult> results, List<List<Point>> truth) {}
 
-    /** {@code layouts} are values of {@link Setting#LAYOUT}. A paragraph model in the settings replaces the shipped one. */
+    /**
+     * {@code layouts} are values of {@link Setting#LAYOUT}. A paragraph model in the settings replaces the shipped one.
+     */
     public LayoutComparison(Settings settings, List<String> layouts) throws UnreadableException {
         this.settings = settings;
         finders = Stream.concat(layouts.stream(), Stream.of(PARAGRAPH)).toList();
-        boolean ownParagraph = ModelPackage.named(settings.get(Setting.MODEL))
-                .kind(Recogniser.KINDS)
+        boolean ownParagraph = Recognisers.findPackage(settings.get(Setting.MODEL))
+                .kind(Recognisers.KINDS)
                 .equals(PARAGRAPH);
         lineModels = Internals.models(ownParagraph ? settings.with(Setting.MODEL, "line") : settings);
         try {
@@ -63,14 +64,14 @@ public final class LayoutComparison implements AutoCloseable {
         return finders;
     }
 
-    public Compared compare(int number, Scan scan, @Nullable TruthPage truth) throws IOException {
+    public PageComparison compare(int number, Scan scan, @Nullable TruthPage truth) throws IOException {
         GreyImage image = scan.image();
         List<Page> pages = new ArrayList<>();
         for (String finder : finders) {
             PageReader reader = finder.equals(PARAGRAPH)
                     ? Internals.pageReader(paragraphModels, settings)
                     : Internals.pageReader(lineModels, settings.with(Setting.LAYOUT, finder));
-            pages.add(reader.read(number, PageContent.of(scan, List.of())));
+            pages.add(reader.read(number, PageContent.of(scan, List.of())).page());
         }
         List<LineTrace> traces = truth == null
                 ? List.of()
@@ -78,18 +79,18 @@ public final class LayoutComparison implements AutoCloseable {
                         .map(TruthTraces.Traced::trace)
                         .toList();
         List<List<Point>> wanted = traces.stream().map(LineTrace::baseline).toList();
-        double height = traces.isEmpty() ? wordHeight(pages) : LineTrace.typical(traces, LineTrace::height);
-        List<Finding> findings = new ArrayList<>();
+        double height = traces.isEmpty() ? wordHeight(pages) : LineTrace.weightedMedian(traces, LineTrace::height);
+        List<FinderResult> results = new ArrayList<>();
         for (Page page : pages) {
             Score score = truth == null ? Score.NOTHING : Score.ofPage(truth.text(), page.text());
-            findings.add(new Finding(
+            results.add(new FinderResult(
                     page,
                     wanted.isEmpty() ? score : score.plus(LineMatching.score(wanted, baselines(page), height)),
                     pages.stream()
                             .map(other -> LineMatching.score(baselines(other), baselines(page), height))
                             .toList()));
         }
-        return new Compared(findings, wanted);
+        return new PageComparison(results, wanted);
     }
 
     public static List<List<Point>> baselines(Page page) {

@@ -10,22 +10,22 @@ import java.util.stream.IntStream;
 
 /** Pairs the baselines of two layouts one to one. Two are the same line if half of their joint length is shared. */
 final class LineMatching {
-    /** In line heights: baselines run together where they are nearer than this. */
+    /** Two baselines coincide where they are nearer than this many line heights. */
     private static final double NEAR = 0.4;
 
-    private static final double LEAST_OVERLAP = 0.5;
+    private static final double MIN_OVERLAP = 0.5;
 
     private LineMatching() {}
 
     private record Pair(int wanted, int found, double overlap) {}
 
-    /** Line precision, recall and F of {@code found}. F is the same whichever of the two is wanted. */
+    /** The line precision, recall and F-measure of {@code found}. F stays the same if the two layouts are exchanged. */
     static Score score(List<List<Point>> wanted, List<List<Point>> found, double lineHeight) {
         List<Pair> pairs = new ArrayList<>();
         for (int i = 0; i < wanted.size(); i++) {
             for (int j = 0; j < found.size(); j++) {
                 double overlap = overlap(wanted.get(i), found.get(j), Math.max(1, NEAR * lineHeight));
-                if (overlap >= LEAST_OVERLAP) {
+                if (overlap >= MIN_OVERLAP) {
                     pairs.add(new Pair(i, j, overlap));
                 }
             }

@@ -1,14 +1,14 @@
 package dev.ductus.engine.evaluation;
 
-import dev.ductus.document.text.Edits;
-import dev.ductus.document.text.Texts;
+import dev.ductus.document.text.EditDistance;
+import dev.ductus.document.text.TextNormaliser;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 
-/** Figures for one page or many. Each is kept as a part and a whole, so that pages add up by their size. */
+/** Figures for one page or many. Each is kept as a numerator and a denominator, so that pages add up by their size. */
 public final class Score {
     public static final Score NOTHING = new Score(0, new EnumMap<>(Figure.class));
 
@@ -46,7 +46,10 @@ public final class Score {
         return new Score(1, NOTHING.ratios).withErrors(truth, output).withSearch(truth, output);
     }
 
-    /** The same for a page whose lines were read one by one, so that errors are counted line against line. */
+    /**
+     * The error rates and search figures of a page whose lines were read one by one. Errors are counted line against
+     * line.
+     */
     public static Score ofLines(List<String> truth, List<String> output) {
         Score score = new Score(1, NOTHING.ratios).withSearch(String.join("\n", truth), String.join("\n", output));
         for (int i = 0; i < truth.size(); i++) {
@@ -55,7 +58,7 @@ public final class Score {
         return score;
     }
 
-    /** With no figure yet. */
+    /** A score for some pages that has no figure yet. */
     static Score ofPages(int pages) {
         return new Score(pages, NOTHING.ratios);
     }
@@ -64,7 +67,7 @@ public final class Score {
         return pages;
     }
 
-    /** Rounded to one decimal; empty where it was not measured. */
+    /** A figure in percent, rounded to one decimal; empty if it was not measured. */
     public OptionalDouble percent(Figure figure) {
         Ratio ratio = ratios.get(figure);
         return ratio == null
@@ -102,18 +105,18 @@ public final class Score {
         return withSearch(
                 Figure.RECALL,
                 Figure.PRECISION,
-                Texts.terms(Texts.normalise(truth)),
-                Texts.terms(Texts.normalise(output)));
+                TextNormaliser.terms(TextNormaliser.normalise(truth)),
+                TextNormaliser.terms(TextNormaliser.normalise(output)));
     }
 
-    /** A text counts for at most its own length, so that one page of noise cannot outweigh the rest. */
+    /** A text's errors count for at most its own length, so that one page of noise cannot outweigh the rest. */
     private Score withErrors(String truth, String output) {
-        String wanted = Texts.normalise(truth);
-        String read = Texts.normalise(output);
+        String wanted = TextNormaliser.normalise(truth);
+        String read = TextNormaliser.normalise(output);
         int characters = wanted.codePointCount(0, wanted.length());
         List<String> words = words(wanted);
-        return with(Figure.CER, Math.min(characters, Edits.ofCharacters(wanted, read)), characters)
-                .with(Figure.WER, Math.min(words.size(), Edits.ofWords(words, words(read))), words.size());
+        return with(Figure.CER, Math.min(characters, EditDistance.ofCharacters(wanted, read)), characters)
+                .with(Figure.WER, Math.min(words.size(), EditDistance.ofWords(words, words(read))), words.size());
     }
 
     private static List<String> words(String text) {

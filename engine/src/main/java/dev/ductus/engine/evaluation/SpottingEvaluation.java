@@ -2,15 +2,16 @@ package dev.ductus.engine.evaluation;
 
 import dev.ductus.document.Box;
 import dev.ductus.document.Page;
-import dev.ductus.document.text.Texts;
+import dev.ductus.document.text.TextNormaliser;
 import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthPage;
 import dev.ductus.document.truth.TruthWord;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.evaluation.Score.Figure;
+import dev.ductus.engine.reading.PageResult;
 import dev.ductus.engine.spotting.Candidate;
 import dev.ductus.engine.spotting.Spotter;
-import dev.ductus.models.Attributes;
+import dev.ductus.models.recogniser.phoc.Attributes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,11 +28,11 @@ public final class SpottingEvaluation {
     private final Spotter spotter;
     private final Settings settings;
 
-    /** A word that was found, and the search key of the true word that it is; empty if it is none. */
-    record Judged(Candidate candidate, String key) {}
+    /** A found word, and the search key of the true word that it matches. The key is empty if it matches none. */
+    record LabelledCandidate(Candidate candidate, String key) {}
 
     /** A page's found words, and the search keys of all its true words, found or not. */
-    public record Findings(List<Judged> words, List<String> truth) {}
+    public record PageCandidates(List<LabelledCandidate> words, List<String> truth) {}
 
     public SpottingEvaluation(Spotter spotter, Settings settings) {
         this.spotter = spotter;
@@ -39,20 +40,20 @@ public final class SpottingEvaluation {
     }
 
     /** Each true word is paired with the found word that overlaps it most, of those whose middle lies in its box. */
-    public Findings ofPage(TruthFile file) throws IOException {
+    public PageCandidates ofPage(TruthFile file) throws IOException {
         TruthPage truth = TruthPage.read(file.path(), settings.encoding());
         List<Candidate> found = Collections.synchronizedList(new ArrayList<>());
-        Page page = spotter.scan(file.image(truth), (read, count) -> {}, found::add)
-                .pages()
-                .get(0);
-        Evaluation.checkWasRead(page, file, truth);
+        List<PageResult> results = new ArrayList<>();
+        spotter.scan(file.image(truth), (result, count) -> results.add(result), found::add);
+        Evaluation.checkWasRead(results.get(0), file, truth);
+        Page page = results.get(0).page();
         String[] keys = new String[found.size()];
         Arrays.fill(keys, "");
         List<String> all = new ArrayList<>();
         for (TruthWord word : Evaluation.trueWords(
                 file, truth.scaledTo(page.width(), page.height()).lines())) {
             Box box = Box.around(word.outline());
-            String key = Texts.searchKey(word.text());
+            String key = TextNormaliser.searchKey(word.text());
             all.add(key);
             IntStream.range(0, keys.length)
                     .filter(i -> keys[i].isEmpty()
@@ -62,16 +63,18 @@ public final class SpottingEvaluation {
                             i -> box.intersectionOverUnion(found.get(i).word().box())))
                     .ifPresent(i -> keys[i] = key);
         }
-        return new Findings(
+        return new PageCandidates(
                 IntStream.range(0, keys.length)
-                        .mapToObj(i -> new Judged(found.get(i), keys[i]))
+                        .mapToObj(i -> new LabelledCandidate(found.get(i), keys[i]))
                         .toList(),
                 all);
     }
 
-    /** By string, each distinct word is a query. By example, each found word is one if it occurs again. */
-    public Score ofSet(List<Findings> pages) {
-        List<Judged> words =
+    /**
+     * Scores queries by string, one for each distinct word, and by example, one for each found word that occurs again.
+     */
+    public Score ofSet(List<PageCandidates> pages) {
+        List<LabelledCandidate> words =
                 pages.stream().flatMap(page -> page.words().stream()).toList();
         Map<String, Long> counts = pages.stream()
                 .flatMap(page -> page.truth().stream())
@@ -84,10 +87,10 @@ public final class SpottingEvaluation {
                     .orElse(0.0);
             score = score.with(Figure.MAP_BY_STRING, precision, 1);
         }
-        for (Judged example : words) {
+        for (LabelledCandidate example : words) {
             long others = counts.getOrDefault(example.key(), 0L) - 1;
             if (others > 0) {
-                Stream<Judged> rest = words.stream().filter(word -> !word.equals(example));
+                Stream<LabelledCandidate> rest = words.stream().filter(word -> !word.equals(example));
                 List<Boolean> ranked = relevance(example.candidate().attributes(), example.key(), rest);
                 score = score.with(Figure.MAP_BY_EXAMPLE, averagePrecision(ranked, others), 1);
             }
@@ -107,7 +110,7 @@ public final class SpottingEvaluation {
         return sum / occurrences;
     }
 
-    private static List<Boolean> relevance(float[] query, String key, Stream<Judged> words) {
+    private static List<Boolean> relevance(float[] query, String key, Stream<LabelledCandidate> words) {
         return words.map(word -> Map.entry(
                         -Attributes.similarity(query, word.candidate().attributes()),
                         word.key().equals(key)))

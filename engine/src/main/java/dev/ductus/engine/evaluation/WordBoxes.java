@@ -8,11 +8,11 @@ import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.truth.TruthPage;
 import dev.ductus.document.truth.TruthWord;
 import dev.ductus.engine.evaluation.Score.Figure;
-import dev.ductus.layout.InkProfile;
+import dev.ductus.layout.truth.InkProfile;
 import java.util.Comparator;
 import java.util.List;
 
-/** Holds word boxes against the word polygons of ground truth, where it has them. */
+/** Scores word boxes against the word polygons of ground truth, where it has them. */
 final class WordBoxes {
     private WordBoxes() {}
 

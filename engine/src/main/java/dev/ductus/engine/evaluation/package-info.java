@@ -1,4 +1,4 @@
-/** Scores readings against ground truth. Internal to Ductus. */
+/** Scores readings against ground truth. Not public API. */
 @NullMarked
 package dev.ductus.engine.evaluation;
 

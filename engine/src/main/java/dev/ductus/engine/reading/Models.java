@@ -1,71 +1,81 @@
 package dev.ductus.engine.reading;
 
 import dev.ductus.document.UnreadableException;
-import dev.ductus.document.truth.TextFiles;
-import dev.ductus.layout.LineFinder;
-import dev.ductus.layout.LineTrace;
-import dev.ductus.layout.ReadingOrder;
-import dev.ductus.layout.Strip;
-import dev.ductus.models.Device;
-import dev.ductus.models.FinderModel;
-import dev.ductus.models.LineModel;
-import dev.ductus.models.ModelPackage;
+import dev.ductus.document.common.Deadline;
+import dev.ductus.document.input.TextFiles;
+import dev.ductus.engine.segmentation.AttentionSegmenter;
+import dev.ductus.engine.segmentation.FinderSegmenter;
+import dev.ductus.engine.segmentation.LineSegmenter;
+import dev.ductus.layout.detect.LineFinder;
+import dev.ductus.layout.strip.Strip;
+import dev.ductus.models.Recognisers;
 import dev.ductus.models.decode.Emissions;
+import dev.ductus.models.finder.FinderModel;
 import dev.ductus.models.language.Lexicon;
-import dev.ductus.tika.Recogniser;
+import dev.ductus.models.recogniser.Recogniser;
+import dev.ductus.models.recogniser.line.LineModel;
+import dev.ductus.models.recogniser.paragraph.ParagraphModel;
+import dev.ductus.models.runtime.Device;
+import dev.ductus.models.runtime.ModelPackage;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.List;
 
 /** The networks, language models and word lists of one engine. */
 public class Models implements AutoCloseable {
-    private final LanguageChoice languages;
+    private final LanguageSelector languages;
     private final Lexicon lexicon;
     private final Recogniser recogniser;
     private final LineModel lineModel;
     private final FinderModel finder;
 
     public Models(ModelFiles files, Device device) throws UnreadableException {
-        languages = new LanguageChoice(files);
+        languages = new LanguageSelector(files);
         lexicon = files.lexicon().isEmpty() ? Lexicon.EMPTY : readLexicon(Path.of(files.lexicon()), files.encoding());
-        recogniser = Recogniser.load(ModelPackage.named(files.model()), device);
-        // The shipped networks take no memory until they run, and the paragraph model never runs them.
+        recogniser = Recognisers.load(Recognisers.findPackage(files.model()), device);
+        // A shipped network takes no memory until it first runs.
         lineModel = recogniser instanceof LineModel own ? own : LineModel.load(ModelPackage.shipped("line"), device);
         finder = FinderModel.load(ModelPackage.shipped("finder"), device);
     }
 
-    /** The one that the settings ask for. */
+    /** The recogniser that the settings ask for. */
     public Recogniser recogniser() {
         return recogniser;
     }
 
-    /** The recogniser if it is of that kind, and otherwise the shipped one. */
+    /**
+     * The model for the first pass: the chosen recogniser if it is of the kind {@code line}, and otherwise the shipped
+     * one.
+     */
     public LineModel lineModel() {
         return lineModel;
     }
 
     public boolean isRightToLeft() {
-        return lineModel.rules().geometry().rightToLeft();
-    }
-
-    /** Regions and their lines, in the reading order of the recogniser's script. */
-    List<List<LineTrace>> arrange(List<LineTrace> pieces) {
-        return isRightToLeft() ? ReadingOrder.arrangeFromTheRight(pieces) : ReadingOrder.arrange(pieces);
+        return lineModel.spec().geometry().rightToLeft();
     }
 
     Lexicon lexicon() {
         return lexicon;
     }
 
-    Emissions emissions(Strip strip) {
+    Emissions recognise(Strip strip) {
         return lineModel.read(strip.ink());
+    }
+
+    /**
+     * A paragraph model finds its own lines. Any other recogniser gets them from the line finder that the options name.
+     */
+    LineSegmenter segmenter(ReadingOptions options, Deadline deadline) {
+        return recogniser instanceof ParagraphModel paragraph
+                ? new AttentionSegmenter(paragraph, options.maxLines(), deadline)
+                : new FinderSegmenter(options.layout(), finder(), isRightToLeft(), options.maxLines(), deadline);
     }
 
     LineFinder finder() {
         return new LineFinder(finder);
     }
 
-    LanguageChoice languages() {
+    LanguageSelector languages() {
         return languages;
     }
 

@@ -1,210 +1,194 @@
 package dev.ductus.engine.reading;
 
 import dev.ductus.document.Page;
-import dev.ductus.document.Point;
 import dev.ductus.document.Region;
-import dev.ductus.document.UnreadableException;
-import dev.ductus.document.image.GreyImage;
-import dev.ductus.document.input.Deadline;
+import dev.ductus.document.common.Deadline;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.Scan;
-import dev.ductus.document.text.Direction;
-import dev.ductus.layout.LineTrace;
+import dev.ductus.engine.segmentation.SegmentedLine;
+import dev.ductus.layout.order.ReadingOrder;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CancellationException;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 
-/** Reads one page: recognises and decodes its lines, and leaves out what is not writing. */
+/**
+ * Takes one loaded page through the stages of reading. Each stage runs once and hands an immutable value to the next:
+ *
+ * <ol>
+ *   <li>orient: {@link OrientedPage}
+ *   <li>segment: {@link PageLayout}
+ *   <li>cut: {@link LineStrip}
+ *   <li>recognise: {@link RecognisedLine}
+ *   <li>decode: {@link DecodedLine}
+ *   <li>filter: the decoded lines that are writing
+ *   <li>place: {@link PlacedLine}
+ * </ol>
+ *
+ * <p>Filters that judge single lines act as soon as they can, because a line that is not writing must neither choose
+ * the page's language nor be the context of the next line. An instance reads one page.
+ */
 public final class PageReader {
-    /** Of a page, for a device that takes batches. The time limit is looked at between them. */
-    private static final int LINES_AT_ONCE = 128;
-
     private final Models models;
     private final ReadingOptions options;
     private final Deadline deadline;
-    private final Set<String> problems = new LinkedHashSet<>();
+    private final LineRecogniser recogniser;
+    private final ProblemLog problems = new ProblemLog();
+    private final LineFailures failures = problems::lineFailed;
 
     public PageReader(Models models, ReadingOptions options, Deadline deadline) {
         this.models = models;
         this.options = options;
         this.deadline = deadline;
+        recogniser = new LineRecogniser(models);
     }
 
-    public Page read(int number, PageContent content) throws IOException {
+    public PageResult read(int number, PageContent content) throws IOException {
         return read(number, content, line -> {});
     }
 
-    /** Also shows each line that the page keeps to an observer, while its picture is at hand. */
-    public Page read(int number, PageContent content, Consumer<KeptLine> observer) throws IOException {
+    /** Also shows each line of the result to an observer, while the line's strip is still in memory. */
+    public PageResult read(int number, PageContent content, Consumer<PlacedLine> observer) throws IOException {
         Scan scan = content.scan();
         if (scan == null) {
-            return new Page(
-                    number,
-                    Page.Origin.EMBEDDED,
-                    content.width(),
-                    content.height(),
-                    content.dpi(),
-                    0,
-                    0,
-                    "",
-                    content.text(),
-                    List.of());
+            return new PageResult(embeddedPage(number, content), List.of());
         }
-        problems.addAll(scan.problems());
-        LineSearch.Found found =
-                Stage.LAYOUT.timed(() -> new LineSearch(models, options, deadline).search(scan.image()));
-        List<CutLine> written = Noise.withoutShowThrough(recognise(found.lines()));
-        List<CutLine> readable = ForeignScript.without(written);
-        if (readable.size() < written.size()) {
-            problems.add(ForeignScript.PROBLEM);
-        }
-        LanguageChoice.Language language = Stage.DECODING.timed(() -> language(readable));
-        List<Region> regions =
-                new ArrayList<>(decode(found.regions(), new HashSet<>(readable), transcriber(language), observer));
+        scan.problems().forEach(problem -> problems.add(Problem.Kind.DAMAGED_IMAGE, problem));
+        OrientationSearch search =
+                new OrientationSearch(models.segmenter(options, deadline), recogniser, options.anyOrientation());
+
+        OrientedPage oriented = TimedStage.LAYOUT.timed(() -> search.orient(scan.image()));
+        PageLayout layout = TimedStage.LAYOUT.timed(() -> search.segment(oriented));
+        List<LineStrip> strips = cut(layout);
+        List<RecognisedLine> lines = withoutUnreadable(recognise(strips, layout));
+        PageDecoder decoder = new PageDecoder(models, options, lines);
+        List<List<DecodedLine>> decoded = decode(layout, lines, decoder);
+        List<List<DecodedLine>> writing = NoiseFilter.isBlankPage(decoded) ? List.of() : decoded;
+        List<Region> regions = place(writing, observer);
+
         boolean blank = regions.isEmpty();
-        regions.addAll(content.text());
-        return new Page(
+        Page page = new Page(
                 number,
                 Page.Origin.RECOGNISED,
                 content.width(),
                 content.height(),
                 Math.rint(scan.dpi() * 100) / 100,
-                blank ? 0 : found.rotationDegrees(),
-                blank ? 0 : found.skewDegrees(),
-                blank ? "" : language.code(),
-                regions,
-                List.copyOf(problems));
+                blank ? 0 : layout.rotationDegrees(),
+                blank ? 0 : layout.skewDegrees(),
+                blank ? "" : decoder.languageCode(),
+                ReadingOrder.withEmbeddedText(regions, content.text()),
+                problems.toList().stream().map(Problem::message).toList());
+        return new PageResult(page, problems.toList());
     }
 
-    /** The page's lines in reading order. */
-    public List<CutLine> findLines(GreyImage scan) throws IOException {
-        return new LineSearch(models, options, deadline).search(scan).lines();
+    private static Page embeddedPage(int number, PageContent content) {
+        return new Page(
+                number,
+                Page.Origin.EMBEDDED,
+                content.width(),
+                content.height(),
+                content.dpi(),
+                0,
+                0,
+                "",
+                content.text(),
+                List.of());
     }
 
-    /** The lines of a page that is known to be upright. */
-    public List<LineTrace> findUpright(GreyImage image) {
-        return models.arrange(models.finder().find(image).pieces()).stream()
-                .flatMap(List::stream)
-                .toList();
+    /** Cuts the lines that no trial reading has recognised yet. */
+    private List<LineStrip> cut(PageLayout layout) {
+        return recogniser.cut(
+                layout.lines().stream()
+                        .filter(line -> !layout.recognised().containsKey(line))
+                        .toList(),
+                failures);
     }
 
-    /** The text of each of a page's lines, with none left out as noise. */
-    public List<String> readLines(List<CutLine> lines) {
-        Transcriber transcriber = transcriber(language(lines));
-        List<String> texts = new ArrayList<>();
-        for (CutLine line : lines) {
-            String before = texts.isEmpty() ? "" : texts.get(texts.size() - 1);
-            DecodedLine draft = transcriber.draft(line, before, lines.subList(texts.size() + 1, lines.size()));
-            texts.add(logical(transcriber.finish(draft, before).text()));
-        }
-        return texts;
-    }
-
-    /** The text of each picture of a word. The lines that they are from settle the language. */
-    public List<String> readWords(List<float[]> pictures, List<CutLine> lines) {
-        return pictures.stream()
-                .map(transcriber(language(lines))::alone)
-                .map(this::logical)
-                .toList();
-    }
-
-    private String logical(String text) {
-        return models.isRightToLeft() ? Direction.reordered(text) : text;
-    }
-
-    /** The lines that the recogniser got through, without failing and in time. */
-    private List<CutLine> recognise(List<CutLine> lines) {
-        List<CutLine> done = new ArrayList<>();
-        for (int i = 0; i < lines.size(); i++) {
-            CutLine line = lines.get(i);
-            try {
+    /** The page's lines in order, without those that failed and those for which there was no time. */
+    private List<RecognisedLine> recognise(List<LineStrip> strips, PageLayout layout) {
+        Map<SegmentedLine, RecognisedLine> done = new HashMap<>(layout.recognised());
+        try {
+            for (int from = 0; from < strips.size(); from += recogniser.batchSize()) {
                 deadline.check();
-            } catch (Deadline.PassedException e) {
-                problems.add(e.getMessage() + ", after " + done.size() + " of " + lines.size() + " lines");
-                break;
+                List<LineStrip> batch = strips.subList(from, Math.min(strips.size(), from + recogniser.batchSize()));
+                recogniser.recognise(batch, failures).forEach(line -> done.put(line.line(), line));
             }
-            if (i % LINES_AT_ONCE == 0) {
-                CutLine.readTogether(lines.subList(i, Math.min(lines.size(), i + LINES_AT_ONCE)), models);
-            }
-            guarded(line, line::emissions).ifPresent(emissions -> done.add(line));
+        } catch (Deadline.PassedException e) {
+            problems.add(
+                    Problem.Kind.TIME_LIMIT,
+                    e.getMessage() + ", after " + done.size() + " of "
+                            + layout.lines().size() + " lines");
         }
-        return done;
+        return select(layout.lines(), done);
     }
 
-    private LanguageChoice.Language language(List<CutLine> lines) {
-        return models.languages()
-                .of(options.language(), lines.stream().map(CutLine::emissions).toList());
-    }
-
-    private Transcriber transcriber(LanguageChoice.Language language) {
-        return new Transcriber(models, language.prior(), options.unit());
-    }
-
-    private List<Region> decode(
-            List<List<CutLine>> cut, Set<CutLine> readable, Transcriber transcriber, Consumer<KeptLine> observer) {
-        List<List<KeptLine>> kept = cut.stream()
-                .map(region ->
-                        decodeRegion(region.stream().filter(readable::contains).toList(), transcriber))
-                .filter(region -> !region.isEmpty())
-                .toList();
-        List<Region> regions = kept.stream()
-                .map(region -> new Region(region.stream().map(KeptLine::placed).toList()))
-                .toList();
-        if (Noise.isPage(regions)) {
-            return List.of();
+    /** Drops show-through from the back of the sheet, and writing in a script that the model cannot read. */
+    private List<RecognisedLine> withoutUnreadable(List<RecognisedLine> lines) {
+        List<RecognisedLine> front = NoiseFilter.withoutShowThrough(lines, recogniser);
+        List<RecognisedLine> readable = ForeignScriptFilter.withoutForeignLines(front);
+        if (readable.size() < front.size()) {
+            problems.add(Problem.Kind.FOREIGN_SCRIPT, "the page has writing in a script that the model cannot read");
         }
-        kept.forEach(region -> region.forEach(observer));
-        return regions;
+        return readable;
     }
 
-    private List<KeptLine> decodeRegion(List<CutLine> lines, Transcriber transcriber) {
-        List<KeptLine> kept = new ArrayList<>();
+    private List<List<DecodedLine>> decode(PageLayout layout, List<RecognisedLine> lines, PageDecoder decoder) {
+        Map<SegmentedLine, RecognisedLine> bySegment = new HashMap<>();
+        lines.forEach(line -> bySegment.put(line.line(), line));
+        return layout.regions().stream()
+                .map(region -> decodeRegion(select(region, bySegment), decoder))
+                .toList();
+    }
+
+    private List<DecodedLine> decodeRegion(List<RecognisedLine> lines, PageDecoder decoder) {
+        List<DecodedLine> kept = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
-            CutLine line = lines.get(i);
-            List<CutLine> next = lines.subList(i + 1, lines.size());
-            String before =
-                    kept.isEmpty() ? "" : kept.get(kept.size() - 1).placed().text();
-            guarded(line, () -> Stage.DECODING.timed(() -> transcriber.draft(line, before, next)))
-                    .filter(draft -> !Noise.isLine(draft.words(), line.emissions()))
-                    .flatMap(draft -> guarded(line, () -> finish(transcriber, draft, before)))
+            int index = i;
+            SegmentedLine line = lines.get(i).line();
+            String before = kept.isEmpty() ? "" : kept.get(kept.size() - 1).text();
+            failures.attempt(line, () -> decoder.firstPass(lines, index, before))
+                    .filter(first -> !NoiseFilter.isNoiseLine(first))
+                    .flatMap(first -> failures.attempt(line, () -> secondPassInTime(decoder, first, before)))
                     .filter(decoded -> !decoded.words().isEmpty())
-                    .flatMap(decoded -> guarded(line, () -> new KeptLine(decoded, Stage.BOXES.timed(decoded::place))))
                     .ifPresent(kept::add);
         }
         return kept;
     }
 
-    /** Once time is up, a line keeps its first reading. */
-    private DecodedLine finish(Transcriber transcriber, DecodedLine draft, String before) {
+    /** Once the page's time is up, a line keeps its first reading. */
+    private DecodedLine secondPassInTime(PageDecoder decoder, DecodedLine first, String before) {
         try {
-            if (transcriber.readsAgain(draft.line())) {
+            if (decoder.rereads(first.line())) {
                 deadline.check();
             }
         } catch (Deadline.PassedException e) {
-            problems.add(e.getMessage() + ", so some lines have the line model's first reading");
-            return draft;
+            problems.add(
+                    Problem.Kind.TIME_LIMIT, e.getMessage() + ", so some lines have the line model's first reading");
+            return first;
         }
-        return Stage.RECOGNITION.timed(() -> transcriber.finish(draft, before));
+        return decoder.secondPass(first, before);
     }
 
-    /** A line that fails costs that line. */
-    private <T> Optional<T> guarded(CutLine line, Supplier<T> work) {
-        try {
-            return Optional.of(work.get());
-        } catch (CancellationException e) {
-            throw e;
-        } catch (RuntimeException e) {
-            Point start = line.view().toPage(line.trace().start());
-            problems.add("the line at " + Math.round(start.x()) + ", " + Math.round(start.y()) + " was not read: "
-                    + UnreadableException.describe(e));
-            return Optional.empty();
+    private List<Region> place(List<List<DecodedLine>> decoded, Consumer<PlacedLine> observer) {
+        List<Region> regions = new ArrayList<>();
+        for (List<DecodedLine> region : decoded) {
+            List<PlacedLine> lines = region.stream()
+                    .flatMap(line -> failures.attempt(line.line().line(), () -> LinePlacer.place(line)).stream())
+                    .toList();
+            lines.forEach(observer);
+            if (!lines.isEmpty()) {
+                regions.add(new Region(lines.stream().map(PlacedLine::placed).toList()));
+            }
         }
+        return regions;
+    }
+
+    /** The recognised form of each of the lines that has one, in the lines' order. */
+    private static List<RecognisedLine> select(
+            List<SegmentedLine> lines, Map<SegmentedLine, RecognisedLine> recognised) {
+        return lines.stream().map(recognised::get).filter(Objects::nonNull).toList();
     }
 }

@@ -1,15 +1,13 @@
 package dev.ductus.engine.reading;
 
-import java.util.List;
+import dev.ductus.engine.segmentation.FinderSegmenter;
 
 /**
  * How a page is read.
  *
  * @param language {@code auto}, {@code none} or a shipped language
  * @param unit {@code auto}, {@code line} or {@code word}
- * @param layout one of {@link #LAYOUTS}
+ * @param layout one of {@link FinderSegmenter#LAYOUTS}
  * @param anyOrientation whether turned pages, negatives and sideways notes are looked for
  */
-public record ReadingOptions(String language, String unit, String layout, boolean anyOrientation, int maxLines) {
-    public static final List<String> LAYOUTS = List.of("neural", "tesseract", "projection");
-}
+public record ReadingOptions(String language, String unit, String layout, boolean anyOrientation, int maxLines) {}

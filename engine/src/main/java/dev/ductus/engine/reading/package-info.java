@@ -1,4 +1,6 @@
-/** The way from a page image to its words. Internal to Ductus. */
+/**
+ * The stages from a page image to its words; {@link dev.ductus.engine.reading.PageReader} lists them. Not public API.
+ */
 @NullMarked
 package dev.ductus.engine.reading;
 

@@ -1,7 +1,7 @@
 package dev.ductus.engine.spotting;
 
 import dev.ductus.document.Word;
-import dev.ductus.models.Attributes;
+import dev.ductus.models.recogniser.phoc.Attributes;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.Queue;
 
 /** Keeps the words that are most like a query, however many it is offered. Safe for several threads. */
 public final class Ranking {
-    /** Equal scores go by place, so that the order does not depend on which thread came first. */
+    /** Equal scores are ordered by position, so that the order does not depend on which thread came first. */
     private static final Comparator<Hit> BEST_FIRST = Comparator.comparingDouble((Hit hit) -> -hit.score())
             .thenComparing(Hit::file)
             .thenComparingInt(Hit::page)
@@ -21,7 +21,7 @@ public final class Ranking {
     private final int size;
     private final Queue<Hit> worstFirst = new PriorityQueue<>(BEST_FIRST.reversed());
 
-    /** A word with its likeness to the query, from 0 to 1. */
+    /** A word and its similarity to the query, from 0 to 1. */
     public record Hit(double score, Path file, int page, Word word) {}
 
     public Ranking(float[] query, int size) {

@@ -9,10 +9,11 @@ import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
-import dev.ductus.engine.reading.DecodedLine;
-import dev.ductus.models.Attributes;
-import dev.ductus.models.ModelPackage;
-import dev.ductus.models.PhocModel;
+import dev.ductus.engine.reading.PageResultListener;
+import dev.ductus.engine.reading.WordImage;
+import dev.ductus.models.Recognisers;
+import dev.ductus.models.recogniser.phoc.Attributes;
+import dev.ductus.models.recogniser.phoc.PhocModel;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -24,7 +25,10 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Gives words on pages, typed words and pictures of words their attributes. Safe for several threads. */
+/**
+ * Computes the character attributes of words on pages, of typed words and of pictures of words. Safe for several
+ * threads.
+ */
 public final class Spotter implements AutoCloseable {
     private final Ductus engine;
     private final PhocModel model;
@@ -33,7 +37,7 @@ public final class Spotter implements AutoCloseable {
     public Spotter(Settings settings) throws UnreadableException {
         String name = settings.get(Setting.MODEL);
         String usual = Setting.MODEL.defaultValue();
-        model = PhocModel.load(ModelPackage.named(name.equals(usual) ? "phoc" : name), Internals.device(settings));
+        model = PhocModel.load(Recognisers.findPackage(name.equals(usual) ? "phoc" : name), Internals.device(settings));
         try {
             engine = Ductus.builder()
                     .settings(settings.with(Setting.MODEL, usual))
@@ -44,15 +48,15 @@ public final class Spotter implements AutoCloseable {
         }
     }
 
-    /** Empty if the model knows none of the word's letters and digits. */
+    /** The attributes of a typed word; empty if the model knows none of its letters and digits. */
     public Optional<float[]> ofText(String word) {
         float[] attributes = model.attributes().of(word);
         return Optional.of(attributes).filter(own -> Attributes.similarity(own, own) > 0);
     }
 
     /**
-     * Of the word that lies in a box on a file's first page. With no box, the picture shows one word, or that word is
-     * its widest.
+     * The attributes of the word that lies in a box on a file's first page. With no box, the page's widest word is
+     * taken.
      */
     public float[] ofExample(Path picture, @Nullable Box box) throws IOException {
         Queue<Candidate> found = new ConcurrentLinkedQueue<>();
@@ -71,21 +75,21 @@ public final class Spotter implements AutoCloseable {
     }
 
     /** Reads a file, and hands over each of its words on any thread. */
-    public Document scan(Path file, Ductus.PageListener listener, Consumer<Candidate> sink) throws IOException {
+    public Document scan(Path file, PageResultListener listener, Consumer<Candidate> sink) throws IOException {
         return scan(engine, file, listener, sink);
     }
 
-    private Document scan(Ductus reader, Path file, Ductus.PageListener listener, Consumer<Candidate> sink)
+    private Document scan(Ductus reader, Path file, PageResultListener listener, Consumer<Candidate> sink)
             throws IOException {
         Document document = Internals.read(reader, file, listener, (page, line) -> {
             List<Word> words = line.placed().words();
-            List<DecodedLine.WordImage> images = line.decoded().wordImages(model.rules());
+            List<WordImage> images = WordImage.cutAll(line.decoded(), model.spec());
             for (int i = 0; i < words.size(); i++) {
                 sink.accept(new Candidate(
                         file, page, words.get(i), model.embed(images.get(i).ink())));
             }
         });
-        // A PDF's own text has no picture, and needs none.
+        // A PDF's own text has no picture, so its attributes are computed from its spelling.
         document.pages().stream()
                 .filter(page -> page.origin() == Page.Origin.EMBEDDED)
                 .forEach(page -> page.words()

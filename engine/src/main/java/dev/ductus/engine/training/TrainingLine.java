@@ -10,6 +10,7 @@ import java.util.List;
  * @param trace what the line finder should find
  * @param text in the order of its strip; empty where only the line's place is known
  * @param cut where on {@code image} its strip is cut
- * @param spaces where each space of the text lies, in pitches from where {@code cut} is begun; empty where unknown
+ * @param spaces where each space of the text lies, in character pitches from the start of {@code cut}; empty where
+ *     unknown
  */
 record TrainingLine(LineTrace trace, String text, GreyImage image, LineTrace cut, List<Double> spaces) {}

@@ -5,8 +5,8 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.layout.LineTrace;
-import dev.ductus.layout.Strip;
-import dev.ductus.models.StripGeometry;
+import dev.ductus.layout.strip.Strip;
+import dev.ductus.models.recogniser.StripGeometry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,8 +54,8 @@ final class TrainingSetWriter {
         page.addProperty("labels", labels.name().toLowerCase(Locale.ROOT).replace('_', '-'));
         double scale = 1;
         if (labels == Labels.PAGE) {
-            double height =
-                    LineTrace.typical(lines.stream().map(TrainingLine::trace).toList(), LineTrace::height);
+            double height = LineTrace.weightedMedian(
+                    lines.stream().map(TrainingLine::trace).toList(), LineTrace::height);
             scale = Math.min(1, PAGE_LINE_HEIGHT / height);
             page.addProperty("image", write(number + "/page.png", image.scaled(scale)));
         }

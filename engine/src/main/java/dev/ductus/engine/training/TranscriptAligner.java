@@ -1,7 +1,7 @@
 package dev.ductus.engine.training;
 
-import dev.ductus.document.text.Edits;
-import dev.ductus.document.text.Texts;
+import dev.ductus.document.text.EditDistance;
+import dev.ductus.document.text.TextNormaliser;
 import dev.ductus.models.decode.Alphabet;
 import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.decode.ForcedAlignment;
@@ -26,7 +26,7 @@ final class TranscriptAligner {
     private static final Pattern DOUBTED = Pattern.compile("\\[[^\\]\\n]*(\\?|illegible)[^\\]\\n]*]");
     /** How many characters each end of a match may move when the recogniser's output is consulted. */
     private static final int REACH = 7;
-    /** In nats: what it costs to end a line where the transcript does not, and to end it inside a word. */
+    /** The costs, in nats, of ending a line where the transcript has no line break, and of ending it inside a word. */
     private static final double INSIDE_LINE_COST = 3;
 
     private static final double INSIDE_WORD_COST = 9;
@@ -50,7 +50,7 @@ final class TranscriptAligner {
     }
 
     /**
-     * A line's reading and what became of it.
+     * A line's reading, and its label or the reason why it has none.
      *
      * @param label its text in the transcript; empty where it was dropped
      */
@@ -64,7 +64,7 @@ final class TranscriptAligner {
         DOUBTED.matcher(transcript)
                 .replaceAll(UNREAD)
                 .lines()
-                .map(Texts::normalise)
+                .map(TextNormaliser::normalise)
                 .filter(line -> !line.isEmpty())
                 .forEach(line -> {
                     lineBreaks.set(joined.length());
@@ -95,7 +95,7 @@ final class TranscriptAligner {
         BitSet taken = new BitSet();
         matches.sort(Comparator.comparingDouble(match -> -match.label().length() * (1 - match.errorRate())));
         for (Match match : matches) {
-            // Writing that repeats may match one place twice; an exact reading is safe all the same.
+            // Repeated writing may match one place twice. An exact reading is kept nevertheless.
             boolean free = taken.get(match.from(), match.to()).isEmpty() || match.errorRate() == 0;
             outcomes[match.line()] =
                     new Outcome(readings.get(match.line()), free ? match.label() : "", free ? null : Dropped.TAKEN);
@@ -104,7 +104,10 @@ final class TranscriptAligner {
         return List.of(outcomes);
     }
 
-    /** A long line cannot match by chance, and one that is a whole line of the transcript has certain ends. */
+    /**
+     * The highest error rate at which a match is accepted. A long line cannot match by chance, and a whole line of the
+     * transcript has certain ends.
+     */
     private double tolerance(Match match) {
         int length = match.label().length();
         if (lineBreaks.get(match.from()) && lineBreaks.get(match.to())) {
@@ -146,7 +149,7 @@ final class TranscriptAligner {
             return null;
         }
         String label = label(from, to);
-        return new Match(line, from, to, label, (double) Edits.ofCharacters(label, reading) / label.length());
+        return new Match(line, from, to, label, (double) EditDistance.ofCharacters(label, reading) / label.length());
     }
 
     private int best(int around, IntToDoubleFunction fit) {

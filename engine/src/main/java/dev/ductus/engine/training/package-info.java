@@ -1,4 +1,4 @@
-/** Prepares ground truth for training, with the same code that cuts lines for reading. Internal to Ductus. */
+/** Prepares ground truth for training, with the same code that cuts lines for reading. Not public API. */
 @NullMarked
 package dev.ductus.engine.training;
 

@@ -9,17 +9,18 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.ductus.document.Page;
 import dev.ductus.document.UnreadableException;
-import dev.ductus.document.input.Deadline;
+import dev.ductus.document.common.Deadline;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.PageSource;
-import dev.ductus.document.text.Edits;
+import dev.ductus.document.load.PageSources;
+import dev.ductus.document.text.EditDistance;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
-import dev.ductus.models.Device;
 import dev.ductus.models.decode.Emissions;
+import dev.ductus.models.runtime.Device;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,13 +32,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** These run with ONNX Runtime's CPU jar, and with its GPU jar under {@code -Pcuda}. */
 class DeviceTest {
     private static final Path SAMPLE = Path.of(System.getProperty("ductus.root"), "samples", "synthetic-note.jpg");
-    private static final Device REHEARSAL = new Device(Device.Kind.CUDA_ON_CPU, 0, 2048);
-    private static final boolean HAS_GPU = Device.lack("cuda").isEmpty();
+    private static final Device CUDA_ON_CPU = new Device(Device.Kind.CUDA_ON_CPU, 0, 2048);
+    private static final boolean HAS_GPU = Device.unavailableReason("cuda").isEmpty();
 
     @ParameterizedTest
     @ValueSource(strings = {"line", "spell", "phoc", "paragraph"})
     void theGpusGraphsAndBatchesReadOnTheCpu(String model) throws IOException {
-        assertReadsAsTheCpuDoes(model, REHEARSAL);
+        assertReadsAsTheCpuDoes(model, CUDA_ON_CPU);
     }
 
     @ParameterizedTest
@@ -52,10 +53,15 @@ class DeviceTest {
 
     @Test
     void aLineReadsAlikeAloneAndInABatch() throws IOException {
-        try (Models models = models("line", HAS_GPU ? Device.named("cuda", 2048, true) : REHEARSAL)) {
-            List<float[]> strips = reader(models).findLines(sample().scan().image()).stream()
-                    .map(line -> line.strip(models.lineModel().rules()).ink())
-                    .toList();
+        try (Models models = models("line", HAS_GPU ? Device.named("cuda", 2048, true) : CUDA_ON_CPU)) {
+            List<float[]> strips =
+                    Internals.lineReader(models, Settings.DEFAULTS)
+                            .findLines(sample().scan().image())
+                            .stream()
+                            .map(line -> LineStrip.cut(line, models.lineModel().spec())
+                                    .strip()
+                                    .ink())
+                            .toList();
 
             List<Supplier<Emissions>> together = models.lineModel().readAll(strips);
 
@@ -83,12 +89,12 @@ class DeviceTest {
     private static void assertReadsAsTheCpuDoes(String model, Device device) throws IOException {
         try (Models cpu = models(model, Device.CPU);
                 Models other = models(model, device)) {
-            Page page = reader(other).read(1, sample());
+            Page page = reader(other).read(1, sample()).page();
 
             assertThat(page.problems()).isEmpty();
             assertThat(page.text()).contains("meadow");
-            assertThat(Edits.ofCharacters(
-                            page.text(), reader(cpu).read(1, sample()).text()))
+            assertThat(EditDistance.ofCharacters(
+                            page.text(), reader(cpu).read(1, sample()).page().text()))
                     .isLessThan(4);
         }
     }
@@ -102,7 +108,7 @@ class DeviceTest {
     }
 
     private static PageContent sample() throws IOException {
-        try (PageSource source = PageSource.open(SAMPLE, InputOptions.DEFAULTS)) {
+        try (PageSource source = PageSources.open(SAMPLE, InputOptions.DEFAULTS)) {
             return source.content(1, Deadline.never());
         }
     }

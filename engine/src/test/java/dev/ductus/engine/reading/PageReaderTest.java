@@ -5,13 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ductus.document.Page;
-import dev.ductus.document.input.Deadline;
+import dev.ductus.document.common.Deadline;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.PageSource;
-import dev.ductus.layout.Strip;
-import dev.ductus.models.Device;
+import dev.ductus.document.load.PageSources;
+import dev.ductus.layout.strip.Strip;
 import dev.ductus.models.decode.Emissions;
+import dev.ductus.models.runtime.Device;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -38,7 +39,8 @@ class PageReaderTest {
         try (Models models = new Models(SHIPPED, Device.CPU)) {
             Page page = new PageReader(
                             models, UPRIGHT, new Deadline(Duration.ofSeconds(5), () -> seconds.next() * 1_000_000_000))
-                    .read(1, sample());
+                    .read(1, sample())
+                    .page();
 
             assertThat(page.lines()).hasSize(3);
             assertThat(page.problems())
@@ -52,7 +54,8 @@ class PageReaderTest {
         try (Models models = new Models(new ModelFiles("spell", "", "", "", UTF_8), Device.CPU)) {
             Page page = new PageReader(
                             models, UPRIGHT, new Deadline(Duration.ofSeconds(13), () -> seconds.next() * 1_000_000_000))
-                    .read(1, sample());
+                    .read(1, sample())
+                    .page();
 
             assertThat(page.lines())
                     .extracting(line -> !line.words().get(0).characters().isEmpty())
@@ -66,14 +69,16 @@ class PageReaderTest {
         AtomicInteger calls = new AtomicInteger();
         try (Models models = new Models(SHIPPED, Device.CPU) {
             @Override
-            Emissions emissions(Strip strip) {
+            Emissions recognise(Strip strip) {
                 if (calls.incrementAndGet() == 2) {
                     throw new IllegalStateException("on purpose");
                 }
-                return super.emissions(strip);
+                return super.recognise(strip);
             }
         }) {
-            Page page = new PageReader(models, UPRIGHT, Deadline.never()).read(1, sample());
+            Page page = new PageReader(models, UPRIGHT, Deadline.never())
+                    .read(1, sample())
+                    .page();
 
             assertThat(page.lines()).hasSize(7);
             assertThat(page.text()).doesNotContain("river").contains("meadow");
@@ -85,7 +90,7 @@ class PageReaderTest {
     }
 
     private static PageContent sample() throws IOException {
-        try (PageSource source = PageSource.open(
+        try (PageSource source = PageSources.open(
                 Path.of(System.getProperty("ductus.root"), "samples", "synthetic-note.jpg"), InputOptions.DEFAULTS)) {
             return source.content(1, Deadline.never());
         }

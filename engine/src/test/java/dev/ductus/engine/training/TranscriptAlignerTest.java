@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ductus.models.decode.Alphabet;
 import dev.ductus.models.decode.Emissions;
-import dev.ductus.models.decode.Writing;
+import dev.ductus.models.decode.WritingTypeScores;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -78,6 +78,6 @@ class TranscriptAlignerTest {
         for (int frame = 0; frame < 3 * text.length; frame++) {
             values[frame * labels + (frame % 3 == 1 ? text[frame / 3] : 0)] = 0;
         }
-        return new Emissions(ALPHABET, values, Writing.UNKNOWN);
+        return new Emissions(ALPHABET, values, WritingTypeScores.UNKNOWN);
     }
 }

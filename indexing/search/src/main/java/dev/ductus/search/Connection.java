@@ -15,17 +15,17 @@ import java.time.Duration;
 public final class Connection {
     private static final Duration ANSWER_TIME = Duration.ofMinutes(2);
 
-    // It follows no redirect, which would take the credentials elsewhere.
+    // The client follows no redirect, which would take the credentials elsewhere.
     private final HttpClient client = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(Duration.ofSeconds(10))
             .build();
     private final String url;
     private final Credentials credentials;
-    private final Patience patience;
+    private final RetryPolicy retryPolicy;
 
     /** Throws {@link IllegalArgumentException} for a wrong URL, without quoting it, as it may hold a password. */
-    public Connection(String url, Credentials credentials, Patience patience) {
+    public Connection(String url, Credentials credentials, RetryPolicy retryPolicy) {
         if (url.contains("@")) {
             throw new IllegalArgumentException(
                     "give credentials in DUCTUS_INDEX_USER and DUCTUS_INDEX_PASSWORD, not in the URL");
@@ -35,7 +35,7 @@ public final class Connection {
         }
         this.url = url.replaceFirst("/+$", "");
         this.credentials = credentials;
-        this.patience = patience;
+        this.retryPolicy = retryPolicy;
     }
 
     private static boolean isUrlOfIndex(String url) {
@@ -46,11 +46,11 @@ public final class Connection {
         }
     }
 
-    Patience patience() {
-        return patience;
+    RetryPolicy retryPolicy() {
+        return retryPolicy;
     }
 
-    /** Sends JSON, or nothing if it is empty, and returns the first answer that is not a passing failure. */
+    /** Sends JSON, or nothing if it is empty, and returns the first answer that is not a transient failure. */
     Reply send(String method, String path, String json) throws IOException, InterruptedException {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path))
                 .timeout(ANSWER_TIME)
@@ -61,7 +61,7 @@ public final class Connection {
                                 ? HttpRequest.BodyPublishers.noBody()
                                 : HttpRequest.BodyPublishers.ofString(json));
         credentials.addTo(request);
-        for (Patience.Tries tries = patience.begin(); ; ) {
+        for (RetryPolicy.Attempts attempts = retryPolicy.begin(); ; ) {
             HttpResponse<String> response;
             try {
                 response = client.send(request.build(), HttpResponse.BodyHandlers.ofString());
@@ -71,7 +71,7 @@ public final class Connection {
                     throw failure(
                             "its certificate is not trusted; name a trust store with -Djavax.net.ssl.trustStore in JAVA_OPTS");
                 }
-                tries.pause(
+                attempts.pause(
                         message(e instanceof ConnectException ? "cannot connect" : UnreadableException.describe(e)),
                         Duration.ZERO);
                 continue;
@@ -80,10 +80,10 @@ public final class Connection {
             if (reply.status() == 401) {
                 throw failure("HTTP 401: the credentials in DUCTUS_INDEX_* are missing or wrong");
             }
-            if (!reply.isPassing()) {
+            if (!reply.isTransientFailure()) {
                 return reply;
             }
-            tries.pause(message(reply.describe()), retryAfter(response));
+            attempts.pause(message(reply.describe()), retryAfter(response));
         }
     }
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** What a server is told to let Ductus in. It comes from the environment, and is kept out of every message. */
+/** The credentials for a search server. They come from the environment, and are kept out of every message. */
 public final class Credentials {
     private static final String PREFIX = "DUCTUS_INDEX_";
 
@@ -44,7 +44,7 @@ public final class Credentials {
             return new Credentials(
                     "Basic", Base64.getEncoder().encodeToString((value + ":" + password).getBytes(UTF_8)), password);
         } else if (!value.matches("[!-~]+")) {
-            // Java's own complaint would quote the value.
+            // Java's own error message would quote the value.
             throw new IllegalArgumentException(PREFIX + name + " holds a character that an HTTP header cannot");
         }
         return new Credentials(name.equals("TOKEN") ? "Bearer" : "ApiKey", value, "");
@@ -56,7 +56,7 @@ public final class Credentials {
         }
     }
 
-    /** Some proxies quote the request in their error pages. */
+    /** Removes the secrets from a text. Some proxies quote the request in their error pages. */
     String hideIn(String text) {
         for (String secret : secrets) {
             text = text.replace(secret, "***");

@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 
 /** Gathers pages into batches and sends them. For one thread. */
 public final class Indexer {
-    /** Well under the 10 MB that the smallest hosted servers take in a request. */
-    private static final int MOST_BATCH_CHARACTERS = 3_000_000;
+    /** The largest batch, well under the 10 MB that the smallest hosted servers take in a request. */
+    private static final int MAX_BATCH_CHARACTERS = 3_000_000;
 
     private final SearchServer server;
     private final int batchPages;
@@ -34,7 +34,7 @@ public final class Indexer {
                 PageRecord record = PageRecord.of(source, page);
                 batch.add(record);
                 characters += record.json().length();
-                if (batch.size() >= batchPages || characters >= MOST_BATCH_CHARACTERS) {
+                if (batch.size() >= batchPages || characters >= MAX_BATCH_CHARACTERS) {
                     flush();
                 }
             }

@@ -21,7 +21,7 @@ public final class OpenSearch implements SearchServer {
         this.connection = connection;
     }
 
-    /** A user who may only write is trusted to have had the index made. */
+    /** Creates the index if it is missing. If the user may only write, the index is assumed to exist. */
     @Override
     public void prepare() throws IOException, InterruptedException {
         Reply reply = connection.send("GET", "/_mapping", "");
@@ -42,7 +42,7 @@ public final class OpenSearch implements SearchServer {
     @Override
     public Map<PageRecord, String> send(List<PageRecord> pages) throws IOException, InterruptedException {
         Map<PageRecord, String> refused = new LinkedHashMap<>();
-        Patience.Tries tries = connection.patience().begin();
+        RetryPolicy.Attempts attempts = connection.retryPolicy().begin();
         for (List<PageRecord> left = pages; ; ) {
             Reply reply = connection.send(
                     "POST",
@@ -51,14 +51,14 @@ public final class OpenSearch implements SearchServer {
                             .map(page -> "{\"index\":{\"_id\":\"" + page.id() + "\"}}\n" + page.json() + "\n")
                             .collect(Collectors.joining()));
             if (reply.status() == 413) {
-                refused.putAll(Batches.inHalves(this, left, connection.message(reply.describe())));
+                refused.putAll(BatchSplitter.inHalves(this, left, connection.message(reply.describe())));
                 return refused;
             }
             List<Reply> items = items(reply, left.size());
             List<PageRecord> again = new ArrayList<>();
             String cause = "";
             for (int i = 0; i < items.size(); i++) {
-                if (items.get(i).isPassing()) {
+                if (items.get(i).isTransientFailure()) {
                     again.add(left.get(i));
                     cause = items.get(i).describe();
                 } else if (!items.get(i).isSuccess()) {
@@ -68,12 +68,12 @@ public final class OpenSearch implements SearchServer {
             if (again.isEmpty()) {
                 return refused;
             }
-            tries.pause(connection.message(cause), Duration.ZERO);
+            attempts.pause(connection.message(cause), Duration.ZERO);
             left = again;
         }
     }
 
-    /** The server refreshes by itself within seconds, so it does no harm if this user may not ask. */
+    /** Asks for a refresh. A refusal does no harm, since the server refreshes by itself within seconds. */
     @Override
     public void commit() throws IOException, InterruptedException {
         connection.send("POST", "/_refresh", "");

@@ -10,7 +10,7 @@ import dev.ductus.document.Box;
 import dev.ductus.document.Page;
 import dev.ductus.document.Reading;
 import dev.ductus.document.Word;
-import dev.ductus.document.format.SearchForms;
+import dev.ductus.document.format.HyphenatedWords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -26,15 +26,16 @@ public record PageRecord(String source, int page, String id, String json) {
     private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
 
     public static PageRecord of(String source, Page page) {
-        // A digest, because paths can be longer than an id may be, and hold the characters that Solr routes by.
+        // The id is a digest, because paths can be longer than an id may be, and hold the characters that Solr routes
+        // by.
         String id = UUID.nameUUIDFromBytes(source.getBytes(UTF_8)) + "-" + page.number();
-        SearchForms forms = new SearchForms(page);
+        HyphenatedWords hyphenated = new HyphenatedWords(page);
         JsonArray alternatives = new JsonArray();
         JsonArray boxes = new JsonArray();
         for (Word word : page.words()) {
             List<String> others = new ArrayList<>(
                     word.alternatives().stream().map(Reading::text).toList());
-            String whole = forms.whole(word);
+            String whole = hyphenated.whole(word);
             if (!whole.isEmpty()) {
                 // The hyphen may also be part of the word, as in "well-known".
                 others.add(word.text());
@@ -55,18 +56,18 @@ public record PageRecord(String source, int page, String id, String json) {
             fields.addProperty("language", page.language());
         }
         fields.addProperty("confidence", Math.rint(1000 * page.confidence()) / 1000);
-        fields.addProperty("text", text(page, forms));
+        fields.addProperty("text", text(page, hyphenated));
         fields.add("alternatives", alternatives);
         fields.add("boxes", boxes);
         return new PageRecord(source, page.number(), id, GSON.toJson(fields));
     }
 
-    /** With each broken word whole, on the line where it starts. */
-    private static String text(Page page, SearchForms forms) {
+    /** The page's text, with each broken word whole on the line where it starts. */
+    private static String text(Page page, HyphenatedWords hyphenated) {
         return page.lines().stream()
                 .map(line -> line.words().stream()
-                        .filter(word -> !forms.isSecondHalf(word))
-                        .map(word -> forms.isFirstHalf(word) ? forms.whole(word) : word.text())
+                        .filter(word -> !hyphenated.isSecondHalf(word))
+                        .map(word -> hyphenated.isFirstHalf(word) ? hyphenated.whole(word) : word.text())
                         .collect(Collectors.joining(" ")))
                 .filter(line -> !line.isEmpty())
                 .collect(Collectors.joining("\n"));

@@ -22,8 +22,8 @@ record Reply(int status, JsonObject body) {
         return status / 100 == 2;
     }
 
-    /** Whether the same request may do better later. */
-    boolean isPassing() {
+    /** Whether the same request may succeed later. */
+    boolean isTransientFailure() {
         return status == 408 || status == 429 || (status >= 500 && status != 501);
     }
 

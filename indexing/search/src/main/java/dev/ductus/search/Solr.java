@@ -31,7 +31,7 @@ public final class Solr implements SearchServer {
     public Map<PageRecord, String> send(List<PageRecord> pages) throws IOException, InterruptedException {
         Reply reply = update(pages.stream().map(PageRecord::json).collect(Collectors.joining(",", "[", "]")));
         if (reply.status() == 400 || reply.status() == 413) {
-            return Batches.inHalves(this, pages, connection.message(reply.describe()));
+            return BatchSplitter.inHalves(this, pages, connection.message(reply.describe()));
         }
         check(reply);
         // A tolerant update chain answers 200 and lists what it left out.

@@ -140,7 +140,7 @@ class ConnectionTest {
         assertThatThrownBy(() -> new Connection(
                         "http://me:sesame@localhost/a",
                         Credentials.from(Map.of()),
-                        new Patience(Duration.ZERO, notes::add)))
+                        new RetryPolicy(Duration.ZERO, notes::add)))
                 .hasMessageContaining("not in the URL")
                 .hasMessageNotContaining("sesame");
     }
@@ -149,7 +149,7 @@ class ConnectionTest {
         return new Connection(
                 "http://127.0.0.1:" + server.getAddress().getPort() + "/letters",
                 Credentials.from(environment),
-                new Patience(Duration.ofSeconds(100), notes::add, pauses::add));
+                new RetryPolicy(Duration.ofSeconds(100), notes::add, pauses::add));
     }
 
     private static String bulk(int... statuses) {

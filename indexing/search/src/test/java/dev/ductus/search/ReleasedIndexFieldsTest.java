@@ -23,11 +23,13 @@ class ReleasedIndexFieldsTest {
     void aPageHasExactlyTheFieldsOfAReleasedIndex() throws IOException {
         Page page = JsonResults.read(RELEASED.resolve("result-1.json")).pages().get(0);
 
-        JsonObject sent = JsonParser.parseString(PageRecord.of("note.jpg", page).json()).getAsJsonObject();
+        JsonObject sent =
+                JsonParser.parseString(PageRecord.of("note.jpg", page).json()).getAsJsonObject();
 
         assertThat(sent.keySet())
                 .containsExactlyInAnyOrderElementsOf(
-                        openSearchFields(RELEASED.resolve("index-fields-1-opensearch.json")).keySet());
+                        openSearchFields(RELEASED.resolve("index-fields-1-opensearch.json"))
+                                .keySet());
     }
 
     @Test
@@ -50,6 +52,8 @@ class ReleasedIndexFieldsTest {
     }
 
     private static List<String> solrFields(Path schema) throws IOException {
-        return Files.readAllLines(schema).stream().filter(line -> line.contains("<field ")).toList();
+        return Files.readAllLines(schema).stream()
+                .filter(line -> line.contains("<field "))
+                .toList();
     }
 }

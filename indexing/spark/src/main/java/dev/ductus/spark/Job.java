@@ -17,15 +17,18 @@ import org.apache.spark.util.SerializableConfiguration;
 
 /** The driver's side: short files are read whole, then long ones in parts, and then those parts are joined. */
 final class Job {
-    /** Few enough that a lost task costs minutes, and enough that a million files do not make a million tasks. */
+    /**
+     * The files in a task: few enough that a lost task costs minutes, and enough that a million files do not make a
+     * million tasks.
+     */
     private static final int FILES_A_TASK = 50;
 
     private final JavaSparkContext spark;
-    private final Sources sources;
-    private final Store store;
+    private final SourceListing sources;
+    private final ResultStore store;
     private final Tasks tasks;
 
-    Job(JavaSparkContext spark, Path input, Path output, Recipe recipe) throws IOException {
+    Job(JavaSparkContext spark, Path input, Path output, JobSettings settings) throws IOException {
         this.spark = spark;
         Configuration hadoop = spark.hadoopConfiguration();
         Path from = input.getFileSystem(hadoop).makeQualified(input);
@@ -35,24 +38,24 @@ final class Job {
                 throw new IllegalArgumentException(input + " lies in " + output + ", where results could replace it");
             }
         }
-        sources = new Sources(from, to, hadoop);
+        sources = new SourceListing(from, to, hadoop);
         if (sources.found().isEmpty()) {
             throw new IllegalArgumentException(input + ": the folder holds no PDF or image");
         }
-        store = new Store(to, hadoop);
+        store = new ResultStore(to, hadoop);
         Broadcast<SerializableConfiguration> shared = spark.broadcast(new SerializableConfiguration(hadoop));
-        tasks = new Tasks(recipe, to, shared);
+        tasks = new Tasks(settings, to, shared);
     }
 
     /** Returns a line that sums the run up. */
     String run() throws IOException {
-        Outcome first = each(sources.found(), FILES_A_TASK, tasks::begin);
-        Outcome parts = each(first.parts(), 1, tasks::readPart);
+        TaskOutcome first = each(sources.found(), FILES_A_TASK, tasks::begin);
+        TaskOutcome parts = each(first.parts(), 1, tasks::readPart);
         Set<String> incomplete = parts.failures().stream().map(Failure::file).collect(Collectors.toSet());
-        Map<Source, List<Part>> whole = first.parts().stream()
+        Map<SourceFile, List<DocumentPart>> whole = first.parts().stream()
                 .filter(part -> !incomplete.contains(part.source().relative()))
-                .collect(Collectors.groupingBy(Part::source));
-        Outcome all = Outcome.sum(List.of(first, parts, each(new ArrayList<>(whole.values()), 1, tasks::join)));
+                .collect(Collectors.groupingBy(DocumentPart::source));
+        TaskOutcome all = TaskOutcome.sum(List.of(first, parts, each(new ArrayList<>(whole.values()), 1, tasks::join)));
 
         List<Failure> failures = Stream.concat(sources.failures().stream(), all.failures().stream())
                 .distinct()
@@ -60,15 +63,15 @@ final class Job {
                 .toList();
         store.finish(failures);
         return "files read: " + all.read() + ", already done: " + all.skipped() + ", failures: " + failures.size()
-                + " (listed in " + Store.FAILURES + ")";
+                + " (listed in " + ResultStore.FAILURES + ")";
     }
 
-    private <T> Outcome each(List<T> items, int itemsATask, Function<T, Outcome> work) {
+    private <T> TaskOutcome each(List<T> items, int itemsATask, Function<T, TaskOutcome> work) {
         if (items.isEmpty()) {
-            return Outcome.NOTHING;
+            return TaskOutcome.NOTHING;
         }
         int slices = Math.min(
                 items.size(), Math.max(4 * spark.defaultParallelism(), (items.size() + itemsATask - 1) / itemsATask));
-        return Outcome.sum(spark.parallelize(items, slices).map(work).collect());
+        return TaskOutcome.sum(spark.parallelize(items, slices).map(work).collect());
     }
 }

@@ -8,7 +8,10 @@ import java.nio.file.Path;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
-/** A Hadoop file where the engine can read it: in place if it is local, and otherwise as a copy of the same name. */
+/**
+ * Makes a Hadoop file readable for the engine: in place if it is local, and otherwise as a temporary copy of the same
+ * name.
+ */
 final class LocalFile implements Closeable {
     private final Path path;
     private final @Nullable Path folder;
@@ -21,7 +24,7 @@ final class LocalFile implements Closeable {
         }
         folder = Files.createTempDirectory("ductus");
         path = folder.resolve(file.getName());
-        try (InputStream in = Store.fileSystem(file, hadoop).open(file)) {
+        try (InputStream in = ResultStore.fileSystem(file, hadoop).open(file)) {
             Files.copy(in, path);
         } catch (IOException e) {
             close();

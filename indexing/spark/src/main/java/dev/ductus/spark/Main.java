@@ -84,11 +84,11 @@ public final class Main implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         SparkConf configuration = new SparkConf().setIfMissing("spark.app.name", "Ductus");
-        Recipe recipe = recipe(configuration.get("spark.executor.cores", "auto"));
+        JobSettings jobSettings = jobSettings(configuration.get("spark.executor.cores", "auto"));
         try (JavaSparkContext spark = new JavaSparkContext(configuration)) {
             Job job;
             try {
-                job = new Job(spark, new Path(input), new Path(output), recipe);
+                job = new Job(spark, new Path(input), new Path(output), jobSettings);
             } catch (IllegalArgumentException | FileNotFoundException e) {
                 command.commandLine().getErr().println("ductus: " + e.getMessage());
                 return WRONG_USE;
@@ -98,12 +98,12 @@ public final class Main implements Callable<Integer> {
         }
     }
 
-    private Recipe recipe(String executorCores) {
+    private JobSettings jobSettings(String executorCores) {
         Map<String, String> chosen = new TreeMap<>(settings);
         chosen.putIfAbsent(Setting.THREADS.key(), executorCores);
         chosen.putIfAbsent(Setting.PASSWORD.key(), System.getenv().getOrDefault("DUCTUS_PASSWORD", ""));
         try {
-            return new Recipe(chosen, EnumSet.copyOf(formats), splitPages, pagesPerTask);
+            return new JobSettings(chosen, EnumSet.copyOf(formats), splitPages, pagesPerTask);
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command.commandLine(), e.getMessage(), e);
         }

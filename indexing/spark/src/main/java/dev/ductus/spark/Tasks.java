@@ -2,8 +2,8 @@ package dev.ductus.spark;
 
 import dev.ductus.document.Document;
 import dev.ductus.document.Page;
+import dev.ductus.document.batch.ResultFiles;
 import dev.ductus.document.format.Format;
-import dev.ductus.document.format.ResultFiles;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
@@ -21,54 +21,54 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 
 /** The executors' side. Each task can be run twice, as it is when an executor dies, with the same result. */
-record Tasks(Recipe recipe, Path output, Broadcast<SerializableConfiguration> hadoop) implements Serializable {
+record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> hadoop) implements Serializable {
     private interface Work {
-        Outcome on(LocalFile file, Ductus engine) throws IOException;
+        TaskOutcome on(LocalFile file, Ductus engine) throws IOException;
     }
 
     /** Reads a file, or splits it if it is long. */
-    Outcome begin(Source source) throws IOException {
-        Store store = store();
-        if (store.isDone(source, recipe.stamp(source))) {
-            return Outcome.SKIPPED;
+    TaskOutcome begin(SourceFile source) throws IOException {
+        ResultStore store = store();
+        if (store.isDone(source, job.stamp(source))) {
+            return TaskOutcome.SKIPPED;
         }
         return with(source, (file, engine) -> {
-            int[] pages = Internals.chosenPages(file.path(), recipe.settings());
-            if (pages.length <= recipe.pagesPerTask()) {
+            int[] pages = Internals.chosenPages(file.path(), job.settings());
+            if (pages.length <= job.pagesPerTask()) {
                 return write(source, engine.read(file.path()), engine, store);
             }
-            List<Part> parts = new ArrayList<>();
-            for (int first = 0; first < pages.length; first += recipe.pagesPerTask()) {
-                parts.add(new Part(
+            List<DocumentPart> parts = new ArrayList<>();
+            for (int first = 0; first < pages.length; first += job.pagesPerTask()) {
+                parts.add(new DocumentPart(
                         source,
                         parts.size(),
-                        Arrays.stream(pages, first, Math.min(pages.length, first + recipe.pagesPerTask()))
+                        Arrays.stream(pages, first, Math.min(pages.length, first + job.pagesPerTask()))
                                 .mapToObj(Integer::toString)
                                 .collect(Collectors.joining(","))));
             }
-            return new Outcome(0, 0, parts, List.of());
+            return new TaskOutcome(0, 0, parts, List.of());
         });
     }
 
-    Outcome readPart(Part part) throws IOException {
-        Store store = store();
+    TaskOutcome readPart(DocumentPart part) throws IOException {
+        ResultStore store = store();
         if (store.exists(nameOf(part))) {
-            return Outcome.NOTHING;
+            return TaskOutcome.NOTHING;
         }
         return with(part.source(), (file, engine) -> {
             Document document = engine.with(Setting.PAGES, part.pages()).read(file.path());
             store.write(nameOf(part), out -> engine.write(document, Format.JSON, out));
-            return Outcome.NOTHING;
+            return TaskOutcome.NOTHING;
         });
     }
 
-    /** Takes all the parts of one document, in order. */
-    Outcome join(List<Part> parts) throws IOException {
-        Store store = store();
-        Source source = parts.get(0).source();
+    /** Joins all the parts of one document, which are given in order, and writes its results. */
+    TaskOutcome join(List<DocumentPart> parts) throws IOException {
+        ResultStore store = store();
+        SourceFile source = parts.get(0).source();
         return with(source, (file, engine) -> {
             List<Page> pages = new ArrayList<>();
-            for (Part part : parts) {
+            for (DocumentPart part : parts) {
                 try (LocalFile json =
                         new LocalFile(store.path(nameOf(part)), hadoop.value().value())) {
                     pages.addAll(Ductus.load(json.path()).pages());
@@ -78,9 +78,12 @@ record Tasks(Recipe recipe, Path output, Broadcast<SerializableConfiguration> ha
         });
     }
 
-    /** A file that fails costs only itself. Models that do not load fail the task, and in the end the job. */
-    private Outcome with(Source source, Work work) throws IOException {
-        Settings settings = recipe.settings();
+    /**
+     * Runs some work on a file. A file that fails costs only itself, while models that do not load fail the task and in
+     * the end the job.
+     */
+    private TaskOutcome with(SourceFile source, Work work) throws IOException {
+        Settings settings = job.settings();
         try (SharedEngine.Lease lease = SharedEngine.ofProcess(settings).lease(settings)) {
             try (LocalFile file = new LocalFile(source.path(), hadoop.value().value())) {
                 return work.on(file, lease.engine());
@@ -88,21 +91,21 @@ record Tasks(Recipe recipe, Path output, Broadcast<SerializableConfiguration> ha
                 if (Thread.currentThread().isInterrupted()) {
                     throw e;
                 }
-                return Outcome.failed(source, e);
+                return TaskOutcome.failed(source, e);
             }
         }
     }
 
-    private Outcome write(Source source, Document document, Ductus engine, Store store) throws IOException {
+    private TaskOutcome write(SourceFile source, Document document, Ductus engine, ResultStore store)
+            throws IOException {
         List<Failure> failures = document.pages().stream()
                 .flatMap(page ->
                         page.problems().stream().map(problem -> new Failure(source.relative(), page.number(), problem)))
                 .toList();
         if (document.pages().stream().allMatch(page -> page.origin() == Page.Origin.FAILED)) {
-            return new Outcome(0, 0, List.of(), failures);
+            return new TaskOutcome(0, 0, List.of(), failures);
         }
-        Map<String, ResultFiles.Part> files =
-                ResultFiles.of(source.name(), document, recipe.formats(), recipe.splitPages());
+        Map<String, ResultFiles.Part> files = ResultFiles.of(source.name(), document, job.formats(), job.splitPages());
         store.record(source, "", files.keySet());
         for (Map.Entry<String, ResultFiles.Part> file : files.entrySet()) {
             store.write(
@@ -111,17 +114,17 @@ record Tasks(Recipe recipe, Path output, Broadcast<SerializableConfiguration> ha
                             file.getValue().document(), file.getValue().format(), out));
         }
         if (failures.isEmpty()) {
-            store.record(source, recipe.stamp(source), files.keySet());
+            store.record(source, job.stamp(source), files.keySet());
         }
-        return new Outcome(1, 0, List.of(), failures);
+        return new TaskOutcome(1, 0, List.of(), failures);
     }
 
-    private String nameOf(Part part) {
-        return Store.WORK + "/" + recipe.stamp(part.source()) + "-" + recipe.pagesPerTask() + "-" + part.index()
+    private String nameOf(DocumentPart part) {
+        return ResultStore.WORK + "/" + job.stamp(part.source()) + "-" + job.pagesPerTask() + "-" + part.index()
                 + ".json";
     }
 
-    private Store store() throws IOException {
-        return new Store(output, hadoop.value().value());
+    private ResultStore store() throws IOException {
+        return new ResultStore(output, hadoop.value().value());
     }
 }

@@ -18,16 +18,20 @@ class ReleasedJobTest {
     @Test
     void everyReleasedFlagIsStillOffered() throws IOException {
         assertThat(new CommandLine(Main.class).getCommandSpec().optionsMap())
-                .containsKeys(Files.readAllLines(RELEASED.resolve("spark-flags.txt")).toArray(String[]::new));
+                .containsKeys(
+                        Files.readAllLines(RELEASED.resolve("spark-flags.txt")).toArray(String[]::new));
     }
 
     @Test
     void aReleasedRecordMarksItsFileAsDoneWhileTheResultsAreThere(@TempDir Path out) throws IOException {
         Path record = Files.createDirectories(out.resolve(".ductus/done")).resolve("note.json");
         Files.copy(RELEASED.resolve("formats/spark-record-1.json"), record);
-        String stamp = JsonParser.parseString(Files.readString(record)).getAsJsonObject().get("stamp").getAsString();
-        Store store = new Store(new org.apache.hadoop.fs.Path(out.toUri()), new Configuration());
-        Source source = new Source(store.path("note.jpg"), "note.jpg", "", "note");
+        String stamp = JsonParser.parseString(Files.readString(record))
+                .getAsJsonObject()
+                .get("stamp")
+                .getAsString();
+        ResultStore store = new ResultStore(new org.apache.hadoop.fs.Path(out.toUri()), new Configuration());
+        SourceFile source = new SourceFile(store.path("note.jpg"), "note.jpg", "", "note");
 
         assertThat(store.isDone(source, stamp)).isFalse();
         Files.createFile(out.resolve("note.txt"));
@@ -36,8 +40,10 @@ class ReleasedJobTest {
 
     @Test
     void aFailureIsListedAsTheReleaseListedIt() throws IOException {
-        String released = Files.readString(RELEASED.resolve("formats/spark-failures-1.jsonl")).strip();
-        String cause = JsonParser.parseString(released).getAsJsonObject().get("cause").getAsString();
+        String released = Files.readString(RELEASED.resolve("formats/spark-failures-1.jsonl"))
+                .strip();
+        String cause =
+                JsonParser.parseString(released).getAsJsonObject().get("cause").getAsString();
 
         assertThat(new Failure("bad.jpg", 0, cause).json()).isEqualTo(released);
     }

@@ -13,16 +13,19 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.Location;
 import com.tngtech.archunit.library.GeneralCodingRules;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The rules of docs/architecture.md, and the public API of docs/api.md. */
+/** The rules of docs/contributing/architecture.md, and the public API of docs/reference/api.md. */
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(location -> location.contains("/dev/ductus/"))
-            .importLocations(ProductJars.all().stream().map(jar -> Location.of(jar.toUri())).toList());
+            .importLocations(ProductJars.all().stream()
+                    .map(jar -> Location.of(jar.toUri()))
+                    .toList());
 
     private static final Pattern API = Pattern.compile("dev\\.ductus\\.(document\\.\\w+|document\\.format\\.Format"
             + "|engine\\.(Ductus|Settings?)|tika\\.Ductus(Config|Metadata)|osgi\\.DuctusService)(\\$\\w+)?");
@@ -68,15 +71,67 @@ class ArchitectureTest {
     }
 
     @Test
-    void modulesHaveNoCycles() {
-        slices().matching("dev.ductus.(*)..").should().beFreeOfCycles().check(PRODUCT);
+    void noPackagesDependOnEachOtherInACycle() {
+        slices().matching("dev.ductus.(**)").should().beFreeOfCycles().check(PRODUCT);
+    }
+
+    /** Each row lists the packages of one module that a package may use, or none. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            document.common       |
+            document.text         |
+            document.image        | document
+            document.input        | document document.common document.image
+            document.pdf          | document document.common document.image document.input
+            document.load         | document document.input document.pdf
+            document.format       | document document.common document.image document.input document.load document.pdf
+            document.truth        | document document.input document.load
+            document.batch        | document document.format
+            models.runtime        |
+            models.language       |
+            models.finder         | models.runtime
+            models.decode         | models.language
+            models.recogniser     | models.decode models.runtime
+            layout.detect         | layout
+            layout.order          | layout
+            layout.strip          | layout
+            layout.truth          | layout
+            layout.paragraph      | layout layout.order
+            engine.segmentation   |
+            engine.reading        | engine.segmentation
+            engine.spotting       | engine engine.reading
+            engine.training       | engine engine.reading engine.segmentation
+            engine.evaluation     | engine engine.reading engine.segmentation engine.spotting
+            """)
+    void aPackageUsesOnlyTheseOfItsModule(String name, String allowed) {
+        String module = name.substring(0, name.indexOf('.'));
+        List<JavaClass> classes = PRODUCT.stream()
+                .filter(type -> type.getPackageName().equals("dev.ductus." + name))
+                .toList();
+
+        assertThat(classes).isNotEmpty();
+        assertThat(classes.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .map(dependency ->
+                                dependency.getTargetClass().getPackageName().replace("dev.ductus.", ""))
+                        .filter(used -> used.startsWith(module) && !used.equals(name))
+                        .distinct())
+                .isSubsetOf(Objects.requireNonNullElse(allowed, "").split(" ", -1));
+    }
+
+    @Test
+    void noKindOfRecogniserDependsOnAnother() {
+        slices().matching("dev.ductus.models.recogniser.(*)")
+                .should()
+                .notDependOnEachOther()
+                .check(PRODUCT);
     }
 
     @ParameterizedTest
     @CsvSource({
-        "ai.onnxruntime.., dev.ductus.models",
+        "ai.onnxruntime.., dev.ductus.models.runtime",
         "org.apache.pdfbox.pdmodel.., dev.ductus.document.pdf",
-        "net.sourceforge.tess4j.., dev.ductus.layout",
+        "net.sourceforge.tess4j.., dev.ductus.layout.detect",
         "org.apache.spark.., dev.ductus.spark",
         "org.osgi.., dev.ductus.osgi..",
         "java.net.http.., dev.ductus.search"

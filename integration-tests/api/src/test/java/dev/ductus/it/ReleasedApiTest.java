@@ -25,15 +25,21 @@ class ReleasedApiTest {
         File released = new File(System.getProperty("ductus.root"), "compatibility/api.jar");
 
         List<JApiClass> classes = new JarArchiveComparator(options)
-                .compare(List.of(new JApiCmpArchive(released, "released")), ProductJars.all().stream().map(jar -> new JApiCmpArchive(jar.toFile(), "current")).toList())
-                .stream()
-                .filter(type -> type.getChangeStatus() != JApiChangeStatus.NEW)
-                .toList();
+                        .compare(
+                                List.of(new JApiCmpArchive(released, "released")),
+                                ProductJars.all().stream()
+                                        .map(jar -> new JApiCmpArchive(jar.toFile(), "current"))
+                                        .toList())
+                        .stream()
+                        .filter(type -> type.getChangeStatus() != JApiChangeStatus.NEW)
+                        .toList();
 
         assertThat(classes).extracting(JApiClass::getFullyQualifiedName).contains("dev.ductus.engine.Ductus");
         List<JApiClass> broken = new ArrayList<>(classes);
         broken.removeIf(type -> type.isBinaryCompatible() && type.isSourceCompatible());
-        assertThat(broken.stream().map(JApiClass::getFullyQualifiedName)).as(() -> describe(broken)).isEmpty();
+        assertThat(broken.stream().map(JApiClass::getFullyQualifiedName))
+                .as(() -> describe(broken))
+                .isEmpty();
     }
 
     private static String describe(List<JApiClass> broken) {

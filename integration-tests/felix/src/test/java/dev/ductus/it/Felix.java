@@ -1,5 +1,6 @@
 package dev.ductus.it;
 
+import dev.ductus.document.testing.Project;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.nio.file.Path;

@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ductus.document.format.Format;
+import dev.ductus.document.testing.Images;
+import dev.ductus.document.testing.Pdfs;
+import dev.ductus.document.testing.Project;
 import java.io.ByteArrayOutputStream;
 import java.io.StringReader;
 import java.nio.file.Files;

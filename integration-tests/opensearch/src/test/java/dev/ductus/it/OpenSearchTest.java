@@ -2,6 +2,7 @@ package dev.ductus.it;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dev.ductus.document.testing.Project;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -6,6 +6,8 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
+import dev.ductus.document.testing.Images;
+import dev.ductus.document.testing.Project;
 import dev.ductus.engine.evaluation.Score;
 import java.io.IOException;
 import java.nio.file.Files;

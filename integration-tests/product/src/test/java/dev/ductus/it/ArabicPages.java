@@ -1,5 +1,6 @@
 package dev.ductus.it;
 
+import dev.ductus.document.testing.Images;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;

@@ -11,6 +11,7 @@ import dev.ductus.document.Reading;
 import dev.ductus.document.Region;
 import dev.ductus.document.Word;
 import dev.ductus.document.format.Format;
+import dev.ductus.document.testing.Project;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.ductus.document.testing.Images;
+import dev.ductus.document.testing.NoteImage;
+import dev.ductus.document.testing.Pdfs;
+import dev.ductus.document.testing.Project;
 import dev.ductus.engine.Ductus;
 import java.io.File;
 import java.io.IOException;
@@ -92,7 +96,7 @@ class CommandLineTest {
 
     @Test
     void aTurnedPageIsNotedAndIsNoFailure() throws Exception {
-        Path turned = Files.write(in.resolve("a.png"), Note.png(Note.IMAGE.turned(180)));
+        Path turned = Files.write(in.resolve("a.png"), NoteImage.png(NoteImage.IMAGE.turned(180)));
 
         assertThat(Project.ductus("read", turned))
                 .isEqualTo(new Project.Result(
@@ -189,7 +193,7 @@ class CommandLineTest {
                         .map(jar -> target.resolve("lib").resolve(jar) + File.pathSeparator)
                         .collect(Collectors.joining())
                 + target.resolve("ductus-cli.jar");
-        byte[] jpeg2000 = Images.write("jpeg2000", Note.IMAGE.toBufferedImage());
+        byte[] jpeg2000 = Images.write("jpeg2000", NoteImage.IMAGE.toBufferedImage());
         Files.write(in.resolve("a.jp2"), jpeg2000);
         Pdfs.Painter jpx = Pdfs.encoded(jpeg2000, COSName.JPX_DECODE, 8);
         Files.write(
@@ -242,7 +246,7 @@ class CommandLineTest {
                 Note.TEXT.replace('\n', ' ') + " And words that are not on this page at all.");
         Files.write(
                 note("line/a.png"),
-                Note.png(Note.IMAGE.cropped(Note.CLEAN.lines().get(0).box())));
+                NoteImage.png(NoteImage.IMAGE.cropped(Note.CLEAN.lines().get(0).box())));
         Files.writeString(in.resolve("line/a.gt.txt"), Note.CLEAN.lines().get(0).text());
 
         assertThat(Project.ductus("eval", "--lines", in.resolve("page"), in.resolve("alto"), in.resolve("line"))
@@ -275,6 +279,6 @@ class CommandLineTest {
 
     private Path note(String name) throws IOException {
         Files.createDirectories(in.resolve(name).getParent());
-        return Files.write(in.resolve(name), Note.png(Note.IMAGE));
+        return Files.write(in.resolve(name), NoteImage.png(NoteImage.IMAGE));
     }
 }

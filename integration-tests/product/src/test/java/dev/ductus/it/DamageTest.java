@@ -2,6 +2,10 @@ package dev.ductus.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ductus.document.testing.ImageForms;
+import dev.ductus.document.testing.PdfForms;
+import dev.ductus.document.testing.Pdfs;
+import dev.ductus.document.testing.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,8 +25,8 @@ class DamageTest {
     @Test
     void eachGivesAResultOrOneClearLine(@TempDir Path in, @TempDir Path out) throws Exception {
         List<byte[]> fixtures = new ArrayList<>(
-                ImageFormsTest.forms().map(form -> (byte[]) form.get()[0]).toList());
-        for (Arguments form : PdfFormsTest.forms().toList()) {
+                ImageForms.all().map(form -> (byte[]) form.get()[0]).toList());
+        for (Arguments form : PdfForms.all().toList()) {
             fixtures.add(Pdfs.of((Pdfs.Painter) form.get()[0]));
         }
         Random random = new Random(1);

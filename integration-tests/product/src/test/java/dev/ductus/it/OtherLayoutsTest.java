@@ -2,8 +2,10 @@ package dev.ductus.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ductus.document.text.Edits;
-import dev.ductus.document.text.Texts;
+import dev.ductus.document.testing.Images;
+import dev.ductus.document.testing.Project;
+import dev.ductus.document.text.EditDistance;
+import dev.ductus.document.text.TextNormaliser;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,7 +33,8 @@ class OtherLayoutsTest {
         Project.Result result = Project.ductus("read", Project.SAMPLE, "--layout", layout);
 
         String truth = Files.readString(Project.SAMPLE.resolveSibling("synthetic-note.gt.txt"));
-        assertThat(Edits.ofCharacters(Texts.normalise(result.successfulOutput()), Texts.normalise(truth)))
+        assertThat(EditDistance.ofCharacters(
+                        TextNormaliser.normalise(result.successfulOutput()), TextNormaliser.normalise(truth)))
                 .as(result.successfulOutput())
                 .isLessThanOrEqualTo(6);
         assertThat(result.err()).isEmpty();

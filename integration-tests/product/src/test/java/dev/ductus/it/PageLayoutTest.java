@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import dev.ductus.document.Box;
 import dev.ductus.document.Document;
 import dev.ductus.document.Page;
+import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
-import dev.ductus.document.image.Greys;
+import dev.ductus.document.testing.NoteImage;
+import dev.ductus.document.testing.Project;
 import dev.ductus.engine.evaluation.Score;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
@@ -27,10 +29,10 @@ class PageLayoutTest {
     @ParameterizedTest
     @ValueSource(ints = {90, 180, 270})
     void aTurnedPageIsReadAndItsWordsStayWhereTheyAreDisplayed(int degrees) throws IOException {
-        GreyImage turned = Note.IMAGE.turned(degrees);
+        GreyImage turned = NoteImage.IMAGE.turned(degrees);
         AffineTransform placement = AffineTransform.getTranslateInstance(turned.width() / 2.0, turned.height() / 2.0);
         placement.quadrantRotate(degrees / 90);
-        placement.translate(-Note.WIDTH / 2.0, -Note.HEIGHT / 2.0);
+        placement.translate(-NoteImage.WIDTH / 2.0, -NoteImage.HEIGHT / 2.0);
 
         Page page = read(turned);
 
@@ -44,7 +46,7 @@ class PageLayoutTest {
         AffineTransform placement = AffineTransform.getRotateInstance(Math.toRadians(degrees), 500, 300);
         placement.translate(50, 180);
 
-        Page page = read(Note.onSheet(Note.IMAGE, 1000, 600, placement));
+        Page page = read(Note.onSheet(NoteImage.IMAGE, 1000, 600, placement));
 
         assertThat(page.skewDegrees()).isCloseTo(degrees, within(1.0));
         Note.assertWordsLieAt(page, placement);
@@ -52,14 +54,14 @@ class PageLayoutTest {
 
     @Test
     void aNegativeIsRead() throws IOException {
-        Note.assertIsTheNote(read(Note.IMAGE.inverted()));
+        Note.assertIsTheNote(read(NoteImage.IMAGE.inverted()));
     }
 
     @ParameterizedTest
     @CsvSource({"0.45,3000", "5,4600"})
     void verySmallAndVeryLargeWritingIsRead(double scale, int sheet) throws IOException {
         AffineTransform placement = AffineTransform.getTranslateInstance(40, 600);
-        GreyImage image = Note.onSheet(Note.IMAGE.scaled(scale), sheet, 2400, placement);
+        GreyImage image = Note.onSheet(NoteImage.IMAGE.scaled(scale), sheet, 2400, placement);
         placement.scale(scale, scale);
 
         Note.assertWordsLieAt(read(image), placement);
@@ -67,9 +69,10 @@ class PageLayoutTest {
 
     @Test
     void aSingleLineOrWordMayBeTheWholeImage() throws IOException {
-        assertThat(read(Note.IMAGE.cropped(Note.CLEAN.lines().get(1).box())).text())
+        assertThat(read(NoteImage.IMAGE.cropped(Note.CLEAN.lines().get(1).box()))
+                        .text())
                 .isEqualTo("morning the lower meadow was under water.");
-        assertThat(read(Note.IMAGE.cropped(
+        assertThat(read(NoteImage.IMAGE.cropped(
                                 Note.CLEAN.lines().get(1).words().get(0).box()))
                         .text())
                 .isEqualTo("morning");
@@ -78,22 +81,22 @@ class PageLayoutTest {
     @Test
     void aNoteUpTheMarginFollowsTheBody() throws IOException {
         BufferedImage sheet = Note.onSheet(
-                        Greys.of(ImageIO.read(Project.SAMPLE.toFile())),
+                        GreyConversion.of(ImageIO.read(Project.SAMPLE.toFile())),
                         1150,
                         1040,
                         AffineTransform.getTranslateInstance(170, 0))
                 .toBufferedImage();
         sheet.createGraphics()
                 .drawImage(
-                        Note.IMAGE
-                                .cropped(new Box(0, 125, Note.WIDTH, 100))
+                        NoteImage.IMAGE
+                                .cropped(new Box(0, 125, NoteImage.WIDTH, 100))
                                 .turned(270)
                                 .toBufferedImage(),
                         60,
                         70,
                         null);
 
-        Page page = read(Greys.of(sheet));
+        Page page = read(GreyConversion.of(sheet));
 
         assertThat(page.text())
                 .startsWith("A synthetic")
@@ -128,7 +131,7 @@ class PageLayoutTest {
     }
 
     private static Page read(GreyImage image) throws IOException {
-        Document document = Note.read(Note.png(image));
+        Document document = Note.read(NoteImage.png(image));
         assertThat(document.problems()).isEmpty();
         return document.pages().get(0);
     }

@@ -7,10 +7,13 @@ import com.google.gson.JsonParser;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.Word;
+import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
-import dev.ductus.document.image.Greys;
-import dev.ductus.document.text.Edits;
-import dev.ductus.document.text.Texts;
+import dev.ductus.document.testing.Images;
+import dev.ductus.document.testing.NoteImage;
+import dev.ductus.document.testing.Project;
+import dev.ductus.document.text.EditDistance;
+import dev.ductus.document.text.TextNormaliser;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Setting;
 import java.awt.Color;
@@ -39,7 +42,7 @@ class ParagraphTest {
         Page usual = Note.read(Images.write("png", sample)).pages().get(0);
 
         assertThat(page.lines()).hasSameSizeAs(usual.lines());
-        assertThat(Edits.ofCharacters(page.text(), usual.text()))
+        assertThat(EditDistance.ofCharacters(page.text(), usual.text()))
                 .as(page.text())
                 .isLessThanOrEqualTo(4);
         for (Word word : usual.words()) {
@@ -53,13 +56,15 @@ class ParagraphTest {
     @ParameterizedTest
     @CsvSource({"0,0.4,line", "0,4,line", "90,1,line", "180,1,line", "270,1,line", "0,1,word"})
     void anySizeAndTurnIsRead(int degrees, double scale, String unit) throws IOException {
-        GreyImage note = Greys.of(ImageIO.read(new ByteArrayInputStream(Note.png(Note.IMAGE))));
+        GreyImage note = GreyConversion.of(ImageIO.read(new ByteArrayInputStream(NoteImage.png(NoteImage.IMAGE))));
 
         Page page = read(
                 note.scaled(scale).turned(degrees).toBufferedImage(),
                 Ductus.builder().set(Setting.UNIT, unit));
 
-        assertThat(Edits.ofCharacters(page.text(), Note.TEXT)).as(page.text()).isLessThanOrEqualTo(4);
+        assertThat(EditDistance.ofCharacters(page.text(), Note.TEXT))
+                .as(page.text())
+                .isLessThanOrEqualTo(4);
         assertThat(page.rotationDegrees()).isEqualTo(degrees);
     }
 
@@ -73,7 +78,8 @@ class ParagraphTest {
 
         String both = read(spread, Ductus.builder()).text();
 
-        assertThat(Edits.ofCharacters(Texts.normalise(both), Texts.normalise(one + "\n" + one)))
+        assertThat(EditDistance.ofCharacters(
+                        TextNormaliser.normalise(both), TextNormaliser.normalise(one + "\n" + one)))
                 .as(both)
                 .isLessThanOrEqualTo(8);
     }

@@ -9,6 +9,11 @@ import dev.ductus.document.Document;
 import dev.ductus.document.Page;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.testing.Images;
+import dev.ductus.document.testing.NoteImage;
+import dev.ductus.document.testing.Pdfs;
+import dev.ductus.document.testing.Project;
+import dev.ductus.document.testing.Tiff;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Setting;
 import java.io.IOException;
@@ -61,8 +66,8 @@ class ReliabilityTest {
 
     @Test
     void aDamagedPageCostsOnlyItself() throws IOException {
-        byte[] tiff =
-                Tiff.file(false, Tiff.grey(Note.IMAGE), Tiff.grey(Note.IMAGE).tag(259, 8), Tiff.grey(Note.IMAGE));
+        byte[] tiff = Tiff.file(
+                false, Tiff.grey(NoteImage.IMAGE), Tiff.grey(NoteImage.IMAGE).tag(259, 8), Tiff.grey(NoteImage.IMAGE));
         Pdfs.Painter damaged = Pdfs.encoded(new byte[500], COSName.DCT_DECODE, 8);
         for (byte[] file : List.of(
                 tiff,
@@ -77,7 +82,8 @@ class ReliabilityTest {
 
     @Test
     void aTiffThatIsCutShortKeepsItsWholePagesAndSaysSo() throws IOException {
-        byte[] tiff = Tiff.file(false, Tiff.grey(Note.IMAGE), Tiff.grey(Note.IMAGE), Tiff.grey(Note.IMAGE));
+        byte[] tiff =
+                Tiff.file(false, Tiff.grey(NoteImage.IMAGE), Tiff.grey(NoteImage.IMAGE), Tiff.grey(NoteImage.IMAGE));
         for (int length : List.of(tiff.length / 2, tiff.length / 3 + 30, tiff.length / 3 + 6)) {
             Document document = Note.read(Arrays.copyOf(tiff, length));
 
@@ -99,9 +105,9 @@ class ReliabilityTest {
     @Property(seed = "1", tries = 60)
     void anyDamageGivesAResultOrAClearRefusal(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        GreyImage small = Note.IMAGE.cropped(new Box(0, 40, 200, 80));
+        GreyImage small = NoteImage.IMAGE.cropped(new Box(0, 40, 200, 80));
         byte[] file = List.of(
-                        Note.png(small),
+                        NoteImage.png(small),
                         small.encode("jpeg", 0.7f),
                         Images.tiff("LZW", false, small.toBufferedImage()),
                         Pdfs.of((pdf, page, content) ->
@@ -121,7 +127,7 @@ class ReliabilityTest {
     void aHugePageIsRefusedBeforeItIsAllocated() throws IOException {
         byte[] tiff = new Tiff(31_000, 42_000, 8, 1, new byte[10]).bytes();
         byte[] pdf = Pdfs.of((document, page, content) -> {
-            PDImageXObject image = Pdfs.jpeg(document, Note.IMAGE);
+            PDImageXObject image = Pdfs.jpeg(document, NoteImage.IMAGE);
             image.setWidth(31_000);
             image.setHeight(42_000);
             content.drawImage(image, 0, 0, Pdfs.WIDTH, Pdfs.HEIGHT);
@@ -182,7 +188,7 @@ class ReliabilityTest {
 
         assertThat(Thread.interrupted()).isTrue();
         assertThat(pages).hasValue(1);
-        Note.assertIsTheNote(Note.read(Note.png(Note.IMAGE)));
+        Note.assertIsTheNote(Note.read(NoteImage.png(NoteImage.IMAGE)));
     }
 
     @Test
@@ -215,6 +221,8 @@ class ReliabilityTest {
     private Path longTiff() throws IOException {
         return Files.write(
                 folder.resolve("long.tif"),
-                Tiff.file(false, Collections.nCopies(40, Tiff.grey(Note.IMAGE)).toArray(Tiff[]::new)));
+                Tiff.file(
+                        false,
+                        Collections.nCopies(40, Tiff.grey(NoteImage.IMAGE)).toArray(Tiff[]::new)));
     }
 }

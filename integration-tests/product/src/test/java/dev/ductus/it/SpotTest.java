@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.ductus.document.Box;
+import dev.ductus.document.testing.NoteImage;
+import dev.ductus.document.testing.Pdfs;
+import dev.ductus.document.testing.Project;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -31,7 +34,7 @@ class SpotTest {
         Files.write(
                 folder.resolve("a.pdf"),
                 Pdfs.of(Pdfs.scan(), Pdfs.text("The meadow, born digital and never scanned", RenderingMode.FILL)));
-        Files.write(folder.resolve("b\t\"é\".png"), Note.png(Note.IMAGE));
+        Files.write(folder.resolve("b\t\"é\".png"), NoteImage.png(NoteImage.IMAGE));
         Files.writeString(folder.resolve("c.jpg"), "Not a scan.");
 
         Project.Result result = Project.ductus("spot", folder, "--word", "MEADOW", "--top", 5, "--json");
@@ -55,8 +58,8 @@ class SpotTest {
 
     @Test
     void anExampleIsACutOutWordOrABoxOnAPage() throws Exception {
-        Path note = Files.write(folder.resolve("note.png"), Note.png(Note.IMAGE));
-        Path cut = Files.write(folder.resolve("cut.png"), Note.png(Note.IMAGE.cropped(MEADOW)));
+        Path note = Files.write(folder.resolve("note.png"), NoteImage.png(NoteImage.IMAGE));
+        Path cut = Files.write(folder.resolve("cut.png"), NoteImage.png(NoteImage.IMAGE.cropped(MEADOW)));
         String box = MEADOW.x() + "," + MEADOW.y() + "," + MEADOW.width() + "," + MEADOW.height();
 
         assertThat(Project.ductus("spot", note, "--example", cut, "--top", 1).successfulOutput())

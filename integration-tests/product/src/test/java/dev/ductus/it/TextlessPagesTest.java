@@ -2,8 +2,10 @@ package dev.ductus.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
-import dev.ductus.document.image.Greys;
+import dev.ductus.document.testing.Images;
+import dev.ductus.document.testing.Project;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Setting;
 import java.awt.AlphaComposite;
@@ -46,7 +48,7 @@ class TextlessPagesTest {
     }
 
     static Stream<Arguments> pages() throws IOException {
-        BufferedImage back = Greys.of(ImageIO.read(Project.SAMPLE.toFile()))
+        BufferedImage back = GreyConversion.of(ImageIO.read(Project.SAMPLE.toFile()))
                 .mirrored()
                 .scaled(0.4)
                 .resized(WIDTH, HEIGHT)

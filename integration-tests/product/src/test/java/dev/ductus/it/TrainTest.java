@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ductus.document.Page;
-import dev.ductus.document.text.Edits;
+import dev.ductus.document.testing.NoteImage;
+import dev.ductus.document.testing.Project;
+import dev.ductus.document.text.EditDistance;
 import dev.ductus.engine.Ductus;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** {@code ductus train}, with real training. */
 class TrainTest {
-    private static final int MOST_MINUTES = 6;
+    private static final int MAX_MINUTES = 6;
 
     @TempDir
     Path folder;
@@ -33,7 +35,7 @@ class TrainTest {
         Path model = folder.resolve("model");
         ArabicPages.write(pages, 32);
         String report = "";
-        for (int minutes = 2; minutes <= MOST_MINUTES && !(cer("after", report) < 2); minutes += 2) {
+        for (int minutes = 2; minutes <= MAX_MINUTES && !(cer("after", report) < 2); minutes += 2) {
             report = Project.ductus("train", pages, "--out", model, "--minutes", minutes)
                     .successfulOutput();
             System.out.println(minutes + " minutes: " + report);
@@ -50,8 +52,11 @@ class TrainTest {
 
         Page page = Ductus.load(folder.resolve("unseen.json")).pages().get(0);
         String truth = String.join("\n", lines);
-        System.out.println("Real sentences: " + Edits.ofCharacters(page.text(), truth) + " edits in " + truth.length());
-        assertThat(Edits.ofCharacters(page.text(), truth)).as(page.text()).isLessThan(truth.length() / 20);
+        System.out.println(
+                "Real sentences: " + EditDistance.ofCharacters(page.text(), truth) + " edits in " + truth.length());
+        assertThat(EditDistance.ofCharacters(page.text(), truth))
+                .as(page.text())
+                .isLessThan(truth.length() / 20);
         assertThat(page.text()).contains("1931");
         assertThat(page.language()).isEmpty();
         assertThat(page.lines().get(0).words())
@@ -90,7 +95,7 @@ class TrainTest {
     private Path transcribed(String text, int count) throws IOException {
         Path pages = Files.createDirectories(folder.resolve("pages"));
         for (int i = 0; i < count; i++) {
-            Files.write(pages.resolve(i + ".png"), Note.png(Note.IMAGE));
+            Files.write(pages.resolve(i + ".png"), NoteImage.png(NoteImage.IMAGE));
             Files.writeString(pages.resolve(i + ".gt.txt"), text);
         }
         return pages;

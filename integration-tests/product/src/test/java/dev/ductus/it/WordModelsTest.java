@@ -8,7 +8,9 @@ import dev.ductus.document.Box;
 import dev.ductus.document.Page;
 import dev.ductus.document.Reading;
 import dev.ductus.document.Word;
-import dev.ductus.document.text.Edits;
+import dev.ductus.document.testing.NoteImage;
+import dev.ductus.document.testing.Project;
+import dev.ductus.document.text.EditDistance;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Setting;
 import java.io.IOException;
@@ -32,7 +34,9 @@ class WordModelsTest {
     void eachModelReadsByWordAndByLineWithItsWordsInPlace(String model, String unit) throws IOException {
         Page page = read(Ductus.builder().set(Setting.MODEL, model).set(Setting.UNIT, unit));
 
-        assertThat(Edits.ofCharacters(page.text(), Note.TEXT)).as(page.text()).isLessThanOrEqualTo(4);
+        assertThat(EditDistance.ofCharacters(page.text(), Note.TEXT))
+                .as(page.text())
+                .isLessThanOrEqualTo(4);
         for (String text : List.of("river", "during", "morning")) {
             assertThat(word(page, text)
                             .box()
@@ -83,7 +87,7 @@ class WordModelsTest {
 
     private static Page read(Ductus.Builder builder) throws IOException {
         try (Ductus ductus = builder.build()) {
-            return Note.read(Note.png(Note.IMAGE), ductus).pages().get(0);
+            return Note.read(NoteImage.png(NoteImage.IMAGE), ductus).pages().get(0);
         }
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import dev.ductus.document.testing.Project;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,6 +3,10 @@ package dev.ductus.it;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ductus.document.testing.Images;
+import dev.ductus.document.testing.NoteImage;
+import dev.ductus.document.testing.Pdfs;
+import dev.ductus.document.testing.Project;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,9 +36,9 @@ class SparkTest {
     void collection() throws IOException {
         scans = Files.createDirectories(folder.resolve("in/box 1")).getParent();
         out = folder.resolve("out");
-        Files.write(scans.resolve("a.png"), Note.png(Note.IMAGE));
+        Files.write(scans.resolve("a.png"), NoteImage.png(NoteImage.IMAGE));
         Files.write(scans.resolve("a.tif"), Images.tiff("CCITT T.6", false, Images.bitonal()));
-        Files.write(scans.resolve("box 1/lettre à 10:30 [1]%20"), Note.IMAGE.encode("jpeg", 0.9f));
+        Files.write(scans.resolve("box 1/lettre à 10:30 [1]%20"), NoteImage.IMAGE.encode("jpeg", 0.9f));
         Files.write(
                 scans.resolve("box 1/fax.pdf"),
                 Pdfs.of(
@@ -102,7 +106,7 @@ class SparkTest {
                 .hasLineCount(1)
                 .contains("\"file\":\"broken.jpg\"", "not a PDF, TIFF");
         FileTime written = Files.getLastModifiedTime(out.resolve("a.txt"));
-        Files.write(scans.resolve("broken.jpg"), Note.png(Note.IMAGE));
+        Files.write(scans.resolve("broken.jpg"), NoteImage.png(NoteImage.IMAGE));
         Files.delete(out.resolve("box 1/fax.json"));
 
         assertThat(Project.run(submit("local[2]", arguments)).err())

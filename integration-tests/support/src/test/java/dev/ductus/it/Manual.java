@@ -2,6 +2,7 @@ package dev.ductus.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ductus.document.testing.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;

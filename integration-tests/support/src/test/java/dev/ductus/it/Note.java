@@ -6,8 +6,9 @@ import dev.ductus.document.Box;
 import dev.ductus.document.Document;
 import dev.ductus.document.Page;
 import dev.ductus.document.Point;
+import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
-import dev.ductus.document.image.Greys;
+import dev.ductus.document.testing.NoteImage;
 import dev.ductus.engine.Ductus;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -20,33 +21,27 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import javax.imageio.ImageIO;
 
 /** Two lines of the sample page, and the engine's reading of a clean copy, against which other forms are held. */
 final class Note {
     static final String TEXT =
             "The river rose again during the night, and by\nmorning the lower meadow was under water.";
-    static final int WIDTH = 900;
-    static final int HEIGHT = 240;
+
     static final Ductus ENGINE;
-    static final GreyImage IMAGE;
+
     static final Page CLEAN;
 
     static {
         try {
             ENGINE = Ductus.builder().threads(2).build();
-            IMAGE = Greys.of(ImageIO.read(Project.SAMPLE.toFile())).cropped(new Box(40, 220, WIDTH, HEIGHT));
-            CLEAN = read(png(IMAGE)).pages().get(0);
+
+            CLEAN = read(NoteImage.png(NoteImage.IMAGE)).pages().get(0);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     private Note() {}
-
-    static byte[] png(GreyImage image) throws IOException {
-        return image.encode("png", 0.9f);
-    }
 
     static Document read(byte[] content) throws IOException {
         return read(content, ENGINE);
@@ -71,7 +66,7 @@ final class Note {
         graphics.clearRect(0, 0, width, height);
         graphics.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
         graphics.drawImage(image.toBufferedImage(), placement, null);
-        return Greys.of(sheet);
+        return GreyConversion.of(sheet);
     }
 
     static void assertIsTheNote(Document document) {
@@ -81,7 +76,8 @@ final class Note {
     /** The same text, upright in a frame of the same size, with each word in its place. */
     static void assertIsTheNote(Page page) {
         assertThat(page.problems()).isEmpty();
-        assertThat(List.of(page.width(), page.height(), page.rotationDegrees())).containsExactly(WIDTH, HEIGHT, 0);
+        assertThat(List.of(page.width(), page.height(), page.rotationDegrees()))
+                .containsExactly(NoteImage.WIDTH, NoteImage.HEIGHT, 0);
         assertWordsLieAt(page, new AffineTransform());
     }
 

@@ -1,6 +1,7 @@
 package dev.ductus.it;
 
 import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.testing.Project;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;

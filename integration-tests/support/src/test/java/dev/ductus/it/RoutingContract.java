@@ -2,6 +2,9 @@ package dev.ductus.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ductus.document.testing.Images;
+import dev.ductus.document.testing.NoteImage;
+import dev.ductus.document.testing.Project;
 import dev.ductus.tika.DuctusMetadata;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
@@ -36,7 +39,7 @@ abstract class RoutingContract extends TikaHarness {
     @Test
     void eachPageOfATiffGoesWhereItIsReadBest() throws Exception {
         Project.tool("tesseract");
-        Path tiff = write(Images.tiff("Deflate", false, Note.IMAGE.toBufferedImage(), Print.page(Print.ENGLISH)));
+        Path tiff = write(Images.tiff("Deflate", false, NoteImage.IMAGE.toBufferedImage(), Print.page(Print.ENGLISH)));
 
         Parsed parsed = parse(tiff);
 
@@ -52,7 +55,7 @@ abstract class RoutingContract extends TikaHarness {
     void handwritingOnAPrintedPageIsAddedToTesseractsText() throws Exception {
         Project.tool("tesseract");
         BufferedImage page = Print.page(Print.ENGLISH);
-        page.createGraphics().drawImage(Note.IMAGE.toBufferedImage(), 100, 630, null);
+        page.createGraphics().drawImage(NoteImage.IMAGE.toBufferedImage(), 100, 630, null);
         Path png = write(Images.write("png", page));
 
         assertThat(parse(png).text().strip())

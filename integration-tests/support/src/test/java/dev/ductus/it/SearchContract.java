@@ -14,7 +14,11 @@ import dev.ductus.document.Reading;
 import dev.ductus.document.Region;
 import dev.ductus.document.Word;
 import dev.ductus.document.format.Format;
-import dev.ductus.document.text.Texts;
+import dev.ductus.document.testing.Images;
+import dev.ductus.document.testing.NoteImage;
+import dev.ductus.document.testing.Pdfs;
+import dev.ductus.document.testing.Project;
+import dev.ductus.document.text.TextNormaliser;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
@@ -61,7 +65,7 @@ abstract class SearchContract {
     @Test
     void aHandwrittenWordIsFoundWithItsBoxAndSoIsAnotherReading() throws Exception {
         Path scan = Project.shared("corpus/dev/en-loc/mss1288000539-4.jpg");
-        Set<String> truth = Texts.terms(Files.readString(scan.resolveSibling("mss1288000539-4.gt.txt")));
+        Set<String> truth = TextNormaliser.terms(Files.readString(scan.resolveSibling("mss1288000539-4.gt.txt")));
         Page page = read(scan);
         String index = newIndex("real");
 
@@ -74,10 +78,10 @@ abstract class SearchContract {
         assertIsFound(index, sure.text(), scan, sure);
         Map<String, Word> rescued = new TreeMap<>();
         page.words()
-                .forEach(word ->
-                        word.alternatives().forEach(other -> rescued.put(Texts.searchKey(other.text()), word)));
+                .forEach(word -> word.alternatives()
+                        .forEach(other -> rescued.put(TextNormaliser.searchKey(other.text()), word)));
         rescued.keySet().retainAll(truth);
-        rescued.keySet().removeAll(Texts.terms(page.text()));
+        rescued.keySet().removeAll(TextNormaliser.terms(page.text()));
         assertThat(rescued).as("true words that only another reading holds").isNotEmpty();
         String other = rescued.keySet().iterator().next();
         assertIsFound(index, other, scan, rescued.get(other));
@@ -87,7 +91,7 @@ abstract class SearchContract {
     void aSecondRunMakesNoDuplicatesWhereverTheFolderHasMoved(@TempDir Path folder) throws Exception {
         Path scans = Files.createDirectories(folder.resolve("scans/box 1"));
         Files.write(scans.resolve("a \"b\" !&<é>.pdf"), Pdfs.of(Pdfs.scan(), Pdfs.scan()));
-        Files.write(scans.resolveSibling("a.png"), Note.png(Note.IMAGE));
+        Files.write(scans.resolveSibling("a.png"), NoteImage.png(NoteImage.IMAGE));
         String index = newIndex("twice");
 
         assertThat(index(index, folder.resolve("scans"), "--root", folder.resolve("scans"), "--batch", 2)

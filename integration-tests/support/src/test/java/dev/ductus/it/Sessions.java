@@ -14,7 +14,7 @@ final class Sessions {
 
     static AtomicInteger counter(Classes classes) throws ReflectiveOperationException {
         java.lang.reflect.Field field =
-                classes.load("dev.ductus.models.Network").getDeclaredField("OPEN_SESSIONS");
+                classes.load("dev.ductus.models.runtime.Network").getDeclaredField("OPEN_SESSIONS");
         field.setAccessible(true);
         return (AtomicInteger) field.get(null);
     }

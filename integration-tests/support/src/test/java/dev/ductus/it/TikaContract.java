@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.testing.Images;
+import dev.ductus.document.testing.NoteImage;
+import dev.ductus.document.testing.Pdfs;
+import dev.ductus.document.testing.Project;
 import dev.ductus.tika.DuctusMetadata;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -94,7 +98,7 @@ abstract class TikaContract extends TikaHarness {
 
     @Test
     void aRequestChangesSettingsForItselfAlone() throws Exception {
-        Path note = write(Note.png(Note.IMAGE));
+        Path note = write(NoteImage.png(NoteImage.IMAGE));
 
         assertThat(parse(tika(), note, request("lang", "it")).values(DuctusMetadata.LANGUAGE))
                 .containsExactly("it");
@@ -133,7 +137,7 @@ abstract class TikaContract extends TikaHarness {
     @Test
     void scansInsideAZipInsideAnEmailAreRead() throws Exception {
         Path webp = folder.resolve("c.webp");
-        Project.run(Project.tool("cwebp"), write(Note.png(Note.IMAGE)), "-o", webp)
+        Project.run(Project.tool("cwebp"), write(NoteImage.png(NoteImage.IMAGE)), "-o", webp)
                 .successfulOutput();
         ByteArrayOutputStream zip = new ByteArrayOutputStream();
         try (ZipOutputStream out = new ZipOutputStream(zip)) {
@@ -214,7 +218,7 @@ abstract class TikaContract extends TikaHarness {
                 Project.SAMPLE,
                 tiff(2),
                 write(Pdfs.of(Pdfs.scan(), Pdfs.rotated(90))),
-                write(Note.png(Note.IMAGE.turned(180))));
+                write(NoteImage.png(NoteImage.IMAGE.turned(180))));
         List<String> alone = new ArrayList<>();
         for (Path file : files) {
             alone.add(parse(file).text());

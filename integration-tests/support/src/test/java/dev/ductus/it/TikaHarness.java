@@ -1,5 +1,6 @@
 package dev.ductus.it;
 
+import dev.ductus.document.testing.Images;
 import dev.ductus.tika.DuctusConfig;
 import java.awt.image.BufferedImage;
 import java.io.IOException;

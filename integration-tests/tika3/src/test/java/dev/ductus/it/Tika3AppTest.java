@@ -2,6 +2,9 @@ package dev.ductus.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ductus.document.testing.NoteImage;
+import dev.ductus.document.testing.Pdfs;
+import dev.ductus.document.testing.Project;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,7 +40,7 @@ class Tika3AppTest {
     void eachPageOfAScannedPdfIsPrintedOnce() throws Exception {
         Pdfs.Painter withMargins = (pdf, page, content) -> {
             page.setMediaBox(PDRectangle.A5);
-            content.drawImage(Pdfs.jpeg(pdf, Note.IMAGE), 0, 200, 400, 107);
+            content.drawImage(Pdfs.jpeg(pdf, NoteImage.IMAGE), 0, 200, 400, 107);
         };
         Pdfs.Painter stamped = Pdfs.all(Pdfs.scan(), Pdfs.text("Scanned by the County Archive", RenderingMode.FILL));
         Path pdf = Files.write(folder.resolve("a.pdf"), Pdfs.of(Pdfs.scan(), Pdfs.rotated(90), withMargins, stamped));
@@ -50,7 +53,11 @@ class Tika3AppTest {
     @Test
     void webpKeepsItsMetadata() throws Exception {
         Path webp = folder.resolve("c.webp");
-        Project.run(Project.tool("cwebp"), Files.write(folder.resolve("c.png"), Note.png(Note.IMAGE)), "-o", webp)
+        Project.run(
+                        Project.tool("cwebp"),
+                        Files.write(folder.resolve("c.png"), NoteImage.png(NoteImage.IMAGE)),
+                        "-o",
+                        webp)
                 .successfulOutput();
 
         assertThat(tika("--metadata", webp))

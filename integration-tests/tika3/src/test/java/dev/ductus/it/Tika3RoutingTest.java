@@ -3,6 +3,8 @@ package dev.ductus.it;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ductus.document.testing.Images;
+import dev.ductus.document.testing.Project;
 import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthPage;
 import dev.ductus.engine.evaluation.Score;

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.ductus.document.testing.NoteImage;
+import dev.ductus.document.testing.Pdfs;
+import dev.ductus.document.testing.Project;
 import dev.ductus.tika.DuctusMetadata;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
@@ -61,7 +64,7 @@ class Tika3Test extends TikaContract implements Tika3 {
     @Test
     void modelsLoadForTheFirstImageAndOnlyOnce() throws Exception {
         String xml = Manual.example("tika.md", "xml", "eng+rus").replace(">2<", ">7<");
-        Path note = write(Note.png(Note.IMAGE));
+        Path note = write(NoteImage.png(NoteImage.IMAGE));
         int before = Sessions.open(getClass().getClassLoader()::loadClass);
 
         parse(configured(xml), write("No scan here.".getBytes(UTF_8)), new ParseContext());

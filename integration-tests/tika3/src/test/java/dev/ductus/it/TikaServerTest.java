@@ -2,6 +2,9 @@ package dev.ductus.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ductus.document.testing.NoteImage;
+import dev.ductus.document.testing.Pdfs;
+import dev.ductus.document.testing.Project;
 import java.io.File;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -67,7 +70,7 @@ class TikaServerTest {
         assertThat(put("/rmeta/text", Pdfs.of(Pdfs.scan()), "X-Tika-Ductus-lang", "it", "X-Tika-Ductus-formats", "alto")
                         .body())
                 .contains("\"ductus:language\":\"it\"", "\"ductus:alto\":\"<?xml");
-        assertThat(put("/tika", Note.png(Note.IMAGE), "Accept", "text/plain", "X-Tika-OCRskipOcr", "true")
+        assertThat(put("/tika", NoteImage.png(NoteImage.IMAGE), "Accept", "text/plain", "X-Tika-OCRskipOcr", "true")
                         .body())
                 .isBlank();
     }
@@ -76,7 +79,7 @@ class TikaServerTest {
     void aHeaderCannotNameAPath() throws Exception {
         assertThat(put(
                                 "/tika",
-                                Note.png(Note.IMAGE),
+                                NoteImage.png(NoteImage.IMAGE),
                                 "Accept",
                                 "text/plain",
                                 "X-Tika-Ductus-words",

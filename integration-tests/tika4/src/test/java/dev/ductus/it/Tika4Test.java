@@ -3,6 +3,7 @@ package dev.ductus.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.ductus.document.testing.Project;
 import dev.ductus.tika.DuctusMetadata;
 import dev.ductus.tika4.DuctusParser;
 import java.util.ArrayList;

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** CTC prefix beam search over a range of frames, guided by a {@link TextPrior}. One search an instance. */
+/** CTC prefix beam search over a range of frames, guided by a {@link TextPrior}. An instance runs one search. */
 final class BeamSearch {
     /** Hypotheses this far below the best, in nats, are dropped. 11 gains no CER, and 8 loses other readings. */
     private static final double BEAM_DEPTH = 9;
@@ -22,9 +22,12 @@ final class BeamSearch {
     private int extended;
 
     enum Goal {
-        /** Of texts that end alike, and so have the same future, only the best keeps a place in the beam. */
+        /**
+         * Of texts that end alike, which the language model will score alike from here on, only the best stays in the
+         * beam.
+         */
         BEST_TEXT,
-        RIVALS
+        N_BEST
     }
 
     /**
@@ -36,7 +39,10 @@ final class BeamSearch {
     @SuppressWarnings("ArrayRecordComponent") // Never compared or handed out.
     record Hypothesis(int[] labels, double optical, double score) {}
 
-    /** A node in the tree of texts. Probabilities are plain, and scaled at each frame so that they do not vanish. */
+    /**
+     * A node in the tree of texts. Probabilities are not logarithms, and are rescaled at each frame so that they do not
+     * underflow.
+     */
     private static final class Prefix {
         final @Nullable Prefix parent;
         final int label;
@@ -80,7 +86,9 @@ final class BeamSearch {
         beam = new Prefix[width];
     }
 
-    /** The best texts of the frames from {@code from} up to {@code to}, as whole words after {@code start}; best first. */
+    /**
+     * The best texts of the frames from {@code from} up to {@code to}, as whole words after {@code start}; best first.
+     */
     List<Hypothesis> search(int from, int to, TextPrior.State start) {
         Prefix root = new Prefix(null, Alphabet.BLANK, start);
         root.endsInBlank = 1;
@@ -113,7 +121,7 @@ final class BeamSearch {
         double floor = Double.NEGATIVE_INFINITY;
         for (int label : emissions.candidates(frame)) {
             double probability = Math.exp(emissions.at(frame, label));
-            double gain = emissions.at(frame, label) + prior.mostGain();
+            double gain = emissions.at(frame, label) + prior.maxGain();
             boolean space = emissions.alphabet().isSpace(label);
             for (int i = 0; i < size; i++) {
                 Prefix prefix = beam[i];
@@ -138,7 +146,7 @@ final class BeamSearch {
         }
     }
 
-    /** Once the likeliest label has extended the beam, the score below which a new text would not get into it. */
+    /** The score that a new text needs to enter the beam, known once the likeliest label has extended it. */
     private double floor() {
         double best = Double.NEGATIVE_INFINITY;
         double worst = Double.POSITIVE_INFINITY;
@@ -209,7 +217,9 @@ final class BeamSearch {
         return prefix;
     }
 
-    /** Null for a text that is new and not worth asking the prior about. */
+    /**
+     * The prefix that extends a parent by a label; null if it does not exist yet and is not promising enough to create.
+     */
     private @Nullable Prefix child(Prefix parent, int label, boolean promising) {
         for (Prefix child = parent.firstChild; child != null; child = child.sibling) {
             if (child.label == label) {

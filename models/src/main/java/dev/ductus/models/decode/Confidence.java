@@ -14,17 +14,17 @@ public final class Confidence {
      * @param legibility that of its whole line
      */
     static double withLanguage(double share, double legibility) {
-        return logistic(-4.59 + 0.66 * odds(share) + 5.08 * legibility);
+        return logistic(-4.59 + 0.66 * logit(share) + 5.08 * legibility);
     }
 
     /** For a word that was read without one; {@code optical} is its probability under the recogniser. */
     static double withoutLanguage(double share, double optical) {
-        return logistic(1.17 + 0.58 * odds(share) + 1.17 * Math.log(optical + 1e-4));
+        return logistic(1.17 + 0.58 * logit(share) + 1.17 * Math.log(optical + 1e-4));
     }
 
     /** For a word from an attention decoder, which gave it the probability {@code optical}. */
     static double spelt(double share, double optical) {
-        return logistic(0.26 + 0.98 * odds(share) + 0.15 * Math.log(optical + 1e-4));
+        return logistic(0.26 + 0.98 * logit(share) + 0.15 * Math.log(optical + 1e-4));
     }
 
     /** Downwards, so that a word's readings never sum to more than 1. */
@@ -32,11 +32,11 @@ public final class Confidence {
         return Math.floor(probability * 1000) / 1000;
     }
 
-    private static double odds(double share) {
+    private static double logit(double share) {
         return Math.log((share + 0.002) / (1.002 - share));
     }
 
-    private static double logistic(double odds) {
-        return 1 / (1 + Math.exp(-odds));
+    private static double logistic(double logit) {
+        return 1 / (1 + Math.exp(-logit));
     }
 }

@@ -1,16 +1,19 @@
 package dev.ductus.models.decode;
 
 /**
- * How likely CTC finds it that a strip's text begins with some labels, as in Watanabe et al., "Hybrid CTC/Attention
+ * The CTC probability that a strip's text begins with some labels, as in Watanabe et al., "Hybrid CTC/Attention
  * Architecture for End-to-End Speech Recognition". Unlike an attention, CTC must account for every frame once.
  */
 final class CtcPrefix {
-    /** Probabilities are plain, so the least of them must stay above 0. */
-    private static final double LEAST = 1e-300;
+    /** Probabilities are not logarithms, and must stay above 0. */
+    private static final double MIN_PROBABILITY = 1e-300;
 
     private final double[][] probabilities;
     private final int last;
-    /** For each count of frames, that they spell just these labels and end on the last, or on a blank after it. */
+    /**
+     * For each number of frames, the probability that they spell exactly these labels and end on the last label, or on
+     * a blank after it.
+     */
     private final double[] onLabel;
 
     private final double[] onBlank;
@@ -24,7 +27,7 @@ final class CtcPrefix {
         onBlank = new double[probabilities.length + 1];
     }
 
-    /** With no label yet. */
+    /** The empty prefix. */
     static CtcPrefix start(Emissions emissions) {
         double[][] probabilities =
                 new double[emissions.frames()][emissions.alphabet().labelCount()];
@@ -39,23 +42,23 @@ final class CtcPrefix {
         return empty;
     }
 
-    /** That the text begins with these labels. */
+    /** The log probability that the text begins with these labels. */
     double logProbability() {
         return logProbability;
     }
 
-    /** That it also ends with them. */
+    /** The log probability that the text consists of exactly these labels. */
     double logProbabilityAsWhole() {
         return logProbability
-                + Math.log(Math.max(LEAST, onLabel[probabilities.length] + onBlank[probabilities.length]));
+                + Math.log(Math.max(MIN_PROBABILITY, onLabel[probabilities.length] + onBlank[probabilities.length]));
     }
 
     CtcPrefix after(int label) {
-        double total = LEAST;
+        double total = MIN_PROBABILITY;
         for (int frame = 0; frame < probabilities.length; frame++) {
             total += before(frame, label) * probabilities[frame][label];
         }
-        // Each prefix holds its probabilities as shares of its own, so that those of a long line do not vanish.
+        // Each prefix's probabilities are relative to its own total, so that those of a long line do not underflow.
         CtcPrefix next = new CtcPrefix(probabilities, label, logProbability + Math.log(total));
         for (int frame = 0; frame < probabilities.length; frame++) {
             double[] here = probabilities[frame];
@@ -65,7 +68,7 @@ final class CtcPrefix {
         return next;
     }
 
-    /** That a new label may begin at a frame. */
+    /** The probability that a new label can begin at a frame. */
     private double before(int frame, int label) {
         return onBlank[frame] + (label == last ? 0 : onLabel[frame]);
     }

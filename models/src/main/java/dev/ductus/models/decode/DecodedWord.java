@@ -19,7 +19,10 @@ public record DecodedWord(
         List<Reading> alternatives,
         List<Double> centres) {
 
-    /** In a longer strip, in which its own begins at a frame, and with its ends held between two others. */
+    /**
+     * The word in a longer strip, in which its own strip begins at {@code start}. Its ends are clamped to the given
+     * frames.
+     */
     public DecodedWord moved(double start, int leastFrame, int mostFrame) {
         IntUnaryOperator move = frame -> (int) Math.max(leastFrame, Math.min(mostFrame, Math.round(frame + start)));
         return new DecodedWord(
@@ -31,8 +34,8 @@ public record DecodedWord(
                 centres.stream().map(centre -> centre + start).toList());
     }
 
-    /** In the same place, with other readings. */
-    public DecodedWord respelt(String newText, double newConfidence, List<Reading> newAlternatives) {
+    /** The word in the same place, with another text, confidence and alternatives. */
+    public DecodedWord withText(String newText, double newConfidence, List<Reading> newAlternatives) {
         boolean asLong = newText.codePointCount(0, newText.length()) == centres.size();
         return new DecodedWord(
                 newText, firstFrame, lastFrame, newConfidence, newAlternatives, asLong ? centres : List.of());

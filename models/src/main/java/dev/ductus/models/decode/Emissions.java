@@ -8,15 +8,15 @@ public final class Emissions {
     /** Labels less likely than this, about 1 in 1,100, are not worth a search's time. */
     private static final float CANDIDATE_FLOOR = -7;
 
-    private static final int MOST_CANDIDATES = 10;
+    private static final int MAX_CANDIDATES = 10;
 
     private final Alphabet alphabet;
     private final float[] values;
     private final int[][] candidates;
-    private final Writing writing;
+    private final WritingTypeScores writing;
 
-    /** Takes over {@code values} [frames, labels]. */
-    public Emissions(Alphabet alphabet, float[] values, Writing writing) {
+    /** Wraps {@code values} [frames, labels] without copying them. */
+    public Emissions(Alphabet alphabet, float[] values, WritingTypeScores writing) {
         if (values.length % alphabet.labelCount() != 0) {
             throw new IllegalArgumentException("the network's output does not fit the package's alphabet");
         }
@@ -31,7 +31,7 @@ public final class Emissions {
         return candidates.length;
     }
 
-    public Writing writing() {
+    public WritingTypeScores writing() {
         return writing;
     }
 
@@ -79,7 +79,7 @@ public final class Emissions {
     }
 
     private int[] likeliest(int frame) {
-        int[] best = new int[MOST_CANDIDATES + 1];
+        int[] best = new int[MAX_CANDIDATES + 1];
         int count = 1;
         int labels = alphabet.labelCount();
         float floor = Math.min(CANDIDATE_FLOOR, at(frame, 0));
@@ -91,7 +91,7 @@ public final class Emissions {
                     best[place] = best[place - 1];
                 }
                 best[place] = label;
-                count = Math.min(MOST_CANDIDATES, count + 1);
+                count = Math.min(MAX_CANDIDATES, count + 1);
                 floor = Math.min(CANDIDATE_FLOOR, at(frame, best[0]));
             }
         }

@@ -15,7 +15,7 @@ public final class ForcedAlignment {
         this.logProbability = logProbability;
     }
 
-    /** Empty where there are too few frames for the text. */
+    /** Aligns a text. The result is empty if there are too few frames for it. */
     public static Optional<ForcedAlignment> of(Emissions emissions, int[] labels) {
         // Even states are the blanks around the labels, which are the odd states.
         int states = 2 * labels.length + 1;
@@ -59,7 +59,7 @@ public final class ForcedAlignment {
         return first[index];
     }
 
-    /** Its last frame, inclusive. */
+    /** The last frame of the label at an index of the text, inclusive. */
     public int lastFrame(int index) {
         return last[index];
     }

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
-/** Finds a line's best text, and then searches each word's frames again for its rivals and its confidence. */
+/** Finds a line's best text, and then searches each word's frames again for its alternatives and its confidence. */
 public final class LineDecoder {
-    /** 16 costs half a point of CER. 48 gains none, and 0.1 of recall. */
+    /** The beam's width for a line. A width of 16 costs half a point of CER; 48 gains no CER and 0.1 of recall. */
     private static final int LINE_BEAM = 32;
 
     private static final int QUICK_BEAM = 12;
@@ -30,13 +30,16 @@ public final class LineDecoder {
         return decode(emissions, prior, previousLine, "");
     }
 
-    /** With a rough reading of the next line, whose start tells a full stop from a comma, and a hyphen from none. */
+    /**
+     * Decodes a line, given a greedy reading of the next line. That line's start tells a full stop from a comma, and
+     * whether a word is broken.
+     */
     public static List<DecodedWord> decode(Emissions emissions, TextPrior prior, String previousLine, String nextLine) {
         return new LineDecoder(emissions, prior).words(prior.following(previousLine), nextLine);
     }
 
-    /** The score of a line's best text under a prior, from a quick search. It compares languages. */
-    public static double fit(Emissions emissions, TextPrior prior) {
+    /** The score of a line's best text under a prior, from a quick search. It serves to compare languages. */
+    public static double bestScore(Emissions emissions, TextPrior prior) {
         return new BeamSearch(emissions, prior, QUICK_BEAM, BeamSearch.Goal.BEST_TEXT)
                 .search(0, emissions.frames(), prior.start(" "))
                 .get(0)
@@ -47,7 +50,8 @@ public final class LineDecoder {
         int[] labels = new BeamSearch(emissions, prior, LINE_BEAM, BeamSearch.Goal.BEST_TEXT)
                 .search(0, emissions.frames(), start).stream()
                         .max(Comparator.comparingDouble(text -> text.score()
-                                + prior.joint(alphabet.decode(text.labels()).strip(), nextLine)))
+                                + prior.scoreOfLineBreak(
+                                        alphabet.decode(text.labels()).strip(), nextLine)))
                         .orElseThrow()
                         .labels();
         ForcedAlignment alignment = ForcedAlignment.of(emissions, labels).orElseThrow();
@@ -61,9 +65,9 @@ public final class LineDecoder {
                 String text = alphabet.decode(Arrays.copyOfRange(labels, begin, end));
                 int from = begin == 0 ? 0 : alignment.lastFrame(begin - 1) + 1;
                 int to = end == labels.length ? emissions.frames() : alignment.firstFrame(end);
-                List<BeamSearch.Hypothesis> rivals =
-                        new BeamSearch(emissions, prior, WORD_BEAM, BeamSearch.Goal.RIVALS).search(from, to, state);
-                words.add(weigh(text, alignment.firstFrame(begin), alignment.lastFrame(end - 1), rivals));
+                List<BeamSearch.Hypothesis> nBest =
+                        new BeamSearch(emissions, prior, WORD_BEAM, BeamSearch.Goal.N_BEST).search(from, to, state);
+                words.add(weigh(text, alignment.firstFrame(begin), alignment.lastFrame(end - 1), nBest));
                 for (int character : (text + " ").codePoints().toArray()) {
                     state = prior.after(state, character);
                 }
@@ -73,22 +77,18 @@ public final class LineDecoder {
     }
 
     private DecodedWord weigh(String text, int firstFrame, int lastFrame, List<BeamSearch.Hypothesis> found) {
-        Rivals rivals = new Rivals(text);
+        WordNBest nBest = new WordNBest(text);
         double optical = 0;
-        for (BeamSearch.Hypothesis rival : found) {
-            if (rivals.add(alphabet.decode(rival.labels()).strip(), found.get(0).score() - rival.score())) {
-                optical += Math.exp(rival.optical());
+        for (BeamSearch.Hypothesis hypothesis : found) {
+            if (nBest.add(
+                    alphabet.decode(hypothesis.labels()).strip(), found.get(0).score() - hypothesis.score())) {
+                optical += Math.exp(hypothesis.optical());
             }
         }
         double confidence = prior.hasLanguage()
-                ? Confidence.withLanguage(rivals.share(), legibility)
-                : Confidence.withoutLanguage(rivals.share(), optical);
+                ? Confidence.withLanguage(nBest.share(), legibility)
+                : Confidence.withoutLanguage(nBest.share(), optical);
         return new DecodedWord(
-                text,
-                firstFrame,
-                lastFrame,
-                Confidence.rounded(confidence),
-                rivals.alternatives(confidence),
-                List.of());
+                text, firstFrame, lastFrame, Confidence.rounded(confidence), nBest.alternatives(confidence), List.of());
     }
 }

@@ -10,11 +10,12 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Beam search over a {@link Speller}, whose texts take each step as one batch.
+ * Beam search over a {@link Speller}, in which all texts of the beam take each step as one batch.
  *
- * <p>Nothing but its training makes such a decoder read all of a strip once. So a text pays for looking back, for
- * spelling on without moving, and for writing that it passes over or stops short of. Where the encoder has a CTC
- * head, its opinion of the text counts too.
+ * <p>Nothing forces an attention decoder to read each part of a strip once. So a text is penalised where the attention
+ * moves back, where it stands still while characters are emitted, and where it skips ink or stops early. Where the
+ * encoder has a CTC
+ * head, that head's score of the text is added.
  */
 final class SpellSearch {
     private static final int WIDTH = 8;
@@ -22,17 +23,20 @@ final class SpellSearch {
     private static final double DEPTH = 9;
 
     private static final float CANDIDATE_FLOOR = -8;
-    /** Less than CTC gives the prior, since the decoder has learnt some language itself. At 1, CER is half a point worse. */
+    /**
+     * The prior weighs less than in CTC decoding, since this decoder has learnt some language itself. At 1, CER is half
+     * a point worse.
+     */
     private static final double PRIOR_WEIGHT = 0.7;
 
-    /** Without it, the prior gains by cutting hard words short, and CER is up to 2 points worse. */
+    /** Without the CTC score, the prior favours cutting hard words short, and CER is up to 2 points worse. */
     private static final double CTC_WEIGHT = 0.5;
-    /** A character takes about one and a half places, and the attention wanders by as much. */
+    /** The places that the attention may move back without penalty. A character takes about one and a half. */
     private static final double FREE_RETREAT = 2;
 
     private static final int FREE_SKIP = 4;
     private static final int FREE_STALL = 3;
-    /** In nats, for each place or character beyond what is free. */
+    /** The penalty in nats for each place or character beyond those allowances. */
     private static final double GUARD_COST = 1.5;
 
     private static final int END = 0;
@@ -41,9 +45,9 @@ final class SpellSearch {
     private final TextPrior prior;
 
     /** A character, where the attention was for it, and its log probability under the network. */
-    record Mark(int label, double place, double optical) {}
+    record SpeltCharacter(int label, double place, double optical) {}
 
-    record Hypothesis(List<Mark> marks, double score) {}
+    record Hypothesis(List<SpeltCharacter> characters, double score) {}
 
     /** How far the attention has come, and how many characters were spelt since it last gained a place. */
     private record Progress(double furthest, int stalled) {
@@ -55,18 +59,18 @@ final class SpellSearch {
     /** A text so far; {@code row} is that of its parent in the step that gave its last mark. */
     private record Prefix(
             @Nullable Prefix parent,
-            Mark mark,
+            SpeltCharacter character,
             int row,
             Progress progress,
             TextPrior.State language,
             @Nullable CtcPrefix ctc,
             double score) {
-        List<Mark> marks() {
-            Deque<Mark> marks = new ArrayDeque<>();
+        List<SpeltCharacter> characters() {
+            Deque<SpeltCharacter> characters = new ArrayDeque<>();
             for (Prefix prefix = this; prefix.parent != null; prefix = prefix.parent) {
-                marks.push(prefix.mark);
+                characters.push(prefix.character);
             }
-            return List.copyOf(marks);
+            return List.copyOf(characters);
         }
     }
 
@@ -78,7 +82,8 @@ final class SpellSearch {
     /** One or more texts, the best first. */
     List<Hypothesis> search(TextPrior.State start) {
         CtcPrefix ctc = speller.emissions() == null ? null : CtcPrefix.start(speller.emissions());
-        List<Prefix> beam = List.of(new Prefix(null, new Mark(END, 0, 0), 0, new Progress(0, 0), start, ctc, 0));
+        List<Prefix> beam =
+                List.of(new Prefix(null, new SpeltCharacter(END, 0, 0), 0, new Progress(0, 0), start, ctc, 0));
         List<Hypothesis> finished = new ArrayList<>();
         Speller.Step step = speller.start();
         // Even cramped writing has fewer characters than frames.
@@ -110,7 +115,7 @@ final class SpellSearch {
     private Speller.Step advance(List<Prefix> beam, Speller.Step last) {
         float[] previous = new float[beam.size()];
         for (int i = 0; i < previous.length; i++) {
-            previous[i] = beam.get(i).mark.label();
+            previous[i] = beam.get(i).character.label();
         }
         Speller.Step step = speller.graph()
                 .next(
@@ -124,7 +129,7 @@ final class SpellSearch {
 
     private Hypothesis ended(Prefix text, Speller.Step step, int row) {
         return new Hypothesis(
-                text.marks(),
+                text.characters(),
                 text.score
                         + mixed(
                                 step.scores()[row * speller.alphabet().labelCount() + END],
@@ -141,7 +146,7 @@ final class SpellSearch {
         double faults = Math.max(0, text.progress.furthest() - place - FREE_RETREAT)
                 + Math.max(0, progress.stalled() - FREE_STALL)
                 + skipped(text.progress, place);
-        boolean betweenWords = text.parent == null || alphabet.isSpace(text.mark.label());
+        boolean betweenWords = text.parent == null || alphabet.isSpace(text.character.label());
         for (int label = 1; label < alphabet.labelCount(); label++) {
             float optical = step.scores()[row * alphabet.labelCount() + label];
             if (optical > CANDIDATE_FLOOR && !(betweenWords && alphabet.isSpace(label))) {
@@ -154,12 +159,18 @@ final class SpellSearch {
                         + PRIOR_WEIGHT * (language.score() - text.language.score())
                         - GUARD_COST * faults;
                 next.add(new Prefix(
-                        text, new Mark(label, place, optical), row, progress, language, ctc, text.score + gain));
+                        text,
+                        new SpeltCharacter(label, place, optical),
+                        row,
+                        progress,
+                        language,
+                        ctc,
+                        text.score + gain));
             }
         }
     }
 
-    /** The decoder's score of a step, together with what CTC's loses by it. */
+    /** Mixes the decoder's score of a step with the change in the CTC prefix score. */
     private static double mixed(double spelt, @Nullable CtcPrefix before, ToDoubleFunction<CtcPrefix> after) {
         return before == null
                 ? spelt

@@ -4,7 +4,8 @@ import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An attention decoder at work on one strip, which it sees as a row of places. Label 0 begins and ends a text.
+ * An attention decoder with one encoded strip. It attends to places, each a few frames wide. Label 0 begins and ends a
+ * text.
  *
  * @param inked the places that hold writing
  * @param emissions from a CTC head on the encoder, if the model has one
@@ -32,7 +33,7 @@ public record Speller(
         Step next(float[] previous, Step before);
     }
 
-    /** Of one text that has not begun: an empty state, and attention on the first place. */
+    /** The step before the first: an empty state, and attention on the first place. */
     public Step start() {
         float[] attention = new float[places];
         attention[0] = 1;
@@ -49,7 +50,7 @@ public record Speller(
         return chosen;
     }
 
-    /** Where a text looked, in places from the strip's start: the centre of the attention around its peak. */
+    /** Where one text's attention is centred, in places from the strip's start. */
     double focus(Step step, int text) {
         int row = text * places;
         int peak = 0;

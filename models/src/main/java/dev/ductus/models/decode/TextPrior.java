@@ -1,9 +1,9 @@
 package dev.ductus.models.decode;
 
-import dev.ductus.document.text.Texts;
+import dev.ductus.document.text.TextNormaliser;
 import dev.ductus.models.language.CharacterModel;
 import dev.ductus.models.language.KnownWords;
-import dev.ductus.models.language.RecentSteps;
+import dev.ductus.models.language.NgramCache;
 import dev.ductus.models.language.WordList;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * than a cap, the cap is lower inside capitalised words and around digits, any word may take a capital, and a word in
  * capitals is scored as if only its first letter were one.
  *
- * <p>One that has a language model is for one thread.
+ * <p>An instance that has a language model must be used by one thread only.
  */
 public final class TextPrior {
     public static final TextPrior NONE = new TextPrior(null, WordList.EMPTY);
@@ -23,7 +23,9 @@ public final class TextPrior {
     private static final double WEIGHT = 0.65;
     /** Offsets the cost of an average character, which would otherwise favour short texts. */
     private static final double CHARACTER_BONUS = 1.5;
-    /** The recogniser has itself learnt that marks and capitals are rare, so the language model would count that twice. */
+    /**
+     * The recogniser has itself learnt that marks and capitals are rare, so the language model would count that twice.
+     */
     private static final double MARK_BONUS = 1;
 
     private static final double CAPITAL_BONUS = 0.4;
@@ -37,14 +39,14 @@ public final class TextPrior {
     private static final double SECOND_CAPITAL_COST = 4;
 
     private static final int CONTEXT_CHARACTERS = 24;
-    /** Into the next line, whose reading is only a rough one. */
+    /** How many characters of the next line are scored. They are few, since that reading is only a greedy one. */
     private static final int LOOK_AHEAD = 3;
 
-    private final @Nullable RecentSteps model;
+    private final @Nullable NgramCache model;
     private final WordPrior words;
 
-    /** What the characters so far have been. */
-    enum Run {
+    /** The kind of token that the latest character belongs to. */
+    enum CharacterClass {
         BOUNDARY,
         WORD,
         INITIAL,
@@ -57,13 +59,14 @@ public final class TextPrior {
      * A text so far.
      *
      * @param context the language model's state
-     * @param lowered its state had the word in progress been written in small letters
-     * @param loweredCost how much more that word would have cost so far, with the price of its capitals
+     * @param lowered the language model's state if the word in progress were in lower case
+     * @param loweredCost how much more the word would have cost so far in lower case, the cost of its capitals included
      */
-    record State(double score, int context, int lowered, double loweredCost, Run run, WordPrior.State words) {}
+    record State(
+            double score, int context, int lowered, double loweredCost, CharacterClass run, WordPrior.State words) {}
 
     public TextPrior(@Nullable CharacterModel model, WordList listed) {
-        this.model = model == null ? null : new RecentSteps(model);
+        this.model = model == null ? null : new NgramCache(model);
         words = new WordPrior(model == null ? KnownWords.NONE : model.words(), listed);
     }
 
@@ -72,18 +75,18 @@ public final class TextPrior {
     }
 
     /** The most that a small letter can add to a score. Other characters seldom add more. */
-    double mostGain() {
-        return (model == null ? 0 : CHARACTER_BONUS) + words.mostGain();
+    double maxGain() {
+        return (model == null ? 0 : CHARACTER_BONUS) + words.maxGain();
     }
 
     /** The state in which the next word begins after some words, or goes on if the last was broken. */
     State following(String text) {
         String tail = text.substring(Math.max(0, text.length() - CONTEXT_CHARACTERS));
-        return start(Texts.endsBroken(tail) ? tail.substring(0, tail.length() - 1) : tail + " ");
+        return start(TextNormaliser.endsBroken(tail) ? tail.substring(0, tail.length() - 1) : tail + " ");
     }
 
     /** How well the start of one line follows on the end of another. */
-    double joint(String line, String next) {
+    double scoreOfLineBreak(String line, String next) {
         State end = following(line);
         State state = end;
         for (int character : next.codePoints().limit(LOOK_AHEAD).toArray()) {
@@ -94,7 +97,8 @@ public final class TextPrior {
 
     /** The state after some text. */
     State start(String before) {
-        State state = new State(0, CharacterModel.START, CharacterModel.START, 0, Run.BOUNDARY, WordPrior.State.START);
+        State state = new State(
+                0, CharacterModel.START, CharacterModel.START, 0, CharacterClass.BOUNDARY, WordPrior.State.START);
         for (int character : before.codePoints().toArray()) {
             state = after(state, character);
         }
@@ -114,37 +118,41 @@ public final class TextPrior {
     }
 
     State after(State state, int character) {
-        WordPrior.State read = words.after(state.words, character, state.run != Run.WORD);
+        WordPrior.State read = words.after(state.words, character, state.run != CharacterClass.WORD);
         double score = state.score + read.score() - state.words.score();
         State next = new State(score, state.context, state.lowered, 0, run(state.run, character), read);
         return model == null ? next : withLanguage(model, state, character, next);
     }
 
     /** Adds the language model's part to a step from {@code state} to {@code next}. */
-    private static State withLanguage(RecentSteps model, State state, int character, State next) {
-        Run run = next.run;
+    private static State withLanguage(NgramCache model, State state, int character, State next) {
+        CharacterClass run = next.run;
         double cap = cap(state.run, run);
-        long step = model.step(state.context, run == Run.CAPITALS ? Character.toLowerCase(character) : character);
+        long step = model.step(
+                state.context, run == CharacterClass.CAPITALS ? Character.toLowerCase(character) : character);
         double cost = Math.min(CharacterModel.cost(step), cap);
         double loweredCost = 0;
         long lowered = step;
-        if (run == Run.INITIAL || state.lowered != state.context || state.loweredCost != 0) {
-            // The word costs the less of its two ways so far, and the difference is carried along.
-            boolean opensWord = run == Run.INITIAL && state.run == Run.BOUNDARY;
+        if (run == CharacterClass.INITIAL || state.lowered != state.context || state.loweredCost != 0) {
+            // The word costs the less of its two spellings, as written and in lower case. Their difference is carried
+            // along.
+            boolean opensWord = run == CharacterClass.INITIAL && state.run == CharacterClass.BOUNDARY;
             lowered = model.step(
-                    state.lowered, opensWord || run == Run.CAPITALS ? Character.toLowerCase(character) : character);
+                    state.lowered,
+                    opensWord || run == CharacterClass.CAPITALS ? Character.toLowerCase(character) : character);
             loweredCost = state.loweredCost
                     + Math.min(CharacterModel.cost(lowered), cap)
                     + (opensWord ? CAPITAL_COST : 0)
                     - cost;
             cost += Math.min(0, loweredCost) - Math.min(0, state.loweredCost);
         }
-        if (run == Run.BOUNDARY) {
+        if (run == CharacterClass.BOUNDARY) {
             step = loweredCost < 0 ? lowered : step;
             lowered = step;
             loweredCost = 0;
         }
-        if ((state.run == Run.INITIAL && run == Run.CAPITALS) || (state.run == Run.CAPITALS && run == Run.WORD)) {
+        if ((state.run == CharacterClass.INITIAL && run == CharacterClass.CAPITALS)
+                || (state.run == CharacterClass.CAPITALS && run == CharacterClass.WORD)) {
             cost += SECOND_CAPITAL_COST;
         }
         return new State(
@@ -161,22 +169,26 @@ public final class TextPrior {
         return CHARACTER_BONUS + (mark ? MARK_BONUS : Character.isUpperCase(character) ? CAPITAL_BONUS : 0);
     }
 
-    private static double cap(Run before, Run now) {
-        if ((now == Run.NUMBER && (before == Run.BOUNDARY || before == Run.NUMBER))
-                || (before == Run.NUMBER && now == Run.BOUNDARY)) {
+    private static double cap(CharacterClass before, CharacterClass now) {
+        if ((now == CharacterClass.NUMBER && (before == CharacterClass.BOUNDARY || before == CharacterClass.NUMBER))
+                || (before == CharacterClass.NUMBER && now == CharacterClass.BOUNDARY)) {
             return NUMBER_COST_CAP;
         }
-        return now == Run.NAME || now == Run.CAPITALS ? NAME_COST_CAP : COST_CAP;
+        return now == CharacterClass.NAME || now == CharacterClass.CAPITALS ? NAME_COST_CAP : COST_CAP;
     }
 
-    private static Run run(Run before, int character) {
+    private static CharacterClass run(CharacterClass before, int character) {
         if (Character.isDigit(character)) {
-            return Run.NUMBER;
+            return CharacterClass.NUMBER;
         } else if (!Character.isLetter(character)) {
-            return Run.BOUNDARY;
+            return CharacterClass.BOUNDARY;
         } else if (Character.isUpperCase(character)) {
-            return before == Run.INITIAL || before == Run.CAPITALS ? Run.CAPITALS : Run.INITIAL;
+            return before == CharacterClass.INITIAL || before == CharacterClass.CAPITALS
+                    ? CharacterClass.CAPITALS
+                    : CharacterClass.INITIAL;
         }
-        return before == Run.INITIAL || before == Run.NAME ? Run.NAME : Run.WORD;
+        return before == CharacterClass.INITIAL || before == CharacterClass.NAME
+                ? CharacterClass.NAME
+                : CharacterClass.WORD;
     }
 }

@@ -5,13 +5,13 @@ import dev.ductus.models.language.WordList;
 
 /** The part of a {@link TextPrior} that scores whole words: those that its language knows, and those a user listed. */
 record WordPrior(KnownWords known, WordList listed) {
-    /** For each letter of a listed word. It is taken back if the word turns out to be another. */
+    /** The bonus for each letter of a listed word. It is taken back if the word turns out to be another. */
     private static final double LISTED_BONUS = 1.0;
-    /** For each letter of a known word, since a long one is less often known by chance. */
+    /** The bonus for each letter of a known word, since a long word is less often known by chance. */
     private static final double KNOWN_BONUS = 0.25;
 
     private static final double PAIR_BONUS = 1.0;
-    /** Offsets what an average word gains. A name is seldom known, and so pays less. */
+    /** These costs offset an average word's bonus. A name is seldom known, so its cost is lower. */
     private static final double WORD_COST = 1.6;
 
     private static final double NAME_COST = 0.6;
@@ -29,11 +29,11 @@ record WordPrior(KnownWords known, WordList listed) {
     }
 
     /** The most that a letter can add to a score. */
-    double mostGain() {
+    double maxGain() {
         return listed.isEmpty() ? 0 : LISTED_BONUS;
     }
 
-    /** {@code capitalised} is said of the word in progress. */
+    /** The state after one more character. {@code capitalised} describes the word in progress. */
     State after(State state, int character, boolean capitalised) {
         if (Character.isLetter(character)) {
             int node = listed.after(state.node, character);

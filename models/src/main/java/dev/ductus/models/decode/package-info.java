@@ -1,4 +1,4 @@
-/** From a recogniser's frame probabilities to words, confidences and other readings. Internal to Ductus. */
+/** From a recogniser's frame probabilities to words, confidences and other readings. Not public API. */
 @NullMarked
 package dev.ductus.models.decode;
 

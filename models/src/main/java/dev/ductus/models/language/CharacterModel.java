@@ -22,17 +22,20 @@ public final class CharacterModel {
 
     private static final float UNKNOWN_COST = 16;
     private static final int PARENT_BLOCK = 32;
-    private static final int BRIEF_ORDER = 5;
+    private static final int SHORT_ORDER = 5;
 
-    /** More than any shipped model has up to {@link #BRIEF_ORDER}. */
-    private static final int MOST_BRIEF_NODES = 520_000;
+    /** More than any shipped model has up to {@link #SHORT_ORDER}. */
+    private static final int MAX_SHORT_NODES = 520_000;
 
     private final byte[] symbolOfCharacter;
     private final byte[] symbols;
     private final byte[] costs;
     private final byte[] backOffs;
     private final int[] firstChild;
-    /** One more than each n-gram without its first character. Filled in as nodes are reached, which keeps loading quick. */
+    /**
+     * For each n-gram, 1 plus the node of that n-gram without its first character; 0 until first needed, which keeps
+     * loading quick.
+     */
     private final int[] suffixes;
 
     /** The parent of the first node of each block. */
@@ -40,7 +43,7 @@ public final class CharacterModel {
 
     private final KnownWords words;
 
-    private CharacterModel(DataInputStream in, boolean isBrief) throws IOException {
+    private CharacterModel(DataInputStream in, boolean shortNgramsOnly) throws IOException {
         if (in.readInt() != MAGIC) {
             throw new IOException("not a Ductus language model; make one with `ductus language-model`");
         }
@@ -51,29 +54,29 @@ public final class CharacterModel {
         }
         symbolOfCharacter = symbolTable(in.readUTF());
         int stored = in.readInt();
-        int kept = isBrief ? Math.min(stored, MOST_BRIEF_NODES) : stored;
+        int kept = shortNgramsOnly ? Math.min(stored, MAX_SHORT_NODES) : stored;
         symbols = column(in, kept, stored);
         costs = column(in, kept, stored);
         backOffs = column(in, kept, stored);
         firstChild = firstChildren(column(in, kept, stored));
-        if (!isBrief && firstChild[stored] != stored) {
+        if (!shortNgramsOnly && firstChild[stored] != stored) {
             throw new IOException("the language model is damaged");
         }
-        int nodes = isBrief ? cutToBriefOrder() : stored;
+        int nodes = shortNgramsOnly ? cutToShortOrder() : stored;
         suffixes = new int[nodes];
         parents = new int[nodes / PARENT_BLOCK + 1];
         for (int block = 1; block < parents.length; block++) {
             parents[block] = parent(Math.min(nodes - 1, block * PARENT_BLOCK), parents[block - 1]);
         }
-        words = hasWords && !isBrief ? KnownWords.read(in) : KnownWords.NONE;
+        words = hasWords && !shortNgramsOnly ? KnownWords.read(in) : KnownWords.NONE;
     }
 
     public static CharacterModel read(InputStream in) throws IOException {
         return new CharacterModel(new DataInputStream(in), false);
     }
 
-    /** Only the short n-grams of a shipped model. They tell languages apart, and are a third of it. */
-    static CharacterModel readBrief(InputStream in) throws IOException {
+    /** Reads only the short n-grams of a shipped model. They are a third of it, and enough to tell languages apart. */
+    static CharacterModel readShortNgrams(InputStream in) throws IOException {
         return new CharacterModel(new DataInputStream(in), true);
     }
 
@@ -87,10 +90,10 @@ public final class CharacterModel {
         return first;
     }
 
-    /** Makes leaves of the n-grams of {@link #BRIEF_ORDER}, and returns the number of nodes that are left. */
-    private int cutToBriefOrder() {
+    /** Makes leaves of the n-grams of {@link #SHORT_ORDER}, and returns the number of nodes that are left. */
+    private int cutToShortOrder() {
         int firstLeaf = START;
-        for (int order = 0; order < BRIEF_ORDER; order++) {
+        for (int order = 0; order < SHORT_ORDER; order++) {
             firstLeaf = firstChild[firstLeaf];
         }
         int nodes = firstChild[firstLeaf];
@@ -161,7 +164,10 @@ public final class CharacterModel {
         return suffix;
     }
 
-    /** Nodes stand in the order of their parents, so the search goes on from the parent of an earlier one. */
+    /**
+     * Finds a node's parent. Nodes are stored in the order of their parents, so the search starts at an earlier node's
+     * parent.
+     */
     private int parent(int node, int earlier) {
         int parent = earlier;
         while (firstChild[parent + 1] <= node) {

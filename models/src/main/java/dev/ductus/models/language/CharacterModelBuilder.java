@@ -11,14 +11,14 @@ import java.util.stream.IntStream;
 
 /** Estimates a {@link CharacterModel} by interpolated Kneser-Ney smoothing, and prunes rare long n-grams. */
 public final class CharacterModelBuilder {
-    public static final int LEAST_CHARACTERS = 100;
+    public static final int MIN_CHARACTERS = 100;
 
     /** An n-gram is packed into a long, a byte a character, which must stay positive to sort. */
     static final int ORDER = 7;
 
-    private static final int MOST_SYMBOLS = 255;
+    private static final int MAX_SYMBOLS = 255;
     private static final int LONGEST_UNPRUNED = 4;
-    /** A text shorter than this needs even the n-grams that it holds once, and is small with them. */
+    /** A shorter text is not pruned: it needs even the n-grams that occur once, and its model is small anyway. */
     private static final int PRUNE_FROM_CHARACTERS = 500_000;
 
     private CharacterModelBuilder() {}
@@ -70,7 +70,7 @@ public final class CharacterModelBuilder {
         }
     }
 
-    /** Writes the model of a {@link Corpus}'s text, which has at least {@link #LEAST_CHARACTERS}. */
+    /** Writes the model of a {@link TrainingText}'s text, which has at least {@link #MIN_CHARACTERS}. */
     public static void build(String text, OutputStream out) throws IOException {
         String characters = commonestCharacters(text);
         Level[] levels = count(text, CharacterModel.symbolTable(characters));
@@ -93,7 +93,7 @@ public final class CharacterModelBuilder {
                 .filter(c -> counts[c] > 0 && !Character.isSurrogate((char) c))
                 .boxed()
                 .sorted(Comparator.comparingInt(c -> -counts[c]))
-                .limit(MOST_SYMBOLS)
+                .limit(MAX_SYMBOLS)
                 .map(Character::toString)
                 .collect(Collectors.joining());
     }

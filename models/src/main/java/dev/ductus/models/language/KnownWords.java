@@ -30,7 +30,7 @@ public final class KnownWords {
         this.blocks = blocks;
     }
 
-    /** A word is a run of letters. The first half of a broken word is none. */
+    /** Collects a text's words. A word is a run of letters, and the first half of a broken word does not count. */
     static KnownWords of(String text) {
         LongStream.Builder words = LongStream.builder();
         LongStream.Builder pairs = LongStream.builder();
@@ -96,7 +96,7 @@ public final class KnownWords {
         return !isEmpty() && (~blocks[block(key, blocks.length)] & bits(key)) == 0;
     }
 
-    /** Once each, the keys that stand at least so many times. */
+    /** The distinct keys that occur at least so many times. */
     private static LongStream occurring(int times, LongStream.Builder keys) {
         long[] sorted = keys.build().sorted().toArray();
         return IntStream.rangeClosed(0, sorted.length - times)

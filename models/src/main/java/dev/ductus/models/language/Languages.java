@@ -16,13 +16,16 @@ public final class Languages {
     public static final List<String> SHIPPED = List.of("en", "fr", "de", "es", "it");
 
     private static final double MISREADING_COST = 7;
-    /** The spread of two languages' costs for a text, in nats, grows with the root of its length times this. */
+    /**
+     * The uncertainty of a difference between two languages' costs, in nats, is this times the root of the text's
+     * length.
+     */
     private static final double DOUBT = 2.5;
 
     private static final int SAMPLE_CHARACTERS = 1500;
 
     private final Map<String, CharacterModel> loaded = new ConcurrentHashMap<>();
-    private final Map<String, CharacterModel> briefs = new ConcurrentHashMap<>();
+    private final Map<String, CharacterModel> shortModels = new ConcurrentHashMap<>();
 
     private interface Reader {
         CharacterModel read(InputStream in) throws IOException;
@@ -33,8 +36,8 @@ public final class Languages {
         return loaded.computeIfAbsent(code, unloaded -> load(code, CharacterModel::read));
     }
 
-    private CharacterModel brief(String code) {
-        return briefs.computeIfAbsent(code, unloaded -> load(code, CharacterModel::readBrief));
+    private CharacterModel shortModel(String code) {
+        return shortModels.computeIfAbsent(code, unloaded -> load(code, CharacterModel::readShortNgrams));
     }
 
     private static CharacterModel load(String code, Reader reader) {
@@ -45,7 +48,10 @@ public final class Languages {
         }
     }
 
-    /** The shipped languages that a rough reading could be in, the likeliest first. The less text, the more of them; none for another script. */
+    /**
+     * The shipped languages that a greedy reading could be in, the likeliest first. A short text gives more candidates,
+     * and a non-Latin text gives none.
+     */
     public List<String> candidates(String text) {
         String sample = text.substring(0, Math.min(text.length(), SAMPLE_CHARACTERS));
         int[] letters = sample.codePoints().filter(Character::isLetter).toArray();
@@ -56,7 +62,7 @@ public final class Languages {
             return List.of();
         }
         Map<String, Double> costs = SHIPPED.stream()
-                .collect(Collectors.toMap(code -> code, code -> brief(code).cost(sample, MISREADING_COST)));
+                .collect(Collectors.toMap(code -> code, code -> shortModel(code).cost(sample, MISREADING_COST)));
         double limit = Collections.min(costs.values()) + DOUBT * Math.sqrt(sample.length());
         return costs.entrySet().stream()
                 .filter(entry -> entry.getValue() <= limit)

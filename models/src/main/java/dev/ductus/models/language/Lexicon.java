@@ -19,19 +19,22 @@ public final class Lexicon {
     /** Letters that touch a digit, as in "28th", are no word. */
     private static final Pattern WORD = Pattern.compile("(?<![\\p{L}\\p{M}\\p{N}])[\\p{L}\\p{M}]++(?!\\p{N})");
     /** A reading that needs more edits than this share of its letters is some word that the lexicon lacks. */
-    private static final double MOST_EDITS = 0.4;
+    private static final double MAX_EDITS = 0.4;
 
     public static final Lexicon EMPTY = new Lexicon("");
 
-    /** By the word in lower case. Sorted, so that entries which begin alike share their rows of the edit table. */
+    /**
+     * The entries, keyed in lower case. They are sorted, so that entries with a common prefix share rows of the edit
+     * table.
+     */
     private final NavigableMap<String, String> spellings = new TreeMap<>();
 
-    /** Takes every run of letters, so any separator between entries works. */
+    /** Builds a lexicon from every run of letters in the text, so any separator between entries works. */
     public Lexicon(String text) {
         WORD.matcher(Normalizer.normalize(text, Normalizer.Form.NFC))
                 .results()
                 .map(MatchResult::group)
-                // A word that is also listed in small letters is no name.
+                // A word that is also listed in lower case is not a name.
                 .forEach(word ->
                         spellings.merge(lower(word), word, (old, again) -> again.equals(lower(again)) ? again : old));
     }
@@ -44,7 +47,7 @@ public final class Lexicon {
      * The text with each word that is not an entry replaced by the nearest one, if that is near enough. Of entries that
      * are equally near, one that occurs in {@code hints} wins.
      */
-    public String snap(String text, String hints) {
+    public String correct(String text, String hints) {
         Set<String> hinted =
                 WORD.matcher(lower(hints)).results().map(MatchResult::group).collect(Collectors.toSet());
         return WORD.matcher(text)
@@ -56,7 +59,7 @@ public final class Lexicon {
     }
 
     private Optional<String> nearest(String word, Set<String> hinted) {
-        int limit = (int) (MOST_EDITS * word.length());
+        int limit = (int) (MAX_EDITS * word.length());
         String best = null;
         List<int[]> rows = new ArrayList<>();
         rows.add(IntStream.rangeClosed(0, word.length()).toArray());

@@ -11,7 +11,7 @@ public final class WordList {
     public static final int START = 0;
     public static final int NOWHERE = -1;
 
-    /** A shorter word would be found in too many others' frames. */
+    /** A word of fewer than three letters would be favoured inside too many other words. */
     private static final Pattern WORD = Pattern.compile("\\p{L}{3,}");
 
     public static final WordList EMPTY = new WordList("");
@@ -19,7 +19,7 @@ public final class WordList {
     private final Map<Long, Integer> edges = new HashMap<>();
     private final BitSet words = new BitSet();
 
-    /** Takes every run of three or more letters, so any separator between entries works. */
+    /** Builds the list from every run of three or more letters, so any separator between entries works. */
     public WordList(String text) {
         for (Matcher word = WORD.matcher(text); word.find(); ) {
             int node = START;

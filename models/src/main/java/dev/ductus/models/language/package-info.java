@@ -1,4 +1,4 @@
-/** Character language models and word lists. Internal to Ductus. */
+/** Character language models and word lists. Not public API. */
 @NullMarked
 package dev.ductus.models.language;
 

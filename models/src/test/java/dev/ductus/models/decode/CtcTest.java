@@ -83,7 +83,7 @@ class CtcTest {
                         (float) Math.log(weights[label] / Arrays.stream(weights).sum());
             }
         }
-        return new Emissions(ALPHABET, values, Writing.UNKNOWN);
+        return new Emissions(ALPHABET, values, WritingTypeScores.UNKNOWN);
     }
 
     private static Map<String, Double> overPaths(Emissions emissions, BiFunction<Double, Double, Double> merge) {

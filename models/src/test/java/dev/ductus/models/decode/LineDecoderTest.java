@@ -168,6 +168,6 @@ class LineDecoderTest {
             }
             values[(2 * i + 1) * labels] = 0;
         }
-        return new Emissions(new Alphabet(CHARACTERS), values, Writing.UNKNOWN);
+        return new Emissions(new Alphabet(CHARACTERS), values, WritingTypeScores.UNKNOWN);
     }
 }

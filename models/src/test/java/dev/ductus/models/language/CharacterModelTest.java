@@ -90,7 +90,7 @@ class CharacterModelTest {
 
     @Test
     void aPassageThatFilesRepeatCountsOnce() {
-        Corpus corpus = new Corpus();
+        TrainingText corpus = new TrainingText();
         corpus.add(List.of("I agree to the use", "of my hand. One"));
         corpus.add(List.of("I agree to the", "use of my hand. Two"));
 

@@ -2,7 +2,7 @@ package dev.ductus.models.language;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ductus.document.text.Edits;
+import dev.ductus.document.text.EditDistance;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -31,14 +31,14 @@ class LexiconTest {
                 "hous28|hous28",
                 "Fredericksburg|Fredericksburg"
             })
-    void onlyNearWordsChangeAndTheyKeepTheirCaseAndPunctuation(String reading, String snapped) {
-        assertThat(LEXICON.snap(reading, "")).isEqualTo(snapped);
+    void onlyNearWordsChangeAndTheyKeepTheirCaseAndPunctuation(String reading, String corrected) {
+        assertThat(LEXICON.correct(reading, "")).isEqualTo(corrected);
     }
 
     @Test
     void aHintSettlesATie() {
-        assertThat(LEXICON.snap("honse", "")).isEqualTo("horse");
-        assertThat(LEXICON.snap("honse", "House,")).isEqualTo("house");
+        assertThat(LEXICON.correct("honse", "")).isEqualTo("horse");
+        assertThat(LEXICON.correct("honse", "House,")).isEqualTo("house");
     }
 
     @Property(seed = "1", tries = 100)
@@ -52,13 +52,14 @@ class LexiconTest {
         String reading = words.get(0);
         List<String> entries = words.subList(1, words.size());
         int least = entries.stream()
-                .mapToInt(entry -> Edits.ofCharacters(entry, reading))
+                .mapToInt(entry -> EditDistance.ofCharacters(entry, reading))
                 .min()
                 .orElseThrow();
 
-        String snapped = new Lexicon(String.join(" ", entries)).snap(reading, "");
+        String corrected = new Lexicon(String.join(" ", entries)).correct(reading, "");
 
-        assertThat(Edits.ofCharacters(snapped, reading)).isEqualTo(least <= 0.4 * reading.length() ? least : 0);
-        assertThat(words).contains(snapped);
+        assertThat(EditDistance.ofCharacters(corrected, reading))
+                .isEqualTo(least <= 0.4 * reading.length() ? least : 0);
+        assertThat(words).contains(corrected);
     }
 }

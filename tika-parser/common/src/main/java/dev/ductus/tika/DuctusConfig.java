@@ -45,10 +45,13 @@ public final class DuctusConfig implements Serializable {
         return new DuctusConfig(values);
     }
 
-    /** These settings under those of a request, which comes from anyone and so gets no say over files or limits. */
-    DuctusConfig under(DuctusConfig request) {
+    /**
+     * These settings overridden by a request's. A request can come from anyone, so it may neither name files nor raise
+     * limits.
+     */
+    DuctusConfig withRequest(DuctusConfig request) {
         request.values.forEach((key, value) -> {
-            if (isOwn(key)) {
+            if (isTikaSetting(key)) {
                 return;
             }
             Setting setting = Setting.named(key);
@@ -65,12 +68,13 @@ public final class DuctusConfig implements Serializable {
         return new DuctusConfig(merged);
     }
 
-    /** The engine's settings among them. */
+    /** The engine's settings, without those that only concern Tika. */
     public Settings settings() {
         Settings settings = Settings.DEFAULTS;
         for (Map.Entry<String, String> value : values.entrySet()) {
-            settings =
-                    isOwn(value.getKey()) ? settings : settings.with(Setting.named(value.getKey()), value.getValue());
+            settings = isTikaSetting(value.getKey())
+                    ? settings
+                    : settings.with(Setting.named(value.getKey()), value.getValue());
         }
         return settings;
     }
@@ -83,7 +87,7 @@ public final class DuctusConfig implements Serializable {
         return "true".equals(values.get(WORD_BOXES));
     }
 
-    boolean passesPrintOn() {
+    boolean sendsPrintToTesseract() {
         return !"ductus".equals(values.get(PRINT));
     }
 
@@ -91,7 +95,7 @@ public final class DuctusConfig implements Serializable {
         return values.getOrDefault(FORMATS, "").contains(format.name().toLowerCase(Locale.ROOT));
     }
 
-    private static boolean isOwn(String key) {
+    private static boolean isTikaSetting(String key) {
         return Set.of(ENABLED, WORD_BOXES, FORMATS, PRINT).contains(key);
     }
 

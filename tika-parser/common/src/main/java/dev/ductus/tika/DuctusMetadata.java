@@ -2,7 +2,7 @@ package dev.ductus.tika;
 
 import org.apache.tika.metadata.Property;
 
-/** The metadata that Ductus adds in Tika. Pages that were left to Tesseract count only in the last four. */
+/** The metadata that Ductus adds in Tika. The language and the confidence leave out pages that went to Tesseract. */
 public final class DuctusMetadata {
     /** The recogniser: {@code line}, or the file name of a model package. */
     public static final Property MODEL = Property.externalText("ductus:model");

@@ -3,26 +3,28 @@ package dev.ductus.tika;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.Region;
-import dev.ductus.engine.reading.ForeignScript;
+import dev.ductus.engine.reading.PageResult;
+import dev.ductus.engine.reading.Problem;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Decides which pages are Tesseract's. */
+/** Decides which pages go to Tesseract. */
 final class Routing {
     /** Below this share of the characters, print is a letterhead or a stamp, which Ductus reads well enough. */
-    private static final double LEAST_PRINT_SHARE = 0.3;
+    private static final double MIN_PRINT_SHARE = 0.3;
 
     /** Under this mean confidence, the writing may be of a kind that the model does not know to be foreign. */
-    private static final double LEAST_CONFIDENCE = 0.3;
+    private static final double MIN_CONFIDENCE = 0.3;
 
     private Routing() {}
 
-    /** Print, other scripts, and whatever Ductus gets next to nothing out of. */
-    static boolean suitsTesseract(Page page) {
+    /** Whether a page is print, is in another script, or gave Ductus next to nothing. */
+    static boolean suitsTesseract(PageResult result) {
+        Page page = result.page();
         return page.origin() != Page.Origin.EMBEDDED
-                && (page.problems().contains(ForeignScript.PROBLEM)
-                        || page.confidence() < LEAST_CONFIDENCE
-                        || characters(page, Line::printed) >= LEAST_PRINT_SHARE * characters(page, line -> true));
+                && (result.has(Problem.Kind.FOREIGN_SCRIPT)
+                        || page.confidence() < MIN_CONFIDENCE
+                        || characters(page, Line::printed) >= MIN_PRINT_SHARE * characters(page, line -> true));
     }
 
     /** The regions with the chosen lines alone. */

@@ -4,11 +4,12 @@ import dev.ductus.document.Page;
 import dev.ductus.document.Region;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.input.FileKind;
-import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.SharedEngine;
+import dev.ductus.engine.reading.PageResult;
+import dev.ductus.engine.reading.PageResultListener;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,41 +20,41 @@ import org.apache.tika.sax.XHTMLContentHandler;
 import org.xml.sax.SAXException;
 
 /** The parse of one image or PDF. Pages are written as they are read, so a write limit stops the reading too. */
-final class ScanParse implements Ductus.PageListener {
+final class ScanParse implements PageResultListener {
     private final Path file;
     private final XHTMLContentHandler xhtml;
     private final DuctusConfig config;
-    private final Host host;
-    private final PdfPageMemory memory;
-    private final Report report;
+    private final TikaHost host;
+    private final PdfPageDeduplicator deduplicator;
+    private final MetadataReport report;
 
     /** Carries an exception through the engine. */
-    private static final class Stop extends RuntimeException {
+    private static final class ListenerException extends RuntimeException {
         private static final long serialVersionUID = 1;
 
-        Stop(Exception cause) {
+        ListenerException(Exception cause) {
             super(cause);
         }
     }
 
-    ScanParse(Path file, XHTMLContentHandler xhtml, DuctusConfig config, Host host) {
+    ScanParse(Path file, XHTMLContentHandler xhtml, DuctusConfig config, TikaHost host) {
         this.file = file;
         this.xhtml = xhtml;
         this.config = config;
         this.host = host;
-        memory = PdfPageMemory.of(host.pdfPageNumber(), host.context());
-        report =
-                new Report(Objects.requireNonNullElse(host.fileName(), memory.isPartOfPdf() ? "PDF" : "image"), config);
+        deduplicator = PdfPageDeduplicator.of(host.pdfPageNumber(), host.context());
+        report = new MetadataReport(
+                Objects.requireNonNullElse(host.fileName(), deduplicator.isPartOfPdf() ? "PDF" : "image"), config);
     }
 
     void run(SharedEngine shared) throws IOException, SAXException, TikaException {
-        if (memory.hasCovered(file, host.metadata())) {
+        if (deduplicator.isRenderingOfKnownScan(file, host.metadata())) {
             return;
         }
         try {
             host.progress();
             read(shared);
-        } catch (Stop stop) {
+        } catch (ListenerException stop) {
             if (stop.getCause() instanceof SAXException cause) {
                 throw cause;
             } else if (stop.getCause() instanceof TikaException cause) {
@@ -62,8 +63,8 @@ final class ScanParse implements Ductus.PageListener {
             throw (IOException) Objects.requireNonNull(stop.getCause());
         } finally {
             report.addTo(host.metadata());
-            if (memory.isPartOfPdf()) {
-                PdfReport.of(host.context()).ifPresent(pdf -> pdf.append(report));
+            if (deduplicator.isPartOfPdf()) {
+                PdfMetadataReport.of(host.context()).ifPresent(pdf -> pdf.append(report));
             }
         }
     }
@@ -71,10 +72,10 @@ final class ScanParse implements Ductus.PageListener {
     private void read(SharedEngine shared) throws IOException, TikaException {
         Settings settings = settings();
         try (SharedEngine.Lease lease = lease(shared, settings)) {
-            lease.engine().read(file, this);
+            Internals.read(lease.engine(), file, this, (number, line) -> {});
         } catch (UnreadableException e) {
-            // Tika got something out of this file before Ductus was installed, and still must.
-            pageRead(Page.failed(1, e.reason()), 1);
+            // Tika extracted this file's metadata before Ductus was installed, so the parse must not fail now.
+            pageRead(PageResult.failed(1, e.reason()), 1);
         }
     }
 
@@ -95,7 +96,7 @@ final class ScanParse implements Ductus.PageListener {
         Settings settings = config.settings();
         long seconds = Math.min(Long.parseLong(settings.get(Setting.MAX_PAGE_SECONDS)), host.millisLeft() / 1000);
         settings = settings.with(Setting.MAX_PAGE_SECONDS, Long.toString(Math.max(1, seconds)));
-        return memory.isPartOfPdf() ? settings.with(Setting.PAGES, "all") : settings;
+        return deduplicator.isPartOfPdf() ? settings.with(Setting.PAGES, "all") : settings;
     }
 
     @Override
@@ -103,48 +104,50 @@ final class ScanParse implements Ductus.PageListener {
         try {
             host.progress();
         } catch (TikaException e) {
-            throw new Stop(e);
+            throw new ListenerException(e);
         }
     }
 
     @Override
-    public void pageRead(Page page, int pageCount) {
+    public void pageRead(PageResult result, int pageCount) {
         try {
             boolean isWhole =
                     pageCount == 1 && config.settings().get(Setting.PAGES).equals("all");
             if (!isWhole) {
                 xhtml.startElement("div", "class", "page");
             }
-            write(page, isWhole);
+            write(result, isWhole);
             if (!isWhole) {
                 xhtml.endElement("div");
             }
         } catch (IOException | SAXException | TikaException e) {
-            throw new Stop(e);
+            throw new ListenerException(e);
         }
         waiting();
     }
 
-    private void write(Page page, boolean isWholeFile) throws IOException, SAXException, TikaException {
+    private void write(PageResult result, boolean isWholeFile) throws IOException, SAXException, TikaException {
+        Page page = result.page();
         int number = Objects.requireNonNullElse(host.pdfPageNumber(), page.number());
-        List<Region> regions = memory.unseen(page);
+        List<Region> regions = deduplicator.withoutRepeatedLines(page);
         boolean repeated = regions.isEmpty() && !page.regions().isEmpty();
-        boolean passedOn = !repeated
-                && config.passesPrintOn()
-                && Routing.suitsTesseract(page)
-                && passOn(page, number, isWholeFile);
+        boolean sentToTesseract = !repeated
+                && config.sendsPrintToTesseract()
+                && Routing.suitsTesseract(result)
+                && sendToTesseract(page, number, isWholeFile);
         if (!repeated) {
-            report.add(page, number, passedOn);
+            report.add(page, number, sentToTesseract);
         }
         PageMarkup.write(
-                passedOn ? Routing.linesOf(regions, line -> !line.printed()) : regions,
+                sentToTesseract ? Routing.linesOf(regions, line -> !line.printed()) : regions,
                 page,
                 config.hasWordBoxes(),
                 xhtml);
     }
 
-    /** Whether Tesseract gave text. If it fails, Ductus's own reading is the next best. */
-    private boolean passOn(Page page, int number, boolean isWholeFile) throws IOException, SAXException, TikaException {
+    /** Has Tesseract read a page, and returns whether it gave text. If it fails, Ductus's own reading is used. */
+    private boolean sendToTesseract(Page page, int number, boolean isWholeFile)
+            throws IOException, SAXException, TikaException {
         Optional<Tesseract> tesseract = Tesseract.find(host.context());
         if (tesseract.isEmpty()) {
             return false;

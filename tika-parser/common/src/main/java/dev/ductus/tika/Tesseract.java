@@ -1,6 +1,7 @@
 package dev.ductus.tika;
 
 import dev.ductus.document.input.PageSource;
+import dev.ductus.document.load.PageSources;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Settings;
 import java.io.IOException;
@@ -22,7 +23,9 @@ import org.apache.tika.sax.XHTMLContentHandler;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 
-/** The Tesseract parser of the Tika that is parsing, as its operator configured it. Its module need not be installed. */
+/**
+ * The Tesseract parser of the Tika that is parsing, as its operator configured it. Its module need not be installed.
+ */
 final class Tesseract {
     private static final String PARSER = "org.apache.tika.parser.ocr.TesseractOCRParser";
     private static final String CONFIG = "org.apache.tika.parser.ocr.TesseractOCRConfig";
@@ -33,7 +36,10 @@ final class Tesseract {
         this.parser = parser;
     }
 
-    /** Empty where it is excluded, or the program is not installed. Of several, the last counts, as it does in Tika. */
+    /**
+     * Finds the parser; empty where it is excluded or the program is not installed. Of several, the last counts, as it
+     * does in Tika.
+     */
     static Optional<Tesseract> find(ParseContext context) {
         return Stream.ofNullable(EmbeddedDocumentUtil.getStatelessParser(context))
                 .flatMap(Tesseract::leaves)
@@ -55,17 +61,17 @@ final class Tesseract {
     }
 
     /** Writes the text of an image file, and says whether there was any. */
-    boolean read(Path image, XHTMLContentHandler xhtml, Host host) throws IOException, SAXException, TikaException {
+    boolean read(Path image, XHTMLContentHandler xhtml, TikaHost host) throws IOException, SAXException, TikaException {
         TextWatch watch = new TextWatch(xhtml);
         host.delegate(parser, image, new EmbeddedContentHandler(new BodyContentHandler(watch)));
         return watch.sawText;
     }
 
     /** As {@link #read}, for one page of a file. */
-    boolean readPage(Path file, int number, Settings settings, XHTMLContentHandler xhtml, Host host)
+    boolean readPage(Path file, int number, Settings settings, XHTMLContentHandler xhtml, TikaHost host)
             throws IOException, SAXException, TikaException {
         try (TemporaryResources temporary = new TemporaryResources();
-                PageSource source = PageSource.open(file, Internals.inputOptions(settings))) {
+                PageSource source = PageSources.open(file, Internals.inputOptions(settings))) {
             return read(
                     Files.write(
                             temporary.createTempFile(),

@@ -11,8 +11,8 @@ import org.xml.sax.helpers.DefaultHandler;
 public final class Webp {
     private Webp() {}
 
-    /** Does nothing for other types. */
-    public static void readMetadata(Path file, Host host) throws IOException, SAXException, TikaException {
+    /** Has Tika's WebP parser extract a WebP file's metadata. It does nothing for other types. */
+    public static void readMetadata(Path file, TikaHost host) throws IOException, SAXException, TikaException {
         if (!"image/webp".equals(host.metadata().get("Content-Type"))) {
             return;
         }

@@ -20,7 +20,8 @@ class ReleasedTikaNamesTest {
     @Test
     void everyReleasedMetadataKeyKeepsItsName() throws IOException {
         assertThat(lines("metadata-keys.txt")).isNotEmpty().allSatisfy(words -> {
-            Property key = (Property) DuctusMetadata.class.getField(words.get(0)).get(null);
+            Property key =
+                    (Property) DuctusMetadata.class.getField(words.get(0)).get(null);
             assertThat(key.getName()).isEqualTo(words.get(1));
         });
     }

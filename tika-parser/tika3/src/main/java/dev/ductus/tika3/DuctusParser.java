@@ -1,6 +1,6 @@
 package dev.ductus.tika3;
 
-import dev.ductus.tika.Recogniser;
+import dev.ductus.tika.TikaReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
@@ -24,26 +24,26 @@ public final class DuctusParser implements Parser {
     private static final long serialVersionUID = 2;
 
     private static final Set<MediaType> TYPES = Stream.concat(
-                    Recogniser.imageTypes().stream().map(type -> MediaType.image("ocr-" + type)),
+                    TikaReader.imageTypes().stream().map(type -> MediaType.image("ocr-" + type)),
                     Stream.of(MediaType.image("webp")))
             .collect(Collectors.toUnmodifiableSet());
 
-    private volatile Recogniser recogniser = Recogniser.DEFAULT;
+    private volatile TikaReader reader = TikaReader.DEFAULT;
 
     /** Takes settings by name, as Tika's XML configuration gives them. */
     @Field
     public void setSettings(Map<String, String> values) {
-        recogniser = Recogniser.of(values);
+        reader = TikaReader.of(values);
     }
 
     @Override
     public Set<MediaType> getSupportedTypes(ParseContext context) {
-        return Tika3Host.isOn(recogniser, context) ? TYPES : Set.of();
+        return Tika3Host.isOn(reader, context) ? TYPES : Set.of();
     }
 
     @Override
     public void parse(InputStream stream, ContentHandler handler, Metadata metadata, ParseContext context)
             throws IOException, SAXException, TikaException {
-        new Tika3Host(metadata, context).parse(stream, handler, recogniser);
+        new Tika3Host(metadata, context).parse(stream, handler, reader);
     }
 }

@@ -9,7 +9,10 @@ import org.apache.tika.metadata.Metadata;
 import org.apache.tika.parser.ParseContext;
 import org.apache.tika.server.core.ParseContextConfig;
 
-/** Turns tika-server's request headers {@code X-Tika-Ductus-NAME} into settings. The server finds it by its service file. */
+/**
+ * Turns tika-server's request headers {@code X-Tika-Ductus-NAME} into settings. The server finds it by its service
+ * file.
+ */
 public final class RequestHeaders implements ParseContextConfig {
     private static final String PREFIX = "x-tika-ductus-";
 

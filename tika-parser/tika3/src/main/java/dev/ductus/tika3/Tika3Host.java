@@ -1,8 +1,8 @@
 package dev.ductus.tika3;
 
 import dev.ductus.tika.DuctusConfig;
-import dev.ductus.tika.Host;
-import dev.ductus.tika.Recogniser;
+import dev.ductus.tika.TikaHost;
+import dev.ductus.tika.TikaReader;
 import dev.ductus.tika.Webp;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,12 +22,12 @@ import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 
 /** One call of a parser in Tika 3. Not public API. */
-public record Tika3Host(Metadata metadata, ParseContext context) implements Host {
-    public static boolean isOn(Recogniser recogniser, ParseContext context) {
-        return recogniser.isOn(context, context.get(DuctusConfig.class));
+public record Tika3Host(Metadata metadata, ParseContext context) implements TikaHost {
+    public static boolean isOn(TikaReader reader, ParseContext context) {
+        return reader.isOn(context, context.get(DuctusConfig.class));
     }
 
-    public void parse(InputStream stream, ContentHandler handler, Recogniser recogniser)
+    public void parse(InputStream stream, ContentHandler handler, TikaReader reader)
             throws IOException, SAXException, TikaException {
         try (TemporaryResources temporary = new TemporaryResources()) {
             Path file = TikaInputStream.get(stream, temporary, metadata).getPath();
@@ -39,7 +39,7 @@ public record Tika3Host(Metadata metadata, ParseContext context) implements Host
             Webp.readMetadata(file, this);
             XHTMLContentHandler xhtml = new XHTMLContentHandler(handler, metadata);
             xhtml.startDocument();
-            recogniser.read(file, xhtml, context.get(DuctusConfig.class), this);
+            reader.read(file, xhtml, context.get(DuctusConfig.class), this);
             xhtml.endDocument();
         }
     }
@@ -69,6 +69,6 @@ public record Tika3Host(Metadata metadata, ParseContext context) implements Host
 
     @Override
     public void progress() {
-        // Tika 3 limits a task's whole time, and has no way to hear of progress.
+        // Tika 3 limits a task's whole time, and takes no progress reports.
     }
 }

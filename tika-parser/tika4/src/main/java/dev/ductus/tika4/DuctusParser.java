@@ -1,7 +1,7 @@
 package dev.ductus.tika4;
 
 import dev.ductus.tika.DuctusConfig;
-import dev.ductus.tika.Recogniser;
+import dev.ductus.tika.TikaReader;
 import java.io.IOException;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -23,25 +23,26 @@ import org.xml.sax.SAXException;
 
 /**
  * Reads the images that Tika's image and PDF parsers send for OCR. Tika finds it by its service file, or by the name
- * {@code ductus-parser}; docs/tika.md lists what can be set. The models are loaded for the first image, once for the process.
+ * {@code ductus-parser}; docs/tika.md lists what can be set. The models are loaded for the first image, once for the
+ * process.
  */
 public final class DuctusParser implements Parser, TextRecognizer, SelfConfiguring {
     private static final long serialVersionUID = 1;
     private static final String NAME = "ductus-parser";
-    private static final Set<MediaType> TYPES = Stream.concat(Recogniser.imageTypes().stream(), Stream.of("webp"))
+    private static final Set<MediaType> TYPES = Stream.concat(TikaReader.imageTypes().stream(), Stream.of("webp"))
             .map(MediaType::image)
             .collect(Collectors.toUnmodifiableSet());
 
-    private final Recogniser recogniser;
+    private final TikaReader reader;
 
     public DuctusParser() {
-        recogniser = Recogniser.DEFAULT;
+        reader = TikaReader.DEFAULT;
     }
 
     /** Takes a JSON object of settings by name. */
     public DuctusParser(JsonConfig config) throws TikaConfigException {
         try {
-            recogniser = Recogniser.of(JsonSettings.parse(config.json()));
+            reader = TikaReader.of(JsonSettings.parse(config.json()));
         } catch (IllegalArgumentException e) {
             throw new TikaConfigException(NAME + ": " + e.getMessage(), e);
         }
@@ -55,9 +56,9 @@ public final class DuctusParser implements Parser, TextRecognizer, SelfConfiguri
     @Override
     public boolean recognizesText(ParseContext context) {
         try {
-            return !isOcrOff(context) && recogniser.isOn(context, request(context));
+            return !isOcrOff(context) && reader.isOn(context, request(context));
         } catch (TikaException refused) {
-            // Parsing reports it.
+            // The parse will report the wrong setting.
             return true;
         }
     }
@@ -68,7 +69,7 @@ public final class DuctusParser implements Parser, TextRecognizer, SelfConfiguri
         XHTMLContentHandler xhtml = new XHTMLContentHandler(handler, metadata, context);
         xhtml.startDocument();
         if (!isOcrOff(context)) {
-            recogniser.read(stream.getPath(), xhtml, request(context), new Tika4Host(metadata, context));
+            reader.read(stream.getPath(), xhtml, request(context), new Tika4Host(metadata, context));
         }
         xhtml.endDocument();
     }

@@ -17,7 +17,9 @@ import org.jspecify.annotations.Nullable;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 
-/** Has WebP images read, for which Tika's own parser never asks. Tika finds it by its service file. */
+/**
+ * Sends WebP images for text recognition, which Tika's own WebP parser never does. Tika finds it by its service file.
+ */
 public final class DuctusWebpParser implements Parser, EnrichingParser {
     private static final long serialVersionUID = 1;
 

@@ -1,6 +1,6 @@
 package dev.ductus.tika4;
 
-import dev.ductus.tika.Host;
+import dev.ductus.tika.TikaHost;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.tika.config.ParseTimeout;
@@ -17,7 +17,7 @@ import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 
 /** One call of a parser in Tika 4. */
-record Tika4Host(Metadata metadata, ParseContext context) implements Host {
+record Tika4Host(Metadata metadata, ParseContext context) implements TikaHost {
     @Override
     public @Nullable String fileName() {
         return metadata.get(TikaCoreProperties.RESOURCE_NAME_KEY);

@@ -10,7 +10,7 @@ import dev.ductus.engine.Settings;
 import dev.ductus.engine.SharedEngine;
 import dev.ductus.osgi.DuctusService;
 import dev.ductus.tika.DuctusConfig;
-import dev.ductus.tika.Recogniser;
+import dev.ductus.tika.TikaReader;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -29,8 +29,8 @@ import org.osgi.service.component.annotations.Modified;
         configurationPid = DuctusService.PID,
         immediate = true)
 public final class EngineComponent implements DuctusService {
-    /** For readings that are under way when the bundle stops. */
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    /** How long readings that are under way may take to finish when the bundle stops. */
+    private static final Duration GRACE_PERIOD = Duration.ofSeconds(30);
 
     private final SharedEngine engine = new SharedEngine();
     private final Jbig2 jbig2;
@@ -46,7 +46,7 @@ public final class EngineComponent implements DuctusService {
         }
     }
 
-    /** A wrong setting throws, which the container logs, and the settings before it stay. */
+    /** Applies a new configuration. A wrong setting throws, which the container logs, and the earlier settings stay. */
     @Modified
     public void modified(Map<String, Object> properties) {
         config = configured(properties);
@@ -54,7 +54,7 @@ public final class EngineComponent implements DuctusService {
 
     @Deactivate
     public void deactivate() {
-        engine.closeWithin(PATIENCE);
+        engine.closeWithin(GRACE_PERIOD);
         jbig2.close();
     }
 
@@ -84,9 +84,9 @@ public final class EngineComponent implements DuctusService {
         Formats.write(document, format, Internals.inputOptions(settings()), out);
     }
 
-    /** Only this needs Tika. */
-    Recogniser recogniser() {
-        return new Recogniser(config, engine);
+    /** The engine as Tika's parsers use it. This is the only method that needs Tika's classes. */
+    TikaReader reader() {
+        return new TikaReader(config, engine);
     }
 
     /** The container's own properties, such as {@code service.pid}, have a dot or a colon, and no setting does. */

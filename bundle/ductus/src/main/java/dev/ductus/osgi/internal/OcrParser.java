@@ -1,6 +1,6 @@
 package dev.ductus.osgi.internal;
 
-import dev.ductus.tika.Recogniser;
+import dev.ductus.tika.TikaReader;
 import org.apache.tika.mime.MediaType;
 import org.apache.tika.parser.Parser;
 import org.osgi.service.component.annotations.Activate;
@@ -18,6 +18,6 @@ public final class OcrParser extends ParserComponent {
 
     @Activate
     public OcrParser(@Reference EngineComponent engine) {
-        super(engine, Recogniser.imageTypes().stream().map(type -> MediaType.image("ocr-" + type)));
+        super(engine, TikaReader.imageTypes().stream().map(type -> MediaType.image("ocr-" + type)));
     }
 }

@@ -28,12 +28,12 @@ abstract class ParserComponent implements Parser {
 
     @Override
     public Set<MediaType> getSupportedTypes(ParseContext context) {
-        return Tika3Host.isOn(engine.recogniser(), context) ? types : Set.of();
+        return Tika3Host.isOn(engine.reader(), context) ? types : Set.of();
     }
 
     @Override
     public void parse(InputStream stream, ContentHandler handler, Metadata metadata, ParseContext context)
             throws IOException, SAXException, TikaException {
-        new Tika3Host(metadata, context).parse(stream, handler, engine.recogniser());
+        new Tika3Host(metadata, context).parse(stream, handler, engine.reader());
     }
 }

@@ -1,6 +1,6 @@
 package dev.ductus.osgi.internal;
 
-import dev.ductus.tika.Recogniser;
+import dev.ductus.tika.TikaReader;
 import java.util.stream.Stream;
 import org.apache.tika.mime.MediaType;
 import org.apache.tika.parser.Parser;
@@ -22,7 +22,7 @@ public final class StandInParser extends ParserComponent {
         super(
                 engine,
                 Stream.concat(
-                        Recogniser.imageTypes().stream().map(MediaType::image),
+                        TikaReader.imageTypes().stream().map(MediaType::image),
                         Stream.of(MediaType.image("webp"), MediaType.application("pdf"))));
     }
 }

@@ -1,0 +1,5 @@
+/** Opens a file as a PDF or an image, whichever its content shows. Not public API. */
+@NullMarked
+package dev.ductus.document.load;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,70 @@
+package dev.ductus.engine.reading;
+
+import dev.ductus.document.common.Deadline;
+import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.text.TextDirection;
+import dev.ductus.engine.segmentation.SegmentedLine;
+import dev.ductus.layout.LineTrace;
+import dev.ductus.layout.order.ReadingOrder;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Runs single stages of reading, for evaluation and for training sets. Unlike {@link PageReader}, it has no time limit,
+ * drops no line as noise, and throws a line's failure.
+ */
+public final class LineReader {
+    private final Models models;
+    private final ReadingOptions options;
+    private final LineRecogniser recogniser;
+
+    public LineReader(Models models, ReadingOptions options) {
+        this.models = models;
+        this.options = options;
+        recogniser = new LineRecogniser(models);
+    }
+
+    /** The lines of a page in reading order, whichever way up it stands. */
+    public List<SegmentedLine> findLines(GreyImage scan) throws IOException {
+        OrientationSearch search = new OrientationSearch(
+                models.segmenter(options, Deadline.never()), recogniser, options.anyOrientation());
+        return search.segment(search.orient(scan)).lines();
+    }
+
+    /** The lines that the neural finder finds on a page that is known to be upright. */
+    public List<LineTrace> findUprightLines(GreyImage image) {
+        return ReadingOrder.ofLines(models.finder().find(image).pieces(), models.isRightToLeft()).stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    public List<RecognisedLine> recognise(List<SegmentedLine> lines) {
+        return recogniser.recognise(recogniser.cut(lines, LineFailures.RETHROW), LineFailures.RETHROW);
+    }
+
+    /** The text of each of a page's lines. */
+    public List<String> decodeLines(List<RecognisedLine> lines) {
+        PageDecoder decoder = new PageDecoder(models, options, lines);
+        List<String> texts = new ArrayList<>();
+        for (int i = 0; i < lines.size(); i++) {
+            String before = i == 0 ? "" : texts.get(i - 1);
+            texts.add(inLogicalOrder(decoder.secondPass(decoder.firstPass(lines, i, before), before)
+                    .stripText()));
+        }
+        return texts;
+    }
+
+    /** The text of each picture of a word. The language model is chosen from the lines that the words are from. */
+    public List<String> decodeWords(List<float[]> pictures, List<RecognisedLine> lines) {
+        PageDecoder decoder = new PageDecoder(models, options, lines);
+        return pictures.stream()
+                .map(decoder::decodeWord)
+                .map(this::inLogicalOrder)
+                .toList();
+    }
+
+    private String inLogicalOrder(String text) {
+        return models.isRightToLeft() ? TextDirection.reordered(text) : text;
+    }
+}

@@ -1,0 +1,97 @@
+package dev.ductus.engine.reading;
+
+import dev.ductus.layout.strip.Strip;
+import dev.ductus.models.decode.DecodedWord;
+import dev.ductus.models.decode.LexiconCorrection;
+import dev.ductus.models.decode.LineDecoder;
+import dev.ductus.models.language.Lexicon;
+import dev.ductus.models.recogniser.Recogniser;
+import dev.ductus.models.recogniser.RecogniserSpec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * The decode stage, for the lines of one page. The first pass decodes the emissions of the {@code line} or
+ * {@code paragraph} model, which shows where the words are. Any other recogniser then reads the line in a second pass,
+ * whole or a word at a time.
+ */
+final class PageDecoder {
+    private final Recogniser recogniser;
+    private final Lexicon lexicon;
+    private final LanguageSelector.Language language;
+    private final boolean byWord;
+
+    /** Chooses the language model from the page's lines. */
+    PageDecoder(Models models, ReadingOptions options, List<RecognisedLine> lines) {
+        recogniser = models.recogniser();
+        lexicon = models.lexicon();
+        language = TimedStage.DECODING.timed(() -> models.languages()
+                .select(
+                        options.language(),
+                        lines.stream().map(RecognisedLine::emissions).toList()));
+        byWord = options.unit().equals("auto")
+                ? recogniser.prefersWords()
+                : options.unit().equals("word");
+    }
+
+    /** The code of the shipped language model in use; empty for none and for the user's own. */
+    String languageCode() {
+        return language.code();
+    }
+
+    /**
+     * Decodes one of some consecutive lines. The start of the next line helps to choose this line's end.
+     *
+     * @param before the text of the previous line
+     */
+    DecodedLine firstPass(List<RecognisedLine> lines, int index, String before) {
+        return TimedStage.DECODING.timed(() -> {
+            RecognisedLine line = lines.get(index);
+            String after =
+                    index + 1 < lines.size() ? lines.get(index + 1).emissions().greedyText() : "";
+            RecogniserSpec spec = line.recogniser().spec();
+            List<DecodedWord> words = LineDecoder.decode(line.emissions(), language.prior(), before, after);
+            return new DecodedLine(line, spec, line.stripFor(spec), words);
+        });
+    }
+
+    /** Whether {@link #secondPass} runs a network for this line, and so takes time. */
+    boolean rereads(RecognisedLine line) {
+        return byWord || !line.recogniser().equals(recogniser);
+    }
+
+    /** Reads the line again if the settings ask for that, and corrects its words by the lexicon. */
+    DecodedLine secondPass(DecodedLine first, String before) {
+        return TimedStage.RECOGNITION.timed(() -> {
+            RecogniserSpec spec = recogniser.spec();
+            Strip strip = first.line().stripFor(spec);
+            List<DecodedWord> words = first.words();
+            if (byWord) {
+                words = wordByWord(first, before);
+            } else if (rereads(first.line())) {
+                words = recogniser.decode(strip.ink(), language.prior(), before);
+            }
+            return new DecodedLine(first.line(), spec, strip, LexiconCorrection.apply(lexicon, words, before));
+        });
+    }
+
+    /** Reads the picture of one word, with nothing known of its neighbours. */
+    String decodeWord(float[] ink) {
+        return LexiconCorrection.apply(lexicon, recogniser.decode(ink, language.prior(), ""), "").stream()
+                .map(DecodedWord::text)
+                .collect(Collectors.joining(" "));
+    }
+
+    private List<DecodedWord> wordByWord(DecodedLine first, String before) {
+        List<DecodedWord> words = new ArrayList<>();
+        StringBuilder context = new StringBuilder(before);
+        for (WordImage image : WordImage.cutAll(first, recogniser.spec())) {
+            for (DecodedWord word : recogniser.decode(image.ink(), language.prior(), context.toString())) {
+                words.add(word.moved(image.startFrame(), image.firstFrame(), image.lastFrame()));
+                context.append(' ').append(word.text());
+            }
+        }
+        return words;
+    }
+}

@@ -1,0 +1,6 @@
+package dev.ductus.engine.reading;
+
+import dev.ductus.document.Line;
+
+/** The result of the place stage: a line as it stands in the result, and the decoded line that it came from. */
+public record PlacedLine(DecodedLine decoded, Line placed) {}

@@ -1,0 +1,22 @@
+package dev.ductus.engine.reading;
+
+import dev.ductus.engine.segmentation.SegmentedLine;
+import dev.ductus.layout.strip.Strip;
+import dev.ductus.models.decode.Emissions;
+import dev.ductus.models.recogniser.Recogniser;
+import dev.ductus.models.recogniser.RecogniserSpec;
+
+/**
+ * The result of the recognise stage: the probability of each character at each frame of a line.
+ *
+ * @param strip as the {@code line} model takes it
+ * @param recogniser the model that gave the emissions
+ */
+public record RecognisedLine(SegmentedLine line, Strip strip, Recogniser recogniser, Emissions emissions) {
+    /** The line's strip for another recogniser. It is cut again if that recogniser takes another geometry. */
+    public Strip stripFor(RecogniserSpec spec) {
+        return spec.geometry().equals(strip.geometry())
+                ? strip
+                : LineStrip.cut(line, spec).strip();
+    }
+}

@@ -1,0 +1,36 @@
+package dev.ductus.engine.segmentation;
+
+import dev.ductus.document.common.Deadline;
+import dev.ductus.layout.LineTrace;
+import dev.ductus.layout.View;
+import dev.ductus.layout.detect.DetectedLines;
+import dev.ductus.layout.paragraph.ParagraphRegion;
+import dev.ductus.models.recogniser.paragraph.ParagraphModel;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Segments by a paragraph model's attention, with no line finder. */
+public record AttentionSegmenter(ParagraphModel model, int maxLines, Deadline deadline) implements LineSegmenter {
+    @Override
+    public Segmentation segment(View view, @Nullable Segmentation earlier) throws IOException {
+        deadline.check();
+        List<List<SegmentedLine>> regions = new ArrayList<>();
+        List<LineTrace> traces = new ArrayList<>();
+        for (ParagraphRegion region : ParagraphRegion.of(model, view.image(), deadline)) {
+            List<SegmentedLine> lines = region.findLines(maxLines, deadline).stream()
+                    .map(line -> new SegmentedLine(view, region.trace(line), new SegmentedLine.Attention(region, line)))
+                    .toList();
+            regions.add(lines);
+            lines.forEach(line -> traces.add(line.trace()));
+            LineSegmenter.checkLineCount(traces.size(), maxLines);
+        }
+        return new Segmentation(view, new DetectedLines(traces), regions);
+    }
+
+    @Override
+    public boolean detectsSidewaysWriting() {
+        return false;
+    }
+}

@@ -1,0 +1,45 @@
+package dev.ductus.spark;
+
+import dev.ductus.document.batch.ResumeStamp;
+import dev.ductus.document.format.Format;
+import dev.ductus.engine.Internals;
+import dev.ductus.engine.Setting;
+import dev.ductus.engine.Settings;
+import java.io.Serializable;
+import java.util.Map;
+import java.util.Set;
+
+/** How the collection is read, and what is written. */
+record JobSettings(Map<String, String> values, Set<Format> formats, boolean splitPages, int pagesPerTask)
+        implements Serializable {
+    JobSettings {
+        settings(values);
+        if (pagesPerTask < 1) {
+            throw new IllegalArgumentException("--pages-per-task takes 1 or more");
+        }
+    }
+
+    Settings settings() {
+        return settings(values);
+    }
+
+    /** A file's resume stamp, which changes whenever its results could. */
+    String stamp(SourceFile source) {
+        return new ResumeStamp(formats, splitPages, Internals.resultSettings(settings()))
+                .of(source.relative() + source.state());
+    }
+
+    private static Settings settings(Map<String, String> values) {
+        Settings settings = Settings.DEFAULTS;
+        for (Map.Entry<String, String> value : values.entrySet()) {
+            settings = settings.with(Setting.named(value.getKey()), value.getValue());
+        }
+        return settings;
+    }
+
+    /** Leaves out the password, which the values hold. */
+    @Override
+    public String toString() {
+        return settings().toString();
+    }
+}

@@ -1,0 +1,119 @@
+package dev.ductus.spark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonParseException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.util.Collection;
+import java.util.List;
+import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.ChecksumFileSystem;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/** The output folder. Its files are whole or absent, whenever an executor dies. */
+final class ResultStore {
+    static final String FAILURES = "_failures.jsonl";
+    /**
+     * The folder for files that are being written and for the parts of long documents. Only an interrupted job leaves
+     * it behind.
+     */
+    static final String WORK = ".ductus/work";
+
+    private static final int FORMAT_VERSION = 1;
+    private static final Gson GSON = new Gson();
+
+    private final Path folder;
+    private final FileSystem files;
+
+    interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** The record of one input's results; its stamp is empty until they are whole. */
+    private record Entry(int formatVersion, String stamp, List<String> files) {}
+
+    ResultStore(Path folder, Configuration hadoop) throws IOException {
+        this.folder = folder;
+        files = fileSystem(folder, hadoop);
+    }
+
+    /**
+     * A path's file system, without the checksum files that Hadoop writes beside local files. It cannot name them for a
+     * file with a colon.
+     */
+    static FileSystem fileSystem(Path path, Configuration hadoop) throws IOException {
+        FileSystem system = path.getFileSystem(hadoop);
+        return system instanceof ChecksumFileSystem checked ? checked.getRawFileSystem() : system;
+    }
+
+    /** The path of a result. A colon in the name is not taken for the end of a URI scheme. */
+    Path path(String name) {
+        return new Path(folder, new Path(null, null, name));
+    }
+
+    boolean exists(String name) throws IOException {
+        return files.exists(path(name));
+    }
+
+    void write(String name, Content content) throws IOException {
+        Path partial = path(WORK + "/" + UUID.randomUUID() + ".part");
+        try (OutputStream out = files.create(partial)) {
+            content.writeTo(out);
+        }
+        Path target = path(name);
+        files.mkdirs(target.getParent());
+        if (files.exists(target) && files.getFileStatus(target).isDirectory()) {
+            throw new IOException(target + " was not written: a folder is in the way");
+        }
+        // Not every file system renames over a file.
+        files.delete(target, false);
+        if (!files.rename(partial, target)) {
+            throw new IOException(target + " was not written: the file system refused to rename it");
+        }
+    }
+
+    boolean isDone(SourceFile source, String stamp) throws IOException {
+        Entry entry;
+        try (Reader in = new InputStreamReader(files.open(path(recordOf(source))), UTF_8)) {
+            entry = GSON.fromJson(in, Entry.class);
+        } catch (FileNotFoundException | JsonParseException e) {
+            return false;
+        }
+        if (entry == null || entry.formatVersion() != FORMAT_VERSION || !stamp.equals(entry.stamp())) {
+            return false;
+        }
+        for (String file : entry.files()) {
+            if (!exists(file)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    void record(SourceFile source, String stamp, Collection<String> results) throws IOException {
+        write(
+                recordOf(source),
+                out -> out.write(GSON.toJson(new Entry(FORMAT_VERSION, stamp, List.copyOf(results)))
+                        .getBytes(UTF_8)));
+    }
+
+    void finish(List<Failure> failures) throws IOException {
+        write(FAILURES, out -> {
+            for (Failure failure : failures) {
+                out.write((failure.json() + "\n").getBytes(UTF_8));
+            }
+        });
+        files.delete(path(WORK), true);
+    }
+
+    private static String recordOf(SourceFile source) {
+        return ".ductus/done/" + source.name() + ".json";
+    }
+}

@@ -1,0 +1,24 @@
+package dev.ductus.layout.detect;
+
+import dev.ductus.document.Box;
+import dev.ductus.layout.LineTrace;
+import java.util.List;
+
+/**
+ * What a line finder detected in an image, in that image's pixels.
+ *
+ * @param pieces lines that run from left to right, or parts of them, in no order
+ * @param sideways the areas where writing runs up or down
+ * @param sidewaysLength about how long that writing's lines are in all
+ * @param scale the factor by which the image was scaled for the network
+ */
+public record DetectedLines(List<LineTrace> pieces, List<Box> sideways, double sidewaysLength, double scale) {
+    /** The result of a finder that does not scale the page and detects no sideways writing. */
+    public DetectedLines(List<LineTrace> pieces) {
+        this(pieces, List.of(), 0, 1);
+    }
+
+    public double uprightLength() {
+        return pieces.stream().mapToDouble(LineTrace::length).sum();
+    }
+}

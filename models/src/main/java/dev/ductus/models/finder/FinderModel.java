@@ -1,0 +1,82 @@
+package dev.ductus.models.finder;
+
+import static dev.ductus.models.runtime.ModelPackage.field;
+
+import com.google.gson.JsonElement;
+import dev.ductus.document.UnreadableException;
+import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.image.Histogram;
+import dev.ductus.models.runtime.Device;
+import dev.ductus.models.runtime.ModelPackage;
+import dev.ductus.models.runtime.Network;
+import dev.ductus.models.runtime.Tensor;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Map;
+
+/** The network that marks baselines on a page and measures the writing on them. */
+public final class FinderModel implements AutoCloseable {
+    private final double lineHeight;
+    private final double pitch;
+    private final int stride;
+    private final int sizeMultiple;
+    private final Network network;
+
+    private FinderModel(JsonElement input, ModelPackage model, Device device) throws IOException {
+        lineHeight = field(input, "lineHeight").getAsDouble();
+        pitch = field(input, "pitch").getAsDouble();
+        stride = field(input, "stride").getAsInt();
+        sizeMultiple = field(input, "sizeMultiple").getAsInt();
+        network = model.network(device);
+    }
+
+    public static FinderModel load(ModelPackage model, Device device) throws UnreadableException {
+        return model.load("finder", manifest -> new FinderModel(field(manifest, "input"), model, device));
+    }
+
+    /** The line height, in pixels, at which the network works best. */
+    public double bestLineHeight() {
+        return lineHeight;
+    }
+
+    /** Runs the network on an image, without scaling it. */
+    public FinderMaps run(GreyImage image) {
+        // A margin of blank paper makes writing that touches the edge look like any other.
+        int rim = sizeMultiple / 2;
+        int columns = roundUp(image.width() + 2 * rim);
+        int rows = roundUp(image.height() + 2 * rim);
+        Histogram greys = image.histogram();
+        int paper = greys.quantile(0.6);
+        // Faint pencil is strengthened, but not so far that the grain of a blank page would be.
+        float gain = Math.max(1, Math.min(2.5f, 150f / Math.max(1, paper - greys.quantile(0.002)))) / 255;
+        float tone = Math.min(0.2f, (255 - paper) / 255f);
+        float[] darkness = new float[rows * columns];
+        Arrays.fill(darkness, tone);
+        float[] levels = new float[256];
+        for (int grey = 0; grey < levels.length; grey++) {
+            levels[grey] = Math.max(0, Math.min(1, tone + (paper - grey) * gain));
+        }
+        for (int y = 0; y < image.height(); y++) {
+            image.mapRow(y, levels, darkness, (y + rim) * columns + rim);
+        }
+        return new FinderMaps(
+                network.run(Map.of("image", new Tensor(darkness, 1, 1, rows, columns)))
+                        .get(0)
+                        .values(),
+                columns / stride,
+                rows / stride,
+                stride,
+                rim,
+                lineHeight,
+                pitch);
+    }
+
+    private int roundUp(int size) {
+        return (size + sizeMultiple - 1) / sizeMultiple * sizeMultiple;
+    }
+
+    @Override
+    public void close() {
+        network.close();
+    }
+}

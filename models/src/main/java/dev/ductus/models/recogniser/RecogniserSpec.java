@@ -1,0 +1,42 @@
+package dev.ductus.models.recogniser;
+
+import static dev.ductus.models.runtime.ModelPackage.field;
+
+import com.google.gson.JsonObject;
+import dev.ductus.models.decode.Alphabet;
+import dev.ductus.models.decode.Emissions;
+import dev.ductus.models.decode.WritingTypeScores;
+import dev.ductus.models.runtime.Tensor;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
+/** The strips that a recogniser takes, and the alphabet and frame width of its output. */
+public record RecogniserSpec(Alphabet alphabet, StripGeometry geometry, int columnsPerFrame) {
+    public static RecogniserSpec of(JsonObject manifest) throws IOException {
+        JsonObject input = field(manifest, "input").getAsJsonObject();
+        return new RecogniserSpec(
+                new Alphabet(field(manifest, "alphabet").getAsString()),
+                new StripGeometry(
+                        field(input, "rows").getAsInt(),
+                        field(input, "baselineRow").getAsDouble(),
+                        field(input, "lineHeight").getAsDouble(),
+                        field(input, "pitch").getAsDouble(),
+                        field(input, "margin").getAsDouble(),
+                        input.has("rightToLeft") && field(input, "rightToLeft").getAsBoolean()),
+                field(input, "columnsPerFrame").getAsInt());
+    }
+
+    /** Wraps a graph's outputs: log probabilities and, if there is a second output, the kinds of writing. */
+    public Emissions emissions(List<Tensor> outputs) {
+        return new Emissions(
+                alphabet,
+                outputs.get(0).values(),
+                outputs.size() > 1 ? WritingTypeScores.ofFrames(outputs.get(1).values()) : WritingTypeScores.UNKNOWN);
+    }
+
+    /** A strip as a graph's input. */
+    public Map<String, Tensor> image(float[] ink) {
+        return Map.of("image", new Tensor(ink, 1, 1, geometry.rows(), ink.length / geometry.rows()));
+    }
+}

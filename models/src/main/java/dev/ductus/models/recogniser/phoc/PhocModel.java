@@ -1,0 +1,71 @@
+package dev.ductus.models.recogniser.phoc;
+
+import static dev.ductus.models.runtime.ModelPackage.field;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import dev.ductus.document.UnreadableException;
+import dev.ductus.models.decode.DecodedWord;
+import dev.ductus.models.decode.Emissions;
+import dev.ductus.models.decode.LineDecoder;
+import dev.ductus.models.decode.TextPrior;
+import dev.ductus.models.decode.WritingTypeScores;
+import dev.ductus.models.recogniser.Recogniser;
+import dev.ductus.models.recogniser.RecogniserSpec;
+import dev.ductus.models.runtime.Device;
+import dev.ductus.models.runtime.ModelPackage;
+import dev.ductus.models.runtime.Network;
+import java.io.IOException;
+import java.util.List;
+
+/** The {@code phoc} recogniser, which also says what attributes a word has, so that it can be found without reading. */
+public final class PhocModel implements Recogniser {
+    private final RecogniserSpec spec;
+    private final Attributes attributes;
+    private final Network network;
+
+    private PhocModel(JsonObject manifest, ModelPackage model, Device device) throws IOException {
+        spec = RecogniserSpec.of(manifest);
+        JsonElement about = field(manifest, "attributes");
+        attributes = new Attributes(
+                field(about, "symbols").getAsString(),
+                field(about, "levels").getAsJsonArray().asList().stream()
+                        .map(JsonElement::getAsInt)
+                        .toList());
+        network = model.network(device);
+    }
+
+    public static PhocModel load(ModelPackage model, Device device) throws UnreadableException {
+        return model.load("phoc", manifest -> new PhocModel(manifest, model, device));
+    }
+
+    @Override
+    public RecogniserSpec spec() {
+        return spec;
+    }
+
+    public Attributes attributes() {
+        return attributes;
+    }
+
+    /** The probability of each of the {@link #attributes} in the strip of one word. */
+    public float[] embed(float[] ink) {
+        return network.run(spec.image(ink)).get(1).values();
+    }
+
+    @Override
+    public List<DecodedWord> decode(float[] ink, TextPrior prior, String before) {
+        float[] output = network.run(spec.image(ink)).get(0).values();
+        return LineDecoder.decode(new Emissions(spec.alphabet(), output, WritingTypeScores.UNKNOWN), prior, before);
+    }
+
+    @Override
+    public boolean prefersWords() {
+        return true;
+    }
+
+    @Override
+    public void close() {
+        network.close();
+    }
+}

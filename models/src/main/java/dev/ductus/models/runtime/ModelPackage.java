@@ -1,0 +1,210 @@
+package dev.ductus.models.runtime;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import dev.ductus.document.UnreadableException;
+import dev.ductus.document.format.FormatVersion;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** A folder, zip or jar resource that holds {@code model.json} and the graphs it lists; see docs/formats.md. */
+public final class ModelPackage {
+    static final int FORMAT_VERSION = 1;
+
+    private static final String MANIFEST = "model.json";
+    private static final String SHIPPED_FOLDER = "/dev/ductus/models/";
+
+    private final String name;
+    private final Entries entries;
+    private final JsonObject manifest;
+    private final boolean shipped;
+
+    private interface Entries {
+        byte[] read(String entry) throws IOException;
+    }
+
+    /** Builds a model from a package's manifest. */
+    public interface Loader<T> {
+        T load(JsonObject manifest) throws IOException;
+    }
+
+    private ModelPackage(String name, boolean shipped, Entries entries) throws UnreadableException {
+        this.name = name;
+        this.entries = entries;
+        this.shipped = shipped;
+        try {
+            manifest = JsonParser.parseString(new String(entries.read(MANIFEST), UTF_8))
+                    .getAsJsonObject();
+        } catch (NoSuchFileException e) {
+            throw new UnreadableException(name, "not a model package: there is no " + MANIFEST + " in it");
+        } catch (ZipException e) {
+            throw new UnreadableException(name, "not a model package: neither a folder nor a zip");
+        } catch (JsonParseException | IllegalStateException e) {
+            throw new UnreadableException(name, MANIFEST + " is not a JSON object");
+        } catch (IOException e) {
+            throw new UnreadableException(name, e);
+        }
+    }
+
+    /** A package that ships with Ductus: {@code finder}, or a recogniser. */
+    public static ModelPackage shipped(String name) throws UnreadableException {
+        return new ModelPackage(name, true, entry -> {
+            try (InputStream in = ModelPackage.class.getResourceAsStream(SHIPPED_FOLDER + name + "/" + entry)) {
+                if (in == null) {
+                    throw new NoSuchFileException(entry);
+                }
+                return in.readAllBytes();
+            }
+        });
+    }
+
+    /** A package in a folder or a zip. */
+    public static ModelPackage at(Path path) throws UnreadableException {
+
+        if (Files.isDirectory(path)) {
+            return new ModelPackage(path.toString(), false, entry -> Files.readAllBytes(path.resolve(entry)));
+        }
+        return new ModelPackage(path.toString(), false, entry -> {
+            try (ZipFile zip = new ZipFile(path.toFile())) {
+                // Zipping a folder puts the entries one level down.
+                ZipEntry found = zip.stream()
+                        .filter(e -> ("/" + e.getName()).endsWith("/" + entry))
+                        .findFirst()
+                        .orElseThrow(() -> new NoSuchFileException(entry));
+                return zip.getInputStream(found).readAllBytes();
+            }
+        });
+    }
+
+    /** The package's kind, once its version has been checked. It must be one of those wanted. */
+    public String kind(List<String> wanted) throws UnreadableException {
+        try {
+            FormatVersion.check("package", field(manifest, "formatVersion").getAsInt(), FORMAT_VERSION);
+            String found = field(manifest, "kind").getAsString();
+            if (!wanted.contains(found)) {
+                throw new IOException("the package holds a " + found + " model, where a " + String.join(" or ", wanted)
+                        + " model is needed");
+            }
+            return found;
+        } catch (IOException | RuntimeException e) {
+            throw new UnreadableException(name, e);
+        }
+    }
+
+    /** Describes the package in one line, after checking every graph against its checksum. */
+    public String describe(List<String> knownKinds) throws UnreadableException {
+        String kind = kind(knownKinds);
+        return load(kind, all -> {
+            for (JsonElement graph :
+                    field(all, "graphs").getAsJsonObject().asMap().values()) {
+                checked(graph);
+            }
+            List<String> facts = new ArrayList<>(List.of("kind " + kind));
+            if (all.has("alphabet")) {
+                facts.add(field(all, "alphabet").getAsString().codePoints().count() + " characters");
+            }
+            if (all.has("training")) {
+                facts.add("trained for " + field(field(all, "training"), "minutes") + " minutes");
+            }
+            if (all.has("licence")) {
+                facts.add("licence " + field(all, "licence").getAsString());
+            }
+            return String.join(", ", facts);
+        });
+    }
+
+    /** Checks the package's kind and loads it. Any fault in the manifest becomes an error that names the package. */
+    public <T> T load(String kind, Loader<T> loader) throws UnreadableException {
+        kind(List.of(kind));
+        try {
+            return loader.load(manifest);
+        } catch (IOException | RuntimeException e) {
+            throw new UnreadableException(name, e);
+        }
+    }
+
+    public Network network(Device device) throws IOException {
+        return network("", device);
+    }
+
+    /**
+     * Opens several graphs, which a package tells apart by prefixes of their names. If one fails to load, none stays
+     * open.
+     */
+    public List<Network> networks(Device device, String... prefixes) throws IOException {
+        List<Network> networks = new ArrayList<>();
+        try {
+            for (String prefix : prefixes) {
+                networks.add(network(prefix, prefix.equals("step-") ? device.forSteps() : device));
+            }
+        } catch (IOException | RuntimeException e) {
+            networks.forEach(Network::close);
+            throw e;
+        }
+        return networks;
+    }
+
+    /**
+     * A shipped graph loads when it first runs, and tests check its checksum. A user's graph is checked and loaded at
+     * once.
+     */
+    private Network network(String prefix, Device device) throws IOException {
+        JsonElement graph = field(field(manifest, "graphs"), prefix + device.precision());
+        String file = field(graph, "file").getAsString();
+        if (shipped) {
+            return new Network(() -> entries.read(file), device);
+        }
+        Network network = new Network(() -> checked(graph), device);
+        network.load();
+        return network;
+    }
+
+    private byte[] checked(JsonElement graph) throws IOException {
+        String file = field(graph, "file").getAsString();
+        if (!file.matches("\\w[\\w.-]*")) {
+            throw new IOException(MANIFEST + " names a graph outside the package: " + file);
+        }
+        byte[] bytes;
+        try {
+            bytes = entries.read(file);
+        } catch (NoSuchFileException e) {
+            throw new IOException(file + " is missing from the package", e);
+        }
+        if (!sha256(bytes).equals(field(graph, "sha256").getAsString())) {
+            throw new IOException(file + " does not match its checksum; the package is damaged");
+        }
+        return bytes;
+    }
+
+    /** A value of {@code model.json} that must be present. */
+    public static JsonElement field(JsonElement object, String key) throws IOException {
+        JsonElement value = object.getAsJsonObject().get(key);
+        if (value == null) {
+            throw new IOException(MANIFEST + " lacks \"" + key + "\"");
+        }
+        return value;
+    }
+
+    private static String sha256(byte[] bytes) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+        } catch (NoSuchAlgorithmException e) {
+            throw new AssertionError("every Java runtime has SHA-256", e);
+        }
+    }
+}

@@ -1,0 +1,129 @@
+package dev.ductus.models.runtime;
+
+import ai.onnxruntime.OnnxTensor;
+import ai.onnxruntime.OrtEnvironment;
+import ai.onnxruntime.OrtException;
+import ai.onnxruntime.OrtSession;
+import java.io.IOException;
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An ONNX graph over floats, loaded when it first runs. It has no threads of its own, and many may call at once.
+ * Closing waits for running calls, since freeing a session under one would crash the JVM.
+ */
+public final class Network implements AutoCloseable {
+    /** Sessions hold native memory, which no heap dump shows, so the tests of hosts look here for leaks. */
+    private static final AtomicInteger OPEN_SESSIONS = new AtomicInteger();
+
+    private final ReadWriteLock lock = new ReentrantReadWriteLock();
+    private final OrtEnvironment environment;
+    private final Source source;
+    private final Device device;
+    private @Nullable OrtSession session;
+    private boolean closed;
+
+    interface Source {
+        byte[] graph() throws IOException;
+    }
+
+    Network(Source source, Device device) throws IOException {
+        environment = NativeLibrary.environment();
+        this.source = source;
+        this.device = device;
+    }
+
+    /** Loads the graph, unless it is already loaded. */
+    synchronized OrtSession load() throws IOException {
+        if (closed) {
+            throw new CancellationException("the model has been closed");
+        } else if (session != null) {
+            return session;
+        }
+        try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
+            // With one thread ONNX Runtime makes no pool, so nothing spins, and the engine's threads are all there are.
+            options.setIntraOpNumThreads(1);
+            // Every image has another size, so a plan of one run's memory is of no use to the next.
+            options.setMemoryPatternOptimization(false);
+            if (device.kind() == Device.Kind.CUDA) {
+                Cuda.addTo(options, device);
+            }
+            session = environment.createSession(source.graph(), options);
+            OPEN_SESSIONS.incrementAndGet();
+            return session;
+        } catch (OrtException e) {
+            throw new IOException("ONNX Runtime cannot load the graph: " + e.getMessage(), e);
+        }
+    }
+
+    /**
+     * Runs the graph and returns its outputs in order. Inputs that the graph lacks are ignored, since an export drops
+     * unused ones.
+     */
+    public List<Tensor> run(Map<String, Tensor> inputs) {
+        Map<String, OnnxTensor> given = new HashMap<>();
+        lock.readLock().lock();
+        try {
+            OrtSession loaded = load();
+            for (Map.Entry<String, Tensor> input : inputs.entrySet()) {
+                if (loaded.getInputNames().contains(input.getKey())) {
+                    FloatBuffer values =
+                            InputBuffers.holding(given.size(), input.getValue().values());
+                    given.put(
+                            input.getKey(),
+                            OnnxTensor.createTensor(
+                                    environment, values, input.getValue().shape()));
+                }
+            }
+            try (OrtSession.Result result = loaded.run(given)) {
+                List<Tensor> outputs = new ArrayList<>();
+                for (int i = 0; i < result.size(); i++) {
+                    OnnxTensor output = (OnnxTensor) result.get(i);
+                    // The buffer is already a copy on the heap, so its array can be kept.
+                    outputs.add(new Tensor(
+                            output.getFloatBuffer().array(), output.getInfo().getShape()));
+                }
+                return outputs;
+            }
+        } catch (IOException e) {
+            throw new IllegalStateException(e.getMessage(), e);
+        } catch (OrtException e) {
+            boolean full = device.kind() == Device.Kind.CUDA && Cuda.isOutOfMemory(String.valueOf(e.getMessage()));
+            String cause = full ? "the GPU's memory is not enough (max-gpu-megabytes): " : "ONNX Runtime failed: ";
+            throw new IllegalStateException(cause + e.getMessage(), e);
+        } finally {
+            lock.readLock().unlock();
+            given.values().forEach(OnnxTensor::close);
+        }
+    }
+
+    @Override
+    public void close() {
+        lock.writeLock().lock();
+        try {
+            free();
+        } catch (OrtException e) {
+            throw new IllegalStateException("ONNX Runtime failed to close a session: " + e.getMessage(), e);
+        } finally {
+            lock.writeLock().unlock();
+        }
+    }
+
+    private synchronized void free() throws OrtException {
+        closed = true;
+        try (OrtSession closing = session) {
+            session = null;
+            if (closing != null) {
+                OPEN_SESSIONS.decrementAndGet();
+            }
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package dev.ductus.tika;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ductus.document.Document;
+import dev.ductus.document.Page;
+import dev.ductus.document.Word;
+import dev.ductus.document.format.Format;
+import dev.ductus.document.format.Formats;
+import dev.ductus.document.input.InputOptions;
+import dev.ductus.engine.Setting;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.tika.metadata.Metadata;
+import org.apache.tika.metadata.TikaCoreProperties;
+
+/** Collects what has been read of a file, and writes it into Tika's metadata. */
+final class MetadataReport {
+    private final String fileName;
+    private final DuctusConfig config;
+    private final Set<String> languages = new LinkedHashSet<>();
+    private final DoubleSummaryStatistics confidences = new DoubleSummaryStatistics();
+    private final List<Integer> failed = new ArrayList<>();
+    private final List<Integer> sentToTesseract = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final List<Page> kept = new ArrayList<>();
+
+    MetadataReport(String fileName, DuctusConfig config) {
+        this.fileName = fileName;
+        this.config = config;
+    }
+
+    /** {@code number} is the page's place in the user's file, which for an image from a PDF is not its own. */
+    void add(Page page, int number, boolean toTesseract) {
+        if (toTesseract) {
+            sentToTesseract.add(number);
+        } else {
+            if (!page.language().isEmpty()) {
+                languages.add(page.language());
+            }
+            page.words().stream().mapToDouble(Word::confidence).forEach(confidences);
+            page.problems().forEach(problem -> warn(number, problem));
+            if (!page.problems().isEmpty()) {
+                failed.add(number);
+            }
+        }
+        if (config.wants(Format.HOCR) || config.wants(Format.ALTO)) {
+            kept.add(new Page(
+                    number,
+                    page.origin(),
+                    page.width(),
+                    page.height(),
+                    page.dpi(),
+                    page.rotationDegrees(),
+                    page.skewDegrees(),
+                    page.language(),
+                    page.regions(),
+                    page.problems()));
+        }
+    }
+
+    void warn(int number, String problem) {
+        warnings.add("Ductus: " + fileName + ", page " + number + ": " + problem);
+    }
+
+    /** An empty report that gathers the reports of a PDF's images. */
+    MetadataReport forPdf() {
+        return new MetadataReport("PDF", config);
+    }
+
+    void append(MetadataReport other) {
+        languages.addAll(other.languages);
+        confidences.combine(other.confidences);
+        failed.addAll(other.failed);
+        sentToTesseract.addAll(other.sentToTesseract);
+        warnings.addAll(other.warnings);
+        kept.addAll(other.kept);
+    }
+
+    void addTo(Metadata metadata) {
+        metadata.set(DuctusMetadata.MODEL, new File(config.settings().get(Setting.MODEL)).getName());
+        languages.forEach(code -> metadata.add(DuctusMetadata.LANGUAGE, code));
+        if (confidences.getCount() > 0) {
+            metadata.set(DuctusMetadata.CONFIDENCE, Math.rint(1000 * confidences.getAverage()) / 1000);
+        }
+        failed.forEach(number -> metadata.add(DuctusMetadata.FAILED_PAGES, number.toString()));
+        sentToTesseract.forEach(number -> metadata.add(DuctusMetadata.TESSERACT_PAGES, number.toString()));
+        warnings.forEach(warning -> metadata.add(TikaCoreProperties.TIKA_META_EXCEPTION_WARNING, warning));
+        for (Document document : documents()) {
+            if (config.wants(Format.HOCR)) {
+                metadata.add(DuctusMetadata.HOCR, written(document, Format.HOCR));
+            }
+            if (config.wants(Format.ALTO)) {
+                metadata.add(DuctusMetadata.ALTO, written(document, Format.ALTO));
+            }
+        }
+    }
+
+    /** Page numbers must be unique in a document, so a second PDF, or a second image on a page, starts another. */
+    private List<Document> documents() {
+        // The name comes from the file's sender and need not be a possible path.
+        Path source = Path.of(fileName.replaceAll("[^\\x20-\\x7E]|[:*?\"<>|/\\\\]", "_"));
+        List<Document> documents = new ArrayList<>();
+        int first = 0;
+        for (int i = 1; i <= kept.size(); i++) {
+            if (i == kept.size() || kept.get(i).number() <= kept.get(i - 1).number()) {
+                documents.add(new Document(source, kept.subList(first, i)));
+                first = i;
+            }
+        }
+        return documents;
+    }
+
+    private static String written(Document document, Format format) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try {
+            Formats.write(document, format, InputOptions.DEFAULTS, out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toString(UTF_8);
+    }
+}

@@ -1,0 +1,25 @@
+package dev.ductus.tika;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ductus.document.Page;
+import dev.ductus.engine.Ductus;
+import dev.ductus.engine.reading.PageResult;
+import dev.ductus.engine.reading.Problem;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class RoutingTest {
+    @Test
+    void aPageGoesToTesseractByTheKindOfItsProblemAndNotByItsWording() throws IOException {
+        Path result = Path.of(System.getProperty("ductus.root"), "compatibility/formats/result-1.json");
+        Page handwritten = Ductus.load(result).pages().get(0);
+
+        assertThat(Problem.Kind.values())
+                .filteredOn(kind ->
+                        Routing.suitsTesseract(new PageResult(handwritten, List.of(new Problem(kind, "any text")))))
+                .containsExactly(Problem.Kind.FOREIGN_SCRIPT);
+    }
+}
