@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The record in an output folder of which input each name belongs to, and which are done; see docs/formats.md. */
+/** The record in an output folder of which input each name belongs to, and which are done; see docs/reference/stored-formats.md. */
 final class Ledger {
     static final String FILE_NAME = ".ductus-ledger.jsonl";
 

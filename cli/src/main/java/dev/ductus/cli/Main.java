@@ -95,6 +95,7 @@ public final class Main {
                 .addSubcommand(new AttentionCommand())
                 .addSubcommand(SettingFlags.addTo(new TrainCommand()))
                 .addSubcommand(SettingFlags.addTo(new PrepareCommand()))
+                .addSubcommand(SettingFlags.addTo(new CalibrateCommand()))
                 .addSubcommand(new LanguageModelCommand())
                 .addSubcommand(new ModelsCommand());
     }

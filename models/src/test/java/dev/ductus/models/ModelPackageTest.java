@@ -34,7 +34,7 @@ class ModelPackageTest {
     @BeforeEach
     void copyTheShippedRecogniser() throws IOException {
         for (String file : FILES) {
-            try (InputStream in = ModelPackage.class.getResourceAsStream("line/" + file)) {
+            try (InputStream in = Recognisers.class.getResourceAsStream("line/" + file)) {
                 Files.copy(in, folder.resolve(file));
             }
         }

@@ -12,6 +12,7 @@ import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthLine;
 import dev.ductus.document.truth.TruthPage;
 import dev.ductus.document.truth.TruthWord;
+import dev.ductus.document.truth.TruthWordPool;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.evaluation.Score.Figure;
@@ -30,10 +31,7 @@ import dev.ductus.models.recogniser.RecogniserSpec;
 import dev.ductus.models.recogniser.scan.ScanModel;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -186,10 +184,7 @@ public final class Evaluation {
      * word matches one reading only.
      */
     private static Score sureWords(TruthPage truth, Page page) {
-        Map<String, Integer> left = new HashMap<>();
-        Pattern.compile("\\s+")
-                .splitAsStream(truth.text())
-                .forEach(word -> left.merge(TextNormaliser.searchKey(word), 1, Integer::sum));
+        TruthWordPool pool = new TruthWordPool(truth);
         List<Word> words = page.words().stream()
                 .filter(word -> !TextNormaliser.searchKey(word.text()).isEmpty())
                 .toList();
@@ -197,7 +192,7 @@ public final class Evaluation {
                 words.stream().filter(word -> word.confidence() >= SURE).toList();
         int right = 0;
         for (Word word : sure) {
-            right += left.merge(TextNormaliser.searchKey(word.text()), -1, Integer::sum) >= 0 ? 1 : 0;
+            right += pool.take(word.text()) ? 1 : 0;
         }
         return Score.NOTHING
                 .with(Figure.SURE_WORDS, sure.size(), words.size())

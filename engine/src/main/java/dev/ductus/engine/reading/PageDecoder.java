@@ -51,7 +51,8 @@ final class PageDecoder {
             String after =
                     index + 1 < lines.size() ? lines.get(index + 1).emissions().greedyText() : "";
             RecogniserSpec spec = line.recogniser().spec();
-            List<DecodedWord> words = LineDecoder.decode(line.emissions(), language.prior(), before, after);
+            List<DecodedWord> words =
+                    LineDecoder.decode(line.emissions(), language.prior(), spec.confidence(), before, after);
             return new DecodedLine(line, spec, line.stripFor(spec), words);
         });
     }

@@ -16,7 +16,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** Writes a prepared training set, as docs/formats.md describes it. Pages may be added from several threads. */
+/** Writes a prepared training set, as docs/reference/stored-formats.md describes it. Pages may be added from several threads. */
 final class TrainingSetWriter {
     static final int FORMAT_VERSION = 1;
 

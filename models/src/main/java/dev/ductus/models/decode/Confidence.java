@@ -1,42 +1,96 @@
 package dev.ductus.models.decode;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
 /**
- * Turns what the search knows of a word into the probability that the word is right. The weights are logistic
- * regressions on the 2,900 words of the pages that training holds back, read with language models that lack them.
+ * Turns what the search knows of a word into the probability that the word is right, by a logistic regression for each
+ * kind of decoding. A model package may bring weights of its own, which {@code ductus calibrate} fits.
  */
-public final class Confidence {
-    private Confidence() {}
+public record Confidence(Map<Decoding, Weights> weights) {
+    /** Fitted on the 2,900 words of the pages that training holds back, read with language models that lack them. */
+    public static final Confidence DEFAULT = new Confidence(Map.of(
+            Decoding.WITH_LANGUAGE, new Weights(-4.59, 0.66, 5.08),
+            Decoding.WITHOUT_LANGUAGE, new Weights(1.17, 0.58, 1.17),
+            Decoding.ATTENTION, new Weights(0.26, 0.98, 0.15)));
+
+    /** How a word was decoded. */
+    public enum Decoding {
+        /** CTC with a language model. */
+        WITH_LANGUAGE("withLanguage"),
+        /** CTC with no language model. */
+        WITHOUT_LANGUAGE("withoutLanguage"),
+        /** An attention decoder. */
+        ATTENTION("attention");
+
+        private final String key;
+
+        Decoding(String key) {
+            this.key = key;
+        }
+
+        /** The key in {@code model.json}. */
+        public String key() {
+            return key;
+        }
+    }
+
+    /** The weights of a regression: the intercept, and one for each of the two figures of {@link Evidence}. */
+    public record Weights(double intercept, double share, double clarity) {
+        public Weights {
+            if (!Double.isFinite(intercept + share + clarity)) {
+                throw new IllegalArgumentException("the weights of a confidence must be finite");
+            }
+        }
+
+        public double probability(Evidence evidence) {
+            return 1 / (1 + Math.exp(-(intercept + share * evidence.share() + clarity * evidence.clarity())));
+        }
+    }
 
     /**
-     * For a word that was read with a language model. Its length and its language score add nothing to these two.
+     * What the search knows of a word. Its length and its language score add nothing to these two figures.
      *
-     * @param share the word's part of the weight of all readings of its frames
-     * @param legibility that of its whole line
+     * @param share the logit of the word's share of the weight of its n-best list
+     * @param clarity with a language model, the legibility of the whole line; otherwise the log probability of the word
+     *     under the network
      */
-    static double withLanguage(double share, double legibility) {
-        return logistic(-4.59 + 0.66 * logit(share) + 5.08 * legibility);
+    public record Evidence(Decoding decoding, double share, double clarity) {
+        static Evidence withLanguage(double share, double legibility) {
+            return new Evidence(Decoding.WITH_LANGUAGE, logit(share), legibility);
+        }
+
+        static Evidence ofNetwork(Decoding decoding, double share, double probability) {
+            return new Evidence(decoding, logit(share), Math.log(probability + 1e-4));
+        }
+
+        private static double logit(double share) {
+            return Math.log((share + 0.002) / (1.002 - share));
+        }
     }
 
-    /** For a word that was read without one; {@code optical} is its probability under the recogniser. */
-    static double withoutLanguage(double share, double optical) {
-        return logistic(1.17 + 0.58 * logit(share) + 1.17 * Math.log(optical + 1e-4));
+    public Confidence {
+        weights = Map.copyOf(weights);
     }
 
-    /** For a word from an attention decoder, which gave it the probability {@code optical}. */
-    static double spelt(double share, double optical) {
-        return logistic(0.26 + 0.98 * logit(share) + 0.15 * Math.log(optical + 1e-4));
+    /** These regressions with one replaced. */
+    public Confidence with(Decoding decoding, Weights replacement) {
+        Map<Decoding, Weights> changed = new HashMap<>(weights);
+        changed.put(decoding, replacement);
+        return new Confidence(changed);
     }
 
-    /** Downwards, so that a word's readings never sum to more than 1. */
+    public Weights weightsFor(Decoding decoding) {
+        return Objects.requireNonNull(weights.get(decoding));
+    }
+
+    double of(Evidence evidence) {
+        return weightsFor(evidence.decoding()).probability(evidence);
+    }
+
+    /** Rounds down to three decimals, so that a word's readings never sum to more than 1. */
     public static double rounded(double probability) {
         return Math.floor(probability * 1000) / 1000;
-    }
-
-    private static double logit(double share) {
-        return Math.log((share + 0.002) / (1.002 - share));
-    }
-
-    private static double logistic(double logit) {
-        return 1 / (1 + Math.exp(-logit));
     }
 }

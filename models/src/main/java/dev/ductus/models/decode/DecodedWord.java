@@ -3,6 +3,7 @@ package dev.ductus.models.decode;
 import dev.ductus.document.Reading;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A word and where it lies in its strip.
@@ -10,6 +11,7 @@ import java.util.function.IntUnaryOperator;
  * @param firstFrame the frame of its first character
  * @param lastFrame the last frame of its last character
  * @param centres the middle of each character, in frames, where an attention shows them; otherwise empty
+ * @param evidence what the confidence was computed from; null where it comes from no regression
  */
 public record DecodedWord(
         String text,
@@ -17,7 +19,8 @@ public record DecodedWord(
         int lastFrame,
         double confidence,
         List<Reading> alternatives,
-        List<Double> centres) {
+        List<Double> centres,
+        Confidence.@Nullable Evidence evidence) {
 
     /**
      * The word in a longer strip, in which its own strip begins at {@code start}. Its ends are clamped to the given
@@ -31,13 +34,14 @@ public record DecodedWord(
                 move.applyAsInt(lastFrame),
                 confidence,
                 alternatives,
-                centres.stream().map(centre -> centre + start).toList());
+                centres.stream().map(centre -> centre + start).toList(),
+                evidence);
     }
 
     /** The word in the same place, with another text, confidence and alternatives. */
     public DecodedWord withText(String newText, double newConfidence, List<Reading> newAlternatives) {
         boolean asLong = newText.codePointCount(0, newText.length()) == centres.size();
         return new DecodedWord(
-                newText, firstFrame, lastFrame, newConfidence, newAlternatives, asLong ? centres : List.of());
+                newText, firstFrame, lastFrame, newConfidence, newAlternatives, asLong ? centres : List.of(), null);
     }
 }

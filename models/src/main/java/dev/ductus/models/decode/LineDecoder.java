@@ -16,9 +16,11 @@ public final class LineDecoder {
     private final Emissions emissions;
     private final Alphabet alphabet;
     private final TextPrior prior;
+    private final Confidence regression;
     private final double legibility;
 
-    private LineDecoder(Emissions emissions, TextPrior prior) {
+    private LineDecoder(Emissions emissions, TextPrior prior, Confidence regression) {
+        this.regression = regression;
         this.emissions = emissions;
         this.alphabet = emissions.alphabet();
         this.prior = prior;
@@ -26,16 +28,18 @@ public final class LineDecoder {
     }
 
     /** Decodes a line; {@code previousLine} is the text that it continues, or empty. */
-    public static List<DecodedWord> decode(Emissions emissions, TextPrior prior, String previousLine) {
-        return decode(emissions, prior, previousLine, "");
+    public static List<DecodedWord> decode(
+            Emissions emissions, TextPrior prior, Confidence confidence, String previousLine) {
+        return decode(emissions, prior, confidence, previousLine, "");
     }
 
     /**
      * Decodes a line, given a greedy reading of the next line. That line's start tells a full stop from a comma, and
      * whether a word is broken.
      */
-    public static List<DecodedWord> decode(Emissions emissions, TextPrior prior, String previousLine, String nextLine) {
-        return new LineDecoder(emissions, prior).words(prior.following(previousLine), nextLine);
+    public static List<DecodedWord> decode(
+            Emissions emissions, TextPrior prior, Confidence confidence, String previousLine, String nextLine) {
+        return new LineDecoder(emissions, prior, confidence).words(prior.following(previousLine), nextLine);
     }
 
     /** The score of a line's best text under a prior, from a quick search. It serves to compare languages. */
@@ -85,10 +89,17 @@ public final class LineDecoder {
                 optical += Math.exp(hypothesis.optical());
             }
         }
-        double confidence = prior.hasLanguage()
-                ? Confidence.withLanguage(nBest.share(), legibility)
-                : Confidence.withoutLanguage(nBest.share(), optical);
+        Confidence.Evidence evidence = prior.hasLanguage()
+                ? Confidence.Evidence.withLanguage(nBest.share(), legibility)
+                : Confidence.Evidence.ofNetwork(Confidence.Decoding.WITHOUT_LANGUAGE, nBest.share(), optical);
+        double confidence = regression.of(evidence);
         return new DecodedWord(
-                text, firstFrame, lastFrame, Confidence.rounded(confidence), nBest.alternatives(confidence), List.of());
+                text,
+                firstFrame,
+                lastFrame,
+                Confidence.rounded(confidence),
+                nBest.alternatives(confidence),
+                List.of(),
+                evidence);
     }
 }

@@ -18,11 +18,12 @@ public final class SpellDecoder {
     }
 
     /** Decodes a strip; {@code before} is the text that it continues, or empty. */
-    public static List<DecodedWord> decode(Speller speller, TextPrior prior, String before) {
-        return new SpellDecoder(speller, new SpellSearch(speller, prior).search(prior.following(before))).words();
+    public static List<DecodedWord> decode(Speller speller, TextPrior prior, Confidence confidence, String before) {
+        return new SpellDecoder(speller, new SpellSearch(speller, prior).search(prior.following(before)))
+                .words(confidence);
     }
 
-    private List<DecodedWord> words() {
+    private List<DecodedWord> words(Confidence regression) {
         List<List<SpellSearch.SpeltCharacter>> best = split(texts.get(0));
         List<WordNBest> nBest =
                 best.stream().map(word -> new WordNBest(text(word))).toList();
@@ -46,14 +47,17 @@ public final class SpellDecoder {
             double optical = Math.exp(best.get(i).stream()
                     .mapToDouble(SpellSearch.SpeltCharacter::optical)
                     .sum());
-            double confidence = Confidence.spelt(nBest.get(i).share(), optical);
+            Confidence.Evidence evidence = Confidence.Evidence.ofNetwork(
+                    Confidence.Decoding.ATTENTION, nBest.get(i).share(), optical);
+            double confidence = regression.of(evidence);
             words.add(new DecodedWord(
                     text(best.get(i)),
                     centres.get(0).intValue(),
                     (int) centre,
                     Confidence.rounded(confidence),
                     nBest.get(i).alternatives(confidence),
-                    centres));
+                    centres,
+                    evidence));
         }
         return words;
     }

@@ -9,7 +9,7 @@ import java.util.Arrays;
 
 /**
  * A back-off character n-gram model, held as a tree in breadth-first order with four bytes an n-gram, and the words
- * of its text. All digits are one symbol. docs/formats.md describes the file.
+ * of its text. All digits are one symbol. docs/reference/stored-formats.md describes the file.
  */
 public final class CharacterModel {
     /** The context before any text. */

@@ -2,8 +2,10 @@ package dev.ductus.models.recogniser;
 
 import static dev.ductus.models.runtime.ModelPackage.field;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.ductus.models.decode.Alphabet;
+import dev.ductus.models.decode.Confidence;
 import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.decode.WritingTypeScores;
 import dev.ductus.models.runtime.Tensor;
@@ -11,8 +13,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 
-/** The strips that a recogniser takes, and the alphabet and frame width of its output. */
-public record RecogniserSpec(Alphabet alphabet, StripGeometry geometry, int columnsPerFrame) {
+/** The strips that a recogniser takes, and how to interpret its output. */
+public record RecogniserSpec(Alphabet alphabet, StripGeometry geometry, int columnsPerFrame, Confidence confidence) {
     public static RecogniserSpec of(JsonObject manifest) throws IOException {
         JsonObject input = field(manifest, "input").getAsJsonObject();
         return new RecogniserSpec(
@@ -24,7 +26,25 @@ public record RecogniserSpec(Alphabet alphabet, StripGeometry geometry, int colu
                         field(input, "pitch").getAsDouble(),
                         field(input, "margin").getAsDouble(),
                         input.has("rightToLeft") && field(input, "rightToLeft").getAsBoolean()),
-                field(input, "columnsPerFrame").getAsInt());
+                field(input, "columnsPerFrame").getAsInt(),
+                confidence(manifest));
+    }
+
+    private static Confidence confidence(JsonObject manifest) {
+        Confidence confidence = Confidence.DEFAULT;
+        JsonObject stated = manifest.has("confidence") ? manifest.getAsJsonObject("confidence") : new JsonObject();
+        for (Confidence.Decoding decoding : Confidence.Decoding.values()) {
+            if (stated.has(decoding.key())) {
+                JsonArray weights = stated.getAsJsonArray(decoding.key());
+                confidence = confidence.with(
+                        decoding,
+                        new Confidence.Weights(
+                                weights.get(0).getAsDouble(),
+                                weights.get(1).getAsDouble(),
+                                weights.get(2).getAsDouble()));
+            }
+        }
+        return confidence;
     }
 
     /** Wraps a graph's outputs: log probabilities and, if there is a second output, the kinds of writing. */

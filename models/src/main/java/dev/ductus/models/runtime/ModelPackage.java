@@ -22,7 +22,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
-/** A folder, zip or jar resource that holds {@code model.json} and the graphs it lists; see docs/formats.md. */
+/** A folder, zip or jar resource that holds {@code model.json} and the graphs it lists; see docs/reference/stored-formats.md. */
 public final class ModelPackage {
     static final int FORMAT_VERSION = 1;
 

@@ -14,7 +14,7 @@ class LexiconCorrectionTest {
     @Test
     void theReadingStaysAsAnAlternativeAndBrokenWordsAreLeft() {
         List<DecodedWord> words = Stream.of("tance", "ordrs", "impor-")
-                .map(text -> new DecodedWord(text, 0, 1, 0.4, List.of(), List.of()))
+                .map(text -> new DecodedWord(text, 0, 1, 0.4, List.of(), List.of(), null))
                 .toList();
 
         List<DecodedWord> corrected = LexiconCorrection.apply(LEXICON, words, "at a dis-");

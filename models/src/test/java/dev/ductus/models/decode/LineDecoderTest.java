@@ -26,7 +26,7 @@ class LineDecoderTest {
 
     @Test
     void wordsKnowTheirFrames() {
-        assertThat(LineDecoder.decode(emissions(" to  be "), TextPrior.NONE, ""))
+        assertThat(LineDecoder.decode(emissions(" to  be "), TextPrior.NONE, Confidence.DEFAULT, ""))
                 .extracting(word -> word.text() + word.firstFrame() + "-" + word.lastFrame())
                 .containsExactly("to2-4", "be10-12");
     }
@@ -81,10 +81,18 @@ class LineDecoderTest {
         Emissions line = emissions("it was of great impor[ -]");
         Emissions stop = emissions("by the northern road[.,]");
 
-        assertThat(LineDecoder.decode(line, ENGLISH, "", "tance").get(4).text()).isEqualTo("impor-");
-        assertThat(LineDecoder.decode(stop, ENGLISH, "", "Please").get(3).text())
+        assertThat(LineDecoder.decode(line, ENGLISH, Confidence.DEFAULT, "", "tance")
+                        .get(4)
+                        .text())
+                .isEqualTo("impor-");
+        assertThat(LineDecoder.decode(stop, ENGLISH, Confidence.DEFAULT, "", "Please")
+                        .get(3)
+                        .text())
                 .isEqualTo("road.");
-        assertThat(LineDecoder.decode(stop, ENGLISH, "", "which").get(3).text()).isEqualTo("road,");
+        assertThat(LineDecoder.decode(stop, ENGLISH, Confidence.DEFAULT, "", "which")
+                        .get(3)
+                        .text())
+                .isEqualTo("road,");
     }
 
     @Test
@@ -97,7 +105,8 @@ class LineDecoderTest {
 
     @Test
     void aDoubtfulWordOffersItsRivalAndAClearOneDoesNot() {
-        List<DecodedWord> words = LineDecoder.decode(emissions("the h[oa]t water"), TextPrior.NONE, "");
+        List<DecodedWord> words =
+                LineDecoder.decode(emissions("the h[oa]t water"), TextPrior.NONE, Confidence.DEFAULT, "");
 
         assertThat(words.get(1).alternatives()).extracting(Reading::text).containsExactly("hat");
         assertThat(words.get(1).confidence()).isLessThan(0.7);
@@ -107,7 +116,7 @@ class LineDecoderTest {
 
     @Test
     void caseAndPunctuationAreNoRivals() {
-        assertThat(LineDecoder.decode(emissions("[Pp]aris[,-]"), TextPrior.NONE, "")
+        assertThat(LineDecoder.decode(emissions("[Pp]aris[,-]"), TextPrior.NONE, Confidence.DEFAULT, "")
                         .get(0)
                         .alternatives())
                 .isEmpty();
@@ -124,7 +133,7 @@ class LineDecoderTest {
                     .append(']');
         }
         int last = -1;
-        for (DecodedWord word : LineDecoder.decode(emissions(pattern.toString()), ENGLISH, "")) {
+        for (DecodedWord word : LineDecoder.decode(emissions(pattern.toString()), ENGLISH, Confidence.DEFAULT, "")) {
             assertThat(word.text()).isNotEmpty().doesNotContain(" ");
             assertThat(word.firstFrame()).isBetween(last + 1, word.lastFrame());
             assertThat(word.confidence()
@@ -143,7 +152,7 @@ class LineDecoderTest {
     }
 
     private static String text(String pattern, TextPrior prior, String before) {
-        return LineDecoder.decode(emissions(pattern), prior, before).stream()
+        return LineDecoder.decode(emissions(pattern), prior, Confidence.DEFAULT, before).stream()
                 .map(DecodedWord::text)
                 .collect(Collectors.joining(" "));
     }

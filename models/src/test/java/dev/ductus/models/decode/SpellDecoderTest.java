@@ -114,6 +114,9 @@ class SpellDecoderTest {
             return step;
         };
         return SpellDecoder.decode(
-                new Speller(new Alphabet(CHARACTERS.substring(1)), 1, PLACES, 2, inked, null, graph), prior, "");
+                new Speller(new Alphabet(CHARACTERS.substring(1)), 1, PLACES, 2, inked, null, graph),
+                prior,
+                Confidence.DEFAULT,
+                "");
     }
 }

@@ -73,7 +73,7 @@ public final class ParagraphModel implements Recogniser {
         int lastFrame = (columns - 1) / spec.columnsPerFrame();
         return strip.findLines(columns, Deadline.never()).stream()
                 .max(Comparator.comparingInt(AttendedLine::columns))
-                .map(line -> LineDecoder.decode(strip.read(line), prior, before).stream()
+                .map(line -> LineDecoder.decode(strip.read(line), prior, spec.confidence(), before).stream()
                         .map(word -> word.moved(line.left() * framesPerPlace(), 0, lastFrame))
                         .toList())
                 .orElse(List.of());

@@ -56,7 +56,8 @@ public final class PhocModel implements Recogniser {
     @Override
     public List<DecodedWord> decode(float[] ink, TextPrior prior, String before) {
         float[] output = network.run(spec.image(ink)).get(0).values();
-        return LineDecoder.decode(new Emissions(spec.alphabet(), output, WritingTypeScores.UNKNOWN), prior, before);
+        return LineDecoder.decode(
+                new Emissions(spec.alphabet(), output, WritingTypeScores.UNKNOWN), prior, spec.confidence(), before);
     }
 
     @Override

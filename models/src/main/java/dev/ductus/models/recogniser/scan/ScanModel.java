@@ -82,7 +82,8 @@ public final class ScanModel implements Recogniser {
                         frame,
                         confidence,
                         List.of(),
-                        centres));
+                        centres,
+                        null));
             }
         }
         return words;

@@ -51,7 +51,7 @@ public final class SpellModel implements Recogniser {
 
     @Override
     public List<DecodedWord> decode(float[] ink, TextPrior prior, String before) {
-        return SpellDecoder.decode(speller(ink), prior, before);
+        return SpellDecoder.decode(speller(ink), prior, spec.confidence(), before);
     }
 
     public Speller speller(float[] ink) {

@@ -1,0 +1,42 @@
+package dev.ductus.engine.training;
+
+import dev.ductus.document.input.PageContent;
+import dev.ductus.document.text.TextNormaliser;
+import dev.ductus.document.truth.TruthFile;
+import dev.ductus.document.truth.TruthPage;
+import dev.ductus.document.truth.TruthWordPool;
+import dev.ductus.engine.Internals;
+import dev.ductus.engine.Setting;
+import dev.ductus.engine.Settings;
+import dev.ductus.engine.reading.Models;
+import dev.ductus.models.decode.Confidence;
+import dev.ductus.models.decode.DecodedWord;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+
+/** Reads pages of ground truth, with and without a language model, and judges each word. Safe for several threads. */
+public record ConfidenceExamples(Models models, Settings settings) {
+    public List<ConfidenceFit.Example> of(TruthFile file) throws IOException {
+        TruthPage truth = TruthPage.read(file.path(), settings.encoding());
+        PageContent content = PageContent.of(file.scan(truth, Internals.inputOptions(settings)), List.of());
+        List<ConfidenceFit.Example> examples = new ArrayList<>();
+        for (String language : new LinkedHashSet<>(List.of(settings.get(Setting.LANG), "none"))) {
+            List<DecodedWord> words = new ArrayList<>();
+            Internals.pageReader(models, settings.with(Setting.LANG, language))
+                    .read(1, content, line -> words.addAll(line.decoded().words()));
+            // Of two readings of one true word, the surer is taken to be the right one.
+            words.sort(Comparator.comparingDouble(DecodedWord::confidence).reversed());
+            TruthWordPool pool = new TruthWordPool(truth);
+            for (DecodedWord word : words) {
+                Confidence.Evidence evidence = word.evidence();
+                if (evidence != null && !TextNormaliser.searchKey(word.text()).isEmpty()) {
+                    examples.add(new ConfidenceFit.Example(evidence, pool.take(word.text())));
+                }
+            }
+        }
+        return examples;
+    }
+}
