@@ -5,7 +5,6 @@ import json
 import sys
 from pathlib import Path
 
-from .data.prepared import read_set
 from .kinds import KINDS
 from .measure import greedy_errors
 from .publish import export_package, export_reference
@@ -21,12 +20,7 @@ def _measure(options: argparse.Namespace) -> None:
         print(f"{group}\t{error:.2f}")
 
 
-def _list_held_back(options: argparse.Namespace) -> None:
-    for page in (page for folder in options.sets for page in read_set(folder) if page.held_back):
-        print(f"{page.group}/{page.name}")
-
-
-def _parser() -> argparse.ArgumentParser:
+def command_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="python -m ductus_training")
     commands = parser.add_subparsers(required=True)
 
@@ -67,10 +61,6 @@ def _parser() -> argparse.ArgumentParser:
     measure.add_argument("--lines", type=int, default=600, help="the most lines to read of each group")
     measure.set_defaults(command=_measure)
 
-    held_back = commands.add_parser("held-back", help="list the pages that training holds back, as GROUP/NAME")
-    held_back.add_argument("sets", type=Path, nargs="+")
-    held_back.set_defaults(command=_list_held_back)
-
     reference = commands.add_parser("reference", help="record PyTorch's output for the Java tests")
     reference.add_argument("checkpoint", type=Path)
     reference.add_argument("--sample", type=Path, required=True, help="the sample page")
@@ -85,7 +75,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def main(arguments: list[str]) -> int:
-    options = _parser().parse_args(arguments)
+    options = command_parser().parse_args(arguments)
     try:
         options.command(options)
     except (OSError, ValueError) as error:

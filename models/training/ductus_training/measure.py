@@ -18,7 +18,7 @@ _HELD_BACK = "held back"
 
 
 @torch.no_grad()
-def greedy_errors(weights: Path, sets: list[Path], training_sets: list[Path], most_lines: int) -> dict[str, float]:
+def greedy_errors(weights: Path, sets: list[Path], training_sets: list[Path], max_lines: int) -> dict[str, float]:
     """The CER in percent of each group of `sets`, and of the pages that training holds back from `training_sets`."""
     checkpoint = load_checkpoint(weights, ("line", "mdlstm"))
     groups: dict[str, list[PreparedPage]] = {}
@@ -29,7 +29,7 @@ def greedy_errors(weights: Path, sets: list[Path], training_sets: list[Path], mo
     alphabet, errors = Alphabet(checkpoint.alphabet), {}
     for name, pages in groups.items():
         rng, lines = np.random.default_rng(0), real_lines(pages, alphabet)
-        samples = [Sample(warp(lines[i].ink, rng, 0), lines[i].text) for i in rng.permutation(len(lines))[:most_lines]]
+        samples = [Sample(warp(lines[i].ink, rng, 0), lines[i].text) for i in rng.permutation(len(lines))[:max_lines]]
         edits = 0
         for batch in batches_by_width(samples):
             readings = batch.greedy_texts(checkpoint.network(batch.strips(torch.device("cpu"))), alphabet)

@@ -1,3 +1,4 @@
+import itertools
 import json
 from pathlib import Path
 
@@ -7,11 +8,18 @@ import pytest
 from PIL import ImageFont
 
 from ductus_training.data.alphabet import Alphabet
+from ductus_training.fitting import loop
 from ductus_training.synthetic.fonts import Font
 from ductus_training.synthetic.prose import Prose
 from ductus_training.synthetic.render import LineRenderer
 
 ROOT = Path(__file__).parents[3]
+
+
+@pytest.fixture(autouse=True)
+def _one_second_a_step(monkeypatch):
+    """Recorded times then count steps, whatever the machine's speed."""
+    monkeypatch.setattr(loop, "monotonic", itertools.count().__next__)
 
 
 @pytest.fixture(scope="session")

@@ -36,7 +36,7 @@ class Alphabet:
         return spelt if all(c in self._classes for c in spelt) else None
 
     def grown(self, texts: Iterable[str]) -> "Alphabet":
-        """With the texts' other characters after its own."""
+        """This alphabet, followed by the characters of the texts that it lacks."""
         seen = {c for text in texts for c in text.translate(_PLAIN) if not c.isspace()}
         return Alphabet(self.characters + "".join(sorted(seen - set(self.characters))))
 

@@ -45,10 +45,13 @@ class StripGeometry:
 
 
 NETWORK = StripGeometry(rows=40, baseline_row=26, line_height=32, pitch=11, margin=11)
-"""What the recognisers are trained on, on average: augmentation squeezes and stretches it."""
+"""The average geometry of the strips in training, which augmentation squeezes and stretches."""
 
 READING = replace(NETWORK, pitch=12)
-"""What they are given to read. Cramped writing loses more than loose writing gains, so this is a little wider."""
+"""The geometry of the strips in use.
+
+It is a little wider, since cramped writing loses more than loose writing gains.
+"""
 
 SOURCE = StripGeometry(rows=84, baseline_row=51, line_height=48, pitch=16.5, margin=33)
-"""What augmentation starts from: finer than NETWORK and with room around it, so that a warp loses nothing."""
+"""The geometry of prepared strips. It is finer than NETWORK and has wider margins, so that a warp loses nothing."""

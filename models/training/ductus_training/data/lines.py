@@ -25,7 +25,10 @@ class RealLine:
         return darkness(self.pixels)
 
     def words(self) -> list[tuple[NDArray[np.uint8], str]]:
-        """Each word with half the space on either side; nothing where the spaces' places are unknown."""
+        """The image and text of each word, with half a space on either side.
+
+        Empty if the spaces' columns are unknown.
+        """
         words = self.text.split(" ")
         if len(words) < 2 or len(self.spaces) != len(words) - 1:
             return []

@@ -24,7 +24,7 @@ class LabelledPage:
     lines: list[PreparedLine]
     partly_labelled: bool = False
     writing: str | None = None
-    """One of WRITING_KINDS, where all of it is known to be that."""
+    """One of WRITING_KINDS, if the whole page is known to be of that kind."""
 
     @property
     def line_height(self) -> float:

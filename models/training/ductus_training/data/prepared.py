@@ -1,7 +1,6 @@
-"""Reads the training sets that `ductus prepare` writes. docs/reference/formats.md describes them."""
+"""Reads the training sets that `ductus prepare` writes. docs/reference/stored-formats.md describes them."""
 
 import json
-import zlib
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .geometry import SOURCE, StripGeometry
+from .held_back import is_held_back
 
 FORMAT_VERSION = 1
 
@@ -39,8 +39,7 @@ class PreparedPage:
 
     @property
     def held_back(self) -> bool:
-        """One page in 40 is for validation. The choice rests on the name, so it is the same in every run."""
-        return zlib.crc32(self.name.encode()) % 40 == 0
+        return is_held_back(self.name)
 
 
 def read_grey(path: Path) -> NDArray[np.uint8]:

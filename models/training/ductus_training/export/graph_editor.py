@@ -25,7 +25,7 @@ class GraphEditor:
         return value in self._stored
 
     def array(self, name: str) -> np.ndarray:
-        """Of a stored tensor or a `Constant`."""
+        """The value of a stored tensor or of a `Constant` node."""
         return numpy_helper.to_array(self._stored[name] if self.is_stored(name) else self.source(name).attribute[0].t)
 
     def replace(self, name: str, array: np.ndarray) -> None:
@@ -41,7 +41,7 @@ class GraphEditor:
         return output
 
     def finish(self) -> None:
-        """Keeps only what the outputs need."""
+        """Removes the nodes and tensors that the outputs do not need."""
         needed = {output.name for output in self.graph.output}
         kept: list[NodeProto] = []
         for node in reversed(self.nodes):

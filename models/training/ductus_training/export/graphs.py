@@ -39,12 +39,12 @@ class NetworkPart(torch.nn.Module):
 class Graph:
     module: torch.nn.Module
     inputs: dict[str, tuple[Tensor, Axes]]
-    """An example of each."""
+    """An example of each input."""
     outputs: dict[str, Axes]
     real_inputs: Sequence[dict[str, Tensor]] = ()
     """Quantisation learns the range of each convolution's values from these."""
     convolutional: tuple[str, ...] = ("/encoder", "/context")
-    """The nodes that are quantised by those ranges have one of these in their names."""
+    """Quantisation by those ranges applies to the nodes that have one of these texts in their names."""
 
     @staticmethod
     def of_images(module: torch.nn.Module, images: list[Tensor], axes: Axes, outputs: dict[str, Axes]) -> "Graph":
@@ -84,8 +84,8 @@ class _Calibration(quantization.CalibrationDataReader):  # type: ignore[misc]
 
 
 def _quantise(source: Path, graph: Graph, target: Path) -> None:
-    """Static for convolutions, dynamic for the rest. Seven-bit weights cannot overflow on CPUs without VNNI."""
-    # It would advise a pre-processing that the exporter has already done.
+    """Quantises convolutions statically and the rest dynamically. Seven-bit weights cannot overflow without VNNI."""
+    # The quantiser's warning advises a pre-processing that the exporter has already done.
     logging.getLogger().setLevel(logging.ERROR)
     names = [node.name for node in onnx.load(source).graph.node]
     static = [name for name in names if any(part in name for part in graph.convolutional)]

@@ -1,4 +1,4 @@
-"""Writes a model package: model.json and its graphs. docs/reference/formats.md describes it."""
+"""Writes a model package: model.json and its graphs. docs/reference/stored-formats.md describes it."""
 
 import hashlib
 import json

@@ -18,7 +18,7 @@ _CHANNELS_FIRST = [0, 3, 1, 2]
 
 
 def rewrite(model: onnx.ModelProto) -> None:
-    """Changes a graph in which the convolutions have been quantised. One with a `Scan` is left as it is."""
+    """Rewrites a graph whose convolutions have been quantised. A graph with a `Scan` is left as it is."""
     editor = GraphEditor(model.graph)
     if any(node.op_type == "Scan" for node in editor.nodes):
         return
@@ -44,7 +44,7 @@ def _doubles(editor: GraphEditor, resize: NodeProto) -> bool:
 
 
 def _fold_stem(editor: GraphEditor, stem: NodeProto) -> None:
-    """The 5 x 5 convolution of the image, at a stride of 2, takes four pixels at once and gives two."""
+    """Makes the first convolution (5 x 5, stride 2) take four pixels at once and give two."""
     image, weights = editor.source(stem.input[0]), editor.source(stem.input[1])
     kernel = editor.array(weights.input[0])
     if kernel.shape[1] != 1:
@@ -70,7 +70,7 @@ def _fold_stem(editor: GraphEditor, stem: NodeProto) -> None:
 
 
 def _regroup(editor: GraphEditor, before: NodeProto, value: str, channels: int) -> str:
-    """The same bytes in each row, as pixels of another number of channels."""
+    """Reshapes each row's bytes into pixels of another number of channels."""
     pixels = editor.add(before, "Transpose", value, perm=_CHANNELS_LAST)
     regrouped = editor.add(before, "Reshape", pixels, [0, 0, -1, channels])
     return editor.add(before, "Transpose", regrouped, perm=_CHANNELS_FIRST)
@@ -102,7 +102,7 @@ def _multiply_instead(editor: GraphEditor, head: NodeProto) -> None:
 
 
 def _normalise_by_instance(editor: GraphEditor, norm: NodeProto) -> None:
-    """`InstanceNormalization` is vectorised, and `LayerNormalization` is not."""
+    """Replaces `LayerNormalization`, which is not vectorised, with `InstanceNormalization`, which is."""
     scale, bias = norm.input[1:]
     epsilon = _attribute(norm, "epsilon") or 1e-5
     frames = editor.add(norm, "Reshape", norm.input[0], [-1, 1, len(editor.array(scale))])

@@ -31,12 +31,12 @@ class Batch(list[Sample]):
 
     @property
     def frames(self) -> list[int]:
-        """Of each sample, without its padding."""
+        """The number of frames of each sample, without its padding."""
         return [-(-int(sample.ink.shape[1]) // COLUMNS_PER_FRAME) for sample in self]
 
     @property
     def size(self) -> int:
-        """What a summed loss is divided by: the characters, unless they are very few."""
+        """The divisor of a summed loss: the number of characters, unless they are very few."""
         return max(sum(map(len, self.texts)), 200)
 
     def strips(self, device: torch.device) -> Tensor:
@@ -65,7 +65,7 @@ class Batch(list[Sample]):
 
 
 def _padded_width(strip: Ink) -> int:
-    """Few distinct widths, so that the convolution library reuses its plans."""
+    """Rounds the width up to one of a few values, so that the convolution library reuses its plans."""
     return -(-int(strip.shape[1]) // 32) * 32
 
 
@@ -84,7 +84,7 @@ def fresh_batches(samples: LineSamples, rng: np.random.Generator) -> Iterator[Ba
     while True:
         batches, pool = batches_by_width(pool), []
         for i in rng.permutation(len(batches)):
-            # Drawn a batch at a time, so that no step has to wait for a whole pool.
+            # Samples are drawn a batch at a time, so that no step has to wait for a whole pool.
             pool += samples.draw(rng, len(batches[i]))
             yield batches[i]
 
@@ -92,7 +92,7 @@ def fresh_batches(samples: LineSamples, rng: np.random.Generator) -> Iterator[Ba
 def encoded_batches(
     network: StripNetwork, samples: LineSamples, rng: np.random.Generator, device: torch.device
 ) -> Iterator[tuple[Batch, Tensor]]:
-    """Without end, a batch and its features. A frozen encoder's are kept for a while and used again."""
+    """Yields batches and their features without end. A frozen encoder's features are cached and used again."""
     cache: deque[tuple[Batch, Tensor]] = deque(maxlen=_CACHED_BATCHES)
     for batch in fresh_batches(samples, rng):
         encoded = batch, network.features(batch.strips(device))
@@ -117,7 +117,7 @@ def greedy_error(
 
 
 def held_back_error(batches: list[Batch], readings: list[list[str]]) -> dict[str, float]:
-    """Nothing where there are no batches."""
+    """The CER on the batches, as a figure to report. The result is empty if there are no batches."""
     pairs = [pair for b, read in zip(batches, readings, strict=True) for pair in zip(b.texts, read, strict=True)]
     edits = sum(Levenshtein.distance(*pair) for pair in pairs)
     return {"held-back CER": 100 * edits / sum(len(truth) for truth, _ in pairs)} if pairs else {}

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 
 _MEMORY = 0.9
-_MOST_FACTOR = 2.0
+_MAX_FACTOR = 2.0
 
 
 class PageDifficulty:
@@ -24,4 +24,4 @@ class PageDifficulty:
         if not self._power or not self._mean:
             return 1
         factor = float((self._losses.get(page, self._mean) / self._mean) ** self._power)
-        return min(_MOST_FACTOR, max(1 / _MOST_FACTOR, factor)) / _MOST_FACTOR
+        return min(_MAX_FACTOR, max(1 / _MAX_FACTOR, factor)) / _MAX_FACTOR

@@ -25,8 +25,8 @@ _FLIPPED_SHARE = 0.2
 """Some foreign samples are real lines flipped top to bottom, so that foreign does not come to mean a font."""
 _UNREADABLE_COLUMNS = 480
 _RECOMBINED_SHARE = 0.3
-_RAREST_SHARE = 0.001
-_MOST_RARITY = 3
+_MIN_CHARACTER_SHARE = 0.001
+_MAX_RARITY = 3
 _TRIES = 40
 
 
@@ -52,12 +52,12 @@ class Rarity:
 
     def __init__(self, texts: list[str]) -> None:
         counts = Counter(character for text in texts for character in text if character.isalnum())
-        weights = {c: max(count / counts.total(), _RAREST_SHARE) ** -0.5 for c, count in counts.items()}
+        weights = {c: max(count / counts.total(), _MIN_CHARACTER_SHARE) ** -0.5 for c, count in counts.items()}
         average = sum(weights[c] * count for c, count in counts.items()) / max(1, counts.total())
         self._weights = {character: weight / average for character, weight in weights.items()}
 
     def of(self, text: str) -> float:
-        return min(_MOST_RARITY, fmean(self._weights.get(character, 1) for character in text))
+        return min(_MAX_RARITY, fmean(self._weights.get(character, 1) for character in text))
 
 
 class LineSamples:

@@ -20,10 +20,10 @@ from .optimiser import Optimiser
 from .task import Losses, Progress, Task
 
 _REPORT_SECONDS = 60
-_MOST_REPORTS = 40
+_MAX_REPORTS = 40
 """A run with a budget of steps reports no more often than this, since each report costs several steps."""
 _WARM_UP_STEPS = 60
-_LONGEST_STEP_SECONDS = 5
+_MAX_STEP_SECONDS = 5
 """A step that takes longer was suspended (SIGSTOP, a sleeping laptop), which should not use up the budget."""
 
 
@@ -49,7 +49,7 @@ class Run:
 
     @property
     def average_decay(self) -> float:
-        """Of the moving average that is saved. A longer run averages over more steps, from 100 up to 500."""
+        """The decay of the saved moving average. A longer run averages over more steps, from 100 up to 500."""
         return 1 - 1 / min(500, max(100, (self.steps or 0) / 10))
 
     def share_spent(self, steps: int, seconds: float) -> float:
@@ -124,7 +124,7 @@ class Trainer:
         self._network.train()
         sums: dict[str, float] = defaultdict(float)
         started = self._seconds
-        report_step = self._steps + (self._run.steps or 0) // _MOST_REPORTS
+        report_step = self._steps + (self._run.steps or 0) // _MAX_REPORTS
         while not sums or (self._share_spent() < 1 and not self._interrupted):
             if self._seconds >= started + _REPORT_SECONDS and self._steps >= report_step:
                 break
@@ -141,7 +141,7 @@ class Trainer:
                 sums["samples"] += samples
                 self._samples += samples
             self._steps += 1
-            self._seconds += min(monotonic() - before, _LONGEST_STEP_SECONDS)
+            self._seconds += min(monotonic() - before, _MAX_STEP_SECONDS)
         return {"loss": sums["loss"] / sums["samples"], "samples/s": sums["samples"] / (self._seconds - started)}
 
     def _backward(self, losses: Losses, share: float) -> tuple[float, int]:

@@ -8,7 +8,7 @@ import numpy as np
 import torch
 
 Losses = Iterator[tuple[torch.Tensor, int]]
-"""Without end, the loss of a fresh batch and the number of its samples."""
+"""An endless stream of the loss of a fresh batch and the number of its samples."""
 
 
 @dataclass
@@ -20,7 +20,7 @@ class Progress:
 
 class Task(Protocol):
     def losses(self, rng: np.random.Generator, device: torch.device) -> Losses:
-        """Several of these run at once, on different threads."""
+        """A stream of losses. The loop draws from several streams at once, on different threads."""
 
     def validate(self, network: torch.nn.Module, device: torch.device) -> dict[str, float]:
         """Figures on held-back data."""

@@ -39,7 +39,7 @@ class StripNetwork(nn.Module):
         return features
 
     def take_encoder(self, other: "StripNetwork") -> None:
-        """Residual layers that the other lacks pass their input on unchanged, so the features stay the same."""
+        """Copies the other network's CNN. Residual layers that it lacks start as the identity."""
         trained = list(other.encoder)
         for layer in self.encoder:
             if isinstance(layer, Residual) and not (trained and isinstance(trained[0], Residual)):

@@ -26,9 +26,9 @@ class Mdlstm(nn.Module):
         self.weight = nn.Parameter(
             torch.empty(len(FLIPS) * GATES * hidden, inputs + 2 * hidden).uniform_(-reach, reach)
         )
-        """Its columns are for the input, the cell before in the column, and the cell before in the row."""
+        """The weight's columns are for the input, the cell before in the column, and the cell before in the row."""
         bias = torch.zeros(len(FLIPS), GATES, hidden)
-        # Memories of many lengths from the start.
+        # These biases give the cells memories of many lengths from the start.
         bias[:, 2] = torch.linspace(0, 4, hidden)
         self.bias = nn.Parameter(bias.flatten())
 
@@ -81,7 +81,7 @@ def _scan(diagonals: Tensor, weights: Tensor, batch: int) -> Tensor:
 
 
 class _Exported(torch.autograd.Function):
-    """Tracing would unroll the loop for one size, so it is left as one operator, which `mdlstm_graph` writes out."""
+    """Keeps the loop as one operator, which `mdlstm_graph` writes out. Tracing would unroll it for one size."""
 
     @staticmethod
     def forward(_: Any, diagonals: Tensor, weights: Tensor, zeros: Tensor, batch: Tensor) -> Tensor:

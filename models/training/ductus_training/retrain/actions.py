@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from ductus_training.data.held_back import truth_files
+
 from .commands import DUCTUS, TRAINING, arguments, run
 from .project import Project
 
@@ -19,7 +21,7 @@ class Job:
     """A stage that is ready to run."""
 
     options: dict[str, Any]
-    """With paths in place of the recipe's references."""
+    """The options, with paths in place of references."""
     result: Path
     project: Project
     provenance: dict[str, str]
@@ -60,17 +62,8 @@ def _prepare(job: Job) -> None:
 
 
 def _train(job: Job) -> None:
-    run(
-        [
-            *TRAINING,
-            "train",
-            job.options["kind"],
-            *job.without("kind"),
-            *job.thread_flag,
-            "--run",
-            str(job.result.parent),
-        ]
-    )
+    flags = [*job.without("kind"), *job.thread_flag]
+    run([*TRAINING, "train", job.options["kind"], *flags, "--run", str(job.result.parent)])
 
 
 def _export(job: Job) -> None:
@@ -78,19 +71,24 @@ def _export(job: Job) -> None:
 
 
 def _language_model(job: Job) -> None:
-    sources = [Path(source) for source in job.options["inputs"]]
-    for i, source in enumerate(sources):
-        if source.suffix == ".xz":
-            sources[i] = job.result.with_name(f"{i}-{source.stem}")
-            sources[i].write_bytes(lzma.decompress(source.read_bytes()))
+    """Leaves the held-back pages out, since confidences fitted on text that the model knows would be too high."""
+    sources = []
+    for number, source in enumerate(map(Path, job.options["inputs"])):
+        if source.is_dir():
+            sources += truth_files(source, held_back=False)
+        elif source.suffix == ".xz":
+            sources.append(job.result.with_name(f"{number}-{source.stem}"))
+            sources[-1].write_bytes(lzma.decompress(source.read_bytes()))
+        else:
+            sources.append(source)
     run([*DUCTUS, "language-model", *map(str, sources), *job.without("inputs"), "--out", str(job.result)])
 
 
 def _confidence(job: Job) -> None:
-    flags = job.without("held-back-from")
-    pages = job.result.with_name("pages.txt")
-    run([*TRAINING, "held-back", *map(str, job.options["held-back-from"])], pages)
-    run([*DUCTUS, "calibrate", *flags, *job.thread_flag, "--pages", str(pages), "--out", str(job.result)])
+    pages = [str(file) for folder in job.options["inputs"] for file in truth_files(Path(folder), held_back=True)]
+    if not pages:
+        raise FileNotFoundError("none of its pages is held back from training")
+    run([*DUCTUS, "calibrate", *pages, *job.without("inputs"), *job.thread_flag, "--out", str(job.result)])
 
 
 def _install(job: Job) -> None:

@@ -34,7 +34,7 @@ class Project:
         raise FileNotFoundError(f"no file under {self.checkpoints} has the SHA-256 digest {sha256}")
 
     def install_checkpoint(self, kind: str, weights: Path) -> None:
-        """Also writes the reference output that holds Java to these weights."""
+        """Installs the weights, and the reference output that the Java tests must reproduce."""
         target = self.checkpoints / f"{kind}.safetensors"
         if target.exists() and _digest(target) != _digest(weights):
             # A recipe may start from the checkpoint that is replaced.

@@ -91,7 +91,7 @@ class Runner:
             raise OSError(f"{place}: {error}; the same command goes on from here") from error
 
     def _resolved(self, value: Any) -> Any:
-        """With paths in place of references. In a list, a pattern of the corpus gives all of its files."""
+        """Puts paths in place of references. In a list, a pattern of the corpus gives all of its files."""
         if isinstance(value, dict):
             return {key: self._resolved(item) for key, item in value.items()}
         if isinstance(value, list):

@@ -14,7 +14,7 @@ _LINE_HEIGHT_PX = 56
 @dataclass
 class Font:
     kind: str
-    """hand, print, typewriter or blackletter. Those for other scripts only are foreign or foreign-hand."""
+    """One of hand, print, typewriter and blackletter; or foreign or foreign-hand for a font of another script."""
     path: Path
 
     @cached_property

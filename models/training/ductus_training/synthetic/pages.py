@@ -87,7 +87,7 @@ def _write(
 
 
 def _picture(block: Ink, rng: Generator) -> None:
-    """Stands in for a photograph, a drawing, or ruled and squared paper."""
+    """Draws a stand-in for a photograph, a drawing, or ruled and squared paper."""
     rows, columns = block.shape
     match rng.integers(3):
         case 0:

@@ -33,7 +33,7 @@ class Prose:
             raise ValueError(f"{', '.join(map(str, files))}: too little text for synthetic lines")
 
     def line(self, rng: np.random.Generator, length: int) -> str:
-        """About `length` characters, all of the alphabet."""
+        """A random text of about `length` characters, all of which are in the alphabet."""
         while True:
             start = int(rng.integers(len(self._text) - length - 24))
             words = self._text[start : start + length + 24].split()[1:-1]

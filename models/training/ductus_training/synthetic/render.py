@@ -23,7 +23,7 @@ class DrawnLine:
 
     @property
     def pitch(self) -> float:
-        """Columns a character. A short text says little about that, so it is pulled towards the usual proportion."""
+        """The columns of an average character. For a short text it is pulled towards the usual proportion."""
         return (self.right - self.left + 2 * 0.45 * self.line_height) / (len(self.text) + 2)
 
 
@@ -55,7 +55,7 @@ class LineRenderer:
 
 
 def as_strip(line: DrawnLine, pitch: float | None = None) -> Ink:
-    """In SOURCE geometry. A `pitch` replaces the line's own."""
+    """The line as a strip in SOURCE geometry. A `pitch` replaces the line's own."""
     across, down = SOURCE.pitch / (pitch or line.pitch), SOURCE.line_height / line.line_height
     ink = cv2.resize(line.ink, None, fx=across, fy=down, interpolation=cv2.INTER_AREA)
     shift = [[1, 0, SOURCE.margin - line.left * across], [0, 1, SOURCE.baseline_row - line.baseline_row * down]]

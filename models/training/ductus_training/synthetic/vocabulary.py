@@ -12,7 +12,7 @@ from ductus_training.data.alphabet import LATIN
 from .prose import read_text
 
 _COMMONEST = 1000
-"""Novels have these words in their real order, which a random order would only blur."""
+"""The commonest words are left out. Novels have them in their real order, which a random order would blur."""
 _DAMPING = 0.7
 _WORDS_A_LINE = 12
 _INSIDE_SENTENCE = re.compile(r"(?<=[\w,] )\w+")

@@ -29,7 +29,7 @@ def crop(page: LabelledPage, rng: Generator, *, sideways: bool = False) -> Crop:
 
 
 def facing_pages(page: LabelledPage, rng: Generator) -> Crop:
-    """The ends of some of a page's lines, close against the beginnings of others, as at the fold of a full letter."""
+    """Joins the ends of some of a page's lines to the beginnings of others, as at the fold of a letter."""
     linear, scale = _view(page, rng, sideways=False)
     fold = int(rng.integers(40, _COLUMNS // STRIDE - 40))
     ends, end_row = _block(page, linear, rng)
@@ -55,9 +55,9 @@ def _block(page: LabelledPage, linear: Ink, rng: Generator) -> tuple[list[Ink], 
 
 
 def _view(page: LabelledPage, rng: Generator, *, sideways: bool) -> tuple[Ink, tuple[float, float]]:
-    """A linear map from the page, and its scales across and down.
+    """A random linear map of the page, and its scales across and down.
 
-    Most show writing near its best size. The rest teach the first look at a page, which measures that size.
+    Most maps show writing near the finder's best size. The others train the first pass, which measures that size.
     """
     spread = rng.normal(0, 0.22) if rng.random() < 0.8 else rng.uniform(-1.0, 1.2)
     down = LINE_HEIGHT / page.line_height * np.exp(spread)

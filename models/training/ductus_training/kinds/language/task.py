@@ -27,5 +27,5 @@ class LanguageTask:
             yield cross_entropy(self._network(previous).transpose(1, 2), wanted, ignore_index=PADDING), _BATCH
 
     def validate(self, network: nn.Module, device: torch.device) -> dict[str, float]:
-        """Nothing is held back: a run sees too little of the text twice to learn it by heart."""
+        """Reports no figure. No text is held back, since a run sees too little of it twice to learn it by heart."""
         return {}

@@ -10,7 +10,7 @@ from torch import Tensor, nn
 
 WINDOWS = (1, 5, 10, 15, 20)
 _BOUND = 0.9
-_LARGEST_ADVANTAGE = 2.0
+_MAX_ADVANTAGE = 2.0
 
 
 def windows_of(actions: Tensor) -> Tensor:
@@ -37,7 +37,7 @@ def advantages(ctc_gradient: Tensor, sampled: Tensor, greedy: Tensor) -> Tensor:
 def policy_loss(explored: Tensor, actions: Tensor, advantage: Tensor) -> Tensor:
     """explored [batch, frames, windows]; actions, advantage [batch, frames] -> a sum with REINFORCE's gradient."""
     chosen = explored.gather(-1, actions[..., None])[..., 0].log()
-    return -(advantage.clamp(-_LARGEST_ADVANTAGE, _LARGEST_ADVANTAGE) * chosen).sum()
+    return -(advantage.clamp(-_MAX_ADVANTAGE, _MAX_ADVANTAGE) * chosen).sum()
 
 
 class Policy(nn.Module):

@@ -27,9 +27,9 @@ class LineShape(EncoderShape):
     attention: str = "fixed"
     """One of ATTENTIONS. A checkpoint that names none has a fixed window."""
     tells_writing: bool = False
-    """Whether it also says which of WRITING_KINDS each frame shows."""
+    """Whether the network has a head that says which of WRITING_KINDS each frame shows."""
     writing_kinds: int = EXPORTED_WRITING_KINDS
-    """How many of WRITING_KINDS it tells apart."""
+    """How many of WRITING_KINDS that head tells apart."""
 
 
 class LocalAttention(nn.Module):

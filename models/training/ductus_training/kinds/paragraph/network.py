@@ -25,12 +25,12 @@ CELL = (2, 1)
 BAND = NETWORK.rows // PLACE_ROWS
 """How many rows of features make a line."""
 BAND_ABOVE = int(NETWORK.baseline_row // PLACE_ROWS)
-"""How many of them lie above the one with the baseline."""
+"""How many of a line's rows lie above the row with the baseline."""
 CLEARANCE = 3
 """How many rows of places below a line count as read with it."""
 _CONTEXT = 48
 _MASKED = -1e4
-_LEAST_CONTRAST = 0.07
+_MIN_CONTRAST = 0.07
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ def ink_of(darkness: Tensor) -> Tensor:
     cubes = ink * ink * ink
     sums = avg_pool2d(torch.cat([cubes, cubes * ink], 1), PLACE_COLUMNS)
     near = avg_pool2d(sums, (3, 9), 1, (1, 4)) + 0.1 * sums.mean((2, 3), keepdim=True)
-    contrast = (1.2 * near[:, 1:] / (near[:, :1] + 1e-9)).clamp(min=_LEAST_CONTRAST)
+    contrast = (1.2 * near[:, 1:] / (near[:, :1] + 1e-9)).clamp(min=_MIN_CONTRAST)
     scaled: Tensor = ink / interpolate(contrast, scale_factor=float(PLACE_COLUMNS), mode="bilinear")
     return scaled.clamp(max=1)
 
@@ -82,7 +82,7 @@ class ParagraphNetwork(LineNetwork):
         self.log_sharpness = nn.Parameter(torch.tensor(1.0))
 
     def train(self, mode: bool = True) -> Self:
-        """A step has too few lines for statistics of its own."""
+        """Keeps batch normalisation frozen, since a step has too few lines for statistics of its own."""
         super().train(mode)
         self.encoder.eval()
         return self
@@ -103,7 +103,7 @@ class ParagraphNetwork(LineNetwork):
         return pad(scores + content + _MASKED * covered, (0, 0, 0, 1)), going.amax((1, 2))
 
     def weights(self, scores: Tensor) -> Tensor:
-        """Sharper than the scores' own softmax, since a sum of neighbouring rows is blurred. Without the last row."""
+        """The attention weights, without the last row. They are sharpened, since a sum of neighbouring rows blurs."""
         return (scores * self.log_sharpness.exp()).softmax(1)[:, :-1]
 
     def collapse(self, features: Tensor, weights: Tensor) -> Tensor:

@@ -57,7 +57,7 @@ class RegionSamples:
     strips: LineSamples | None = None
 
     def batch(self, rng: Generator, rows: int) -> list[Region]:
-        """Of one size, with writing about as large as the recogniser reads it."""
+        """Regions of one size, with writing about as large as the recogniser reads it."""
         views = [self._view(rng, 1)]
         shape = rows, views[0].columns
         regions = []
@@ -71,7 +71,7 @@ class RegionSamples:
         return _degraded(regions, rng)
 
     def any_size_batch(self, rng: Generator) -> list[Region]:
-        """With writing of any size, as at a first look at a page."""
+        """Regions with writing of any size, as in the first pass over a page."""
         count = _BATCH_PIXELS // _ANY_SIZE_SHAPE[0] // _ANY_SIZE_SHAPE[1]
         views = [self._view(rng, np.exp(rng.uniform(-1.2, 1.1)), natural=rng.random() < 0.7) for _ in range(count)]
         return _degraded([_cut(view, _ANY_SIZE_SHAPE, rng) for view in views], rng)
@@ -142,7 +142,7 @@ def _degraded(regions: list[Region], rng: Generator) -> list[Region]:
 
 
 def _woven(darkness: Ink, rng: Generator) -> Ink:
-    """On linen or laid paper, whose grain would otherwise pass for very small writing."""
+    """Puts the region on linen or laid paper, whose grain would otherwise pass for very small writing."""
     thread, run = rng.uniform(1, 3), rng.uniform(1, 12)
     grain = sum(smooth_noise(rng, darkness.shape, *cell) * rng.random() for cell in ((thread, run), (run, thread)))
     contrast = np.ptp(np.percentile(darkness[::3, ::3], [50, 99.5]))

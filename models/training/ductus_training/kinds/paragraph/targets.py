@@ -15,7 +15,7 @@ from .network import CELL, CLEARANCE, PLACE_COLUMNS, PLACE_ROWS
 from .regions import Region, RegionLine
 
 _SURELY_IN, _SURELY_OUT = 24, 50
-"""In pixels from a line's end. A place between the two may attend to the line or not."""
+"""Distances in pixels from a line's end. A place between the two may attend to the line or not."""
 _SAME_ROW = 0.45 * NETWORK.line_height
 _HIGHEST_BASELINE = 10
 _MISSED_SHARE = 0.08
@@ -30,7 +30,7 @@ class Step:
     wanted: Floats
     """[rows + 1, columns]. The last row is for nothing, and a column of zeros has no right answer."""
     lines: list[RegionLine]
-    """Those that it reads whole."""
+    """The lines that the step reads whole."""
     going: bool
 
 
@@ -41,11 +41,11 @@ class _LinePath(NamedTuple):
     away: NDArray[np.float64]
     lines: list[RegionLine]
     missed: NDArray[np.bool_]
-    """Where the step is taken to have failed, so that the next learns to make up for it."""
+    """The columns where the step is taken to have failed, so that the next step learns to read them."""
 
 
 def rows_of(lines: list[RegionLine]) -> list[list[RegionLine]]:
-    """From the top down, with lines that continue each other in one row."""
+    """Groups the lines into rows, from the top down. Lines that continue each other share a row."""
     rows: list[list[RegionLine]] = []
     for line in sorted(lines, key=lambda line: line.baseline[0, 0]):
         x, y = line.baseline[0]

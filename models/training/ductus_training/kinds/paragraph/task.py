@@ -19,12 +19,12 @@ from .network import BAND, BAND_ABOVE, PLACE_COLUMNS, PLACE_ROWS, EncodedRegion,
 from .regions import Region, RegionLine, RegionSamples
 from .targets import Step, steps_of, text_size_map
 
-_FEWEST_ROWS, _MOST_ROWS = 96, 1280
-"""Two lines, and a whole page."""
+_MIN_ROWS, _MAX_ROWS = 96, 1280
+"""The heights of a region of two lines and of a whole page."""
 _CURRICULUM_SHARE = 0.5
 _ANY_SIZE_SHARE = 0.15
 _STEPS_A_BATCH = 20
-_MOST_ATTENDED_ROWS = 7000
+_MAX_ATTENDED_ROWS = 7000
 _LINES_READ = 12
 _SLACK_ROWS = 2
 _VALIDATION_BATCHES, _VALIDATION_ROWS = 6, 384
@@ -53,7 +53,7 @@ class ParagraphTask:
     def losses(self, rng: np.random.Generator, device: torch.device) -> Losses:
         while True:
             grown = min(1, self.progress.share / _CURRICULUM_SHARE) if self.grows else 1
-            rows = _FEWEST_ROWS * (_MOST_ROWS / _FEWEST_ROWS) ** (grown * rng.beta(1.6, 1.6))
+            rows = _MIN_ROWS * (_MAX_ROWS / _MIN_ROWS) ** (grown * rng.beta(1.6, 1.6))
             any_size = rng.random() < _ANY_SIZE_SHARE
             regions = self.samples.any_size_batch(rng) if any_size else self.samples.batch(rng, round(rows / 96) * 96)
             encoded = _encode(self.network, regions, device)
@@ -86,7 +86,7 @@ class ParagraphTask:
         return batch, network.frames(padded.contiguous(memory_format=torch.channels_last))
 
     def validate(self, network: torch.nn.Module, device: torch.device) -> dict[str, float]:
-        """Of single steps, each after true ones."""
+        """Measures single steps, each of which is given the true steps before it."""
         assert isinstance(network, ParagraphNetwork)
         if self.held is None:
             return {}
@@ -117,8 +117,8 @@ def _encode(network: ParagraphNetwork, regions: list[Region], device: torch.devi
 def _attend(
     network: ParagraphNetwork, encoded: EncodedRegion, regions: list[Region], rng: np.random.Generator
 ) -> _Attended:
-    """Each step is given the true ones before it, so all run as one batch."""
-    most = -(-min(_STEPS_A_BATCH, _MOST_ATTENDED_ROWS // len(regions[0].darkness)) // len(regions))
+    """Runs the attention. Each step is given the true steps before it, so all steps run as one batch."""
+    most = -(-min(_STEPS_A_BATCH, _MAX_ATTENDED_ROWS // len(regions[0].darkness)) // len(regions))
     chosen = [(step, i) for i, region in enumerate(regions) for step in steps_of(region, rng, most)]
     steps, owners = [step for step, _ in chosen], [owner for _, owner in chosen]
     device = encoded.keys.device
@@ -146,7 +146,7 @@ def _is_whole(line: RegionLine, region: Region) -> bool:
 
 
 def _collapsed(network: ParagraphNetwork, features: Tensor, weights: Tensor, line: RegionLine) -> Tensor:
-    """The rows and columns near a line are enough, since the weights elsewhere are all but 0."""
+    """Collapses only the rows and columns near a line, since the weights elsewhere are nearly 0."""
     (left, top), (right, bottom) = line.baseline.min(0), line.baseline.max(0)
     first, last = max(0, round(left / PLACE_COLUMNS - 1)), min(weights.shape[1], round(right / PLACE_COLUMNS + 1))
     high, low = max(0, int(top / PLACE_ROWS) - 3), min(len(weights), int(bottom / PLACE_ROWS) + 4)

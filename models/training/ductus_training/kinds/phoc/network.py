@@ -60,7 +60,7 @@ class PhocNetwork(StripNetwork):
         self.reader = nn.LSTM(2 * _READER, _READER, 2, batch_first=True, bidirectional=True, dropout=0.1)
         self.head = nn.Linear(2 * _READER, shape.class_count)
         for attributes in (self.letters, self.marks):
-            # Few attributes are ever present.
+            # The bias starts low, since a word has few of the attributes.
             nn.init.constant_(attributes.bias, -3)
 
     def maps(self, features: Tensor) -> Tensor:

@@ -32,7 +32,7 @@ class PhocTask:
             yield (loss + _ATTRIBUTE_WEIGHT * self._attribute_loss(batch, maps)) / batch.size, len(batch)
 
     def _attribute_loss(self, batch: Batch, maps: Tensor) -> Tensor:
-        """Summed over the samples that are single words."""
+        """The attributes' loss, summed over the samples that are single words."""
         words = [i for i, text in enumerate(batch.texts) if " " not in text]
         if not words:
             return maps.new_zeros(())

@@ -95,7 +95,7 @@ class ScanNetwork(nn.Module):
         return EncodedImage(features, self.keys(both).float(), self.content_head(both)[:, 0].float())
 
     def forward(self, images: Tensor) -> EncodedImage:
-        """With paper below and on the right, as in training, where the attention finds a text's end."""
+        """Encodes the image, padded below and on the right as in training, where the attention finds a text's end."""
         return self.encode(self.class_maps(pad(images, (0, SPARE_COLUMNS, 0, BAND_STEP))))
 
     def attend(self, keys: Tensor, content: Tensor, previous: Tensor, state: Tensor) -> Tensor:

@@ -32,7 +32,7 @@ _GUIDED_COLUMNS = 45_000
 _USES = 3
 _ALIGNMENT_WEIGHT = 0.5
 _TURN_EMPHASIS = 5
-_LEAST_HIT = 0.25
+_MIN_HIT = 0.25
 _VALIDATION_PAIRS = 8
 
 
@@ -76,7 +76,7 @@ class ScanTask:
                 yield from self._free(encodings, stacks)
 
     def _encodings(self, images: Tensor) -> Iterator[EncodedImage]:
-        """Anew for each loss, since the weights change in between."""
+        """Encodes the stacks anew for each loss, since the weights change between losses."""
         maps = self.network.class_maps(images)
         while True:
             yield self.network.encode(maps)
@@ -100,7 +100,7 @@ class ScanTask:
         return loss + nll_loss(taught.transpose(1, 2), stacks.wanted, ignore_index=PADDING)
 
     def _free(self, encodings: Iterator[EncodedImage], stacks: _Stacks) -> Losses:
-        """A step that misses its character is put right. All later ones would be out of step, and teach nonsense."""
+        """The loss on the network's own attention. A missed character is corrected, or all later steps would slip."""
         previous, state = None, stacks.images.new_zeros(len(stacks.images), 2 * STATE)
         for wanted, places in zip(stacks.wanted.split(TRUNCATION, 1), stacks.places.split(TRUNCATION, 1), strict=True):
             encoded, steps = next(encodings), []
@@ -108,7 +108,7 @@ class ScanTask:
             previous = torch.zeros_like(encoded.content) if previous is None else previous.detach()
             for near in nearness.unbind(1):
                 scores, attention, state = self.network.step(encoded, previous, state)
-                hit = (attention + near).logsumexp(1, keepdim=True).exp() > _LEAST_HIT
+                hit = (attention + near).logsumexp(1, keepdim=True).exp() > _MIN_HIT
                 previous = torch.where(hit, attention.exp(), (4 * near).softmax(1)).view_as(previous)
                 steps.append((scores, attention))
             all_scores, attentions = (torch.stack(part, 1) for part in zip(*steps, strict=True))
@@ -153,7 +153,7 @@ class ScanTask:
         return lines
 
     def validate(self, network: torch.nn.Module, device: torch.device) -> dict[str, float]:
-        """On pairs of whole lines."""
+        """Measures the error on pairs of whole lines."""
         assert isinstance(network, ScanNetwork)
         lines = [sample for batch in validation_batches(self.held) for sample in batch]
         pairs = min(_VALIDATION_PAIRS, len(lines) // 2)

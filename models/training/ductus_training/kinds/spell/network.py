@@ -78,7 +78,7 @@ class SpellNetwork(StripNetwork):
         self.dropout = nn.Dropout(0.1)
         self.head = nn.Linear(_DECODER + _MEMORY + (LANGUAGE_SIZE if shape.fusion == "deep" else 0), classes)
         if self.advice_norm is not None:
-            # A language model that joins a trained decoder starts with a quiet voice.
+            # A language model that joins a trained decoder starts with small weights.
             nn.init.constant_(self.advice_norm.weight, 0.2)
 
     def remember(self, features: Tensor) -> Tensor:
@@ -151,7 +151,7 @@ class SpellNetwork(StripNetwork):
         return torch.stack(steps, 1)
 
     def _given(self, previous: Tensor, linguistic: Tensor | None) -> Tensor:
-        """What the decoder is told beside the context: [batch, steps, size]."""
+        """The decoder's input apart from the context: [batch, steps, size]."""
         embedded: Tensor = self.embedding(previous)
         if self.language is None or self.advice_norm is None:
             return embedded

@@ -54,7 +54,7 @@ class SpellTask:
 
     @torch.no_grad()
     def _drawn(self, memory: Tensor, previous: Tensor) -> Tensor:
-        """The papers draw step by step. A first pass draws for all steps, so the language model still runs at once."""
+        """Draws inputs from the decoder's own output in one pass. The papers draw step by step, which is slower."""
         probabilities = self.network.spell(memory, previous)[0].softmax(-1)
         drawn = following(torch.multinomial(probabilities.flatten(0, 1), 1).view(previous.shape))
         return torch.where(torch.rand(previous.shape, device=previous.device) < self.multinomial, drawn, previous)

@@ -1,5 +1,6 @@
+"""Each kind of network is trained from a checkpoint and exported."""
+
 import hashlib
-import itertools
 import json
 from argparse import Namespace
 
@@ -7,45 +8,12 @@ import numpy as np
 import onnxruntime
 import pytest
 import torch
+from runs import same_weights, train
 
 from ductus_training.__main__ import main
 from ductus_training.data.alphabet import Alphabet
 from ductus_training.data.augment import warp
-from ductus_training.fitting import loop
 from ductus_training.kinds import KINDS, load_checkpoint
-
-
-@pytest.fixture(autouse=True)
-def _one_second_a_step(monkeypatch):
-    """Budgets then count steps, whatever the machine's speed."""
-    monkeypatch.setattr(loop, "monotonic", itertools.count().__next__)
-
-
-def train(kind, run, prepared_set, steps, *more):
-    arguments = ["train", kind, "--run", run, "--sets", prepared_set, "--minutes", steps / 60, "--threads", 1, *more]
-    assert main([str(argument) for argument in [*arguments, "--device", "cpu"]]) == 0
-    return load_checkpoint(run / "weights.safetensors")
-
-
-def same_weights(one, other):
-    return all(map(torch.equal, one.network.state_dict().values(), other.network.state_dict().values()))
-
-
-def test_a_seed_fixes_the_weights(tmp_path, prepared_set):
-    first, again, other = (
-        train("finder", tmp_path / str(i), prepared_set, 2, "--seed", s) for i, s in enumerate("556")
-    )
-    assert same_weights(first, again)
-    assert not same_weights(first, other)
-
-
-def test_a_run_resumes_and_learns(tmp_path, prepared_set, capsys):
-    assert train("finder", tmp_path, prepared_set, 3).samples == 3 * 8
-    resumed = train("finder", tmp_path, prepared_set, 30, "--rate", 0.05)
-    assert (resumed.seconds, resumed.samples) == (30, 30 * 8)
-    losses = [float(line.split("loss ")[1].split()[0]) for line in capsys.readouterr().err.splitlines()]
-    assert losses[-1] < 0.9 * losses[0]
-    assert same_weights(train("finder", tmp_path, prepared_set, 30), resumed)
 
 
 def test_a_line_model_may_take_a_checkpoints_encoder_alone(root, tmp_path, prepared_set):
@@ -148,12 +116,3 @@ def test_a_paragraph_model_begins_with_all_of_a_line_model(root, tmp_path, prepa
     lent = load_checkpoint(shipped).network.named_parameters()
     assert fresh.seconds == 2
     assert all(torch.equal(weights[name], weight) for name, weight in lent)
-
-
-def test_a_wrong_checkpoint_is_one_clear_line(root, tmp_path, prepared_set, capsys):
-    for start, cause in [
-        ("models/checkpoints/finder.safetensors", "holds a finder network"),
-        ("LICENSE", "not a Ductus"),
-    ]:
-        assert main(["train", "line", "--run", str(tmp_path), "--minutes", "1", "--start", str(root / start)]) == 1
-        assert capsys.readouterr().err.startswith(f"{root / start}: {cause}")
