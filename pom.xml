@@ -198,7 +198,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx1g -Djava.awt.headless=true</argLine>
+            <!-- A test JVM is too short-lived for the optimising compiler to pay. -->
+            <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <ductus.root>${maven.multiModuleProjectDirectory}</ductus.root>
               <ductus.runtime>${onnxruntime.artifact}</ductus.runtime>

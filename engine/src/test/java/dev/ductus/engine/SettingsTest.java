@@ -50,7 +50,7 @@ class SettingsTest {
     @ParameterizedTest
     @EnumSource(Setting.class)
     void theManualListsEverySettingWithItsDefault(Setting setting) throws IOException {
-        String manual = Files.readString(Path.of(System.getProperty("ductus.root"), "docs", "settings.md"));
+        String manual = Files.readString(Path.of(System.getProperty("ductus.root"), "docs/reference/settings.md"));
 
         assertThat(manual)
                 .contains("| `" + setting.key() + "` | "

@@ -85,7 +85,7 @@ class ArchitectureTest {
             document.pdf          | document document.common document.image document.input
             document.load         | document document.input document.pdf
             document.format       | document document.common document.image document.input document.load document.pdf
-            document.truth        | document document.input document.load
+            document.truth        | document document.input document.load document.text
             document.batch        | document document.format
             models.runtime        |
             models.language       |

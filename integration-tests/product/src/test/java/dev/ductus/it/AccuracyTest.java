@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Guards accuracy on real pages from writers that training has not seen. */
 class AccuracyTest {
-    /** The bounds are a little short of the figures in docs/accuracy.md, since int8 arithmetic differs between CPUs. */
+    /** The bounds are a little short of the figures in docs/reference/accuracy.md, since int8 arithmetic differs between CPUs. */
     @ParameterizedTest
     @CsvSource({
         "en-washington,4.2,92.5",

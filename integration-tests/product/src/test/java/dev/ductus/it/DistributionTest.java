@@ -43,13 +43,14 @@ class DistributionTest {
     /** The build has installed the artifacts in a repository of the test's own, which gets plugins from the user's. */
     @Test
     void anotherMavenProjectBuildsAndRunsTheManualsExample() throws Exception {
-        Files.writeString(folder.resolve("pom.xml"), """
+        Files.writeString(
+                folder.resolve("pom.xml"), """
         <project>
           <modelVersion>4.0.0</modelVersion>
           <groupId>org.example</groupId><artifactId>user</artifactId><version>1</version>
           <dependencies>%s</dependencies>
         </project>
-        """.formatted(Manual.example("api.md", "xml", "ductus-engine")));
+        """.formatted(Manual.example("reference/api.md", "xml", "ductus-engine")));
         Files.writeString(folder.resolve("settings.xml"), """
         <settings>
           <localRepository>%s</localRepository>
@@ -58,15 +59,15 @@ class DistributionTest {
         """.formatted(
                         Project.ROOT.resolve("integration-tests/product/target/repository"),
                         Path.of(System.getProperty("localRepository")).toUri()));
-        Files.writeString(
-                folder.resolve("User.java"), """
+        Files.writeString(folder.resolve("User.java"), """
         import dev.ductus.document.*;
         import dev.ductus.document.format.Format;
         import dev.ductus.engine.*;
         import java.io.*;
         import java.nio.file.*;
         class User { public static void main(String[] arguments) throws IOException { %s } }
-        """.formatted(Manual.example("api.md", "java", "Ductus.builder")));
+        """.formatted(
+                        Manual.example("reference/api.md", "java", "Ductus.builder")));
         Files.write(folder.resolve("letters.pdf"), Pdfs.of(Pdfs.scan()));
         Files.writeString(folder.resolve("surnames.txt"), "Quigley");
 

@@ -89,7 +89,7 @@ class OtherLayoutsTest {
                 .isNotEmptyFile();
     }
 
-    /** The bounds are a little short of the figures in docs/accuracy.md. */
+    /** The bounds are a little short of the figures in docs/reference/accuracy.md. */
     @Test
     void onRealPagesTheNeuralFinderLeads() throws Exception {
         Project.tool("tesseract");

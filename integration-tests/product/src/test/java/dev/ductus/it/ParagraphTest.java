@@ -100,7 +100,7 @@ class ParagraphTest {
         assertThat(page.problems()).singleElement().asString().contains("above the limit of 3 (max-lines)");
     }
 
-    /** The bounds are a little short of the figures in docs/accuracy.md. */
+    /** The bounds are a little short of the figures in docs/reference/accuracy.md. */
     @ParameterizedTest
     @CsvSource({"en-washington,4.7", "fr-copiste,6.6"})
     void realPagesAreRead(String set, double mostCer) throws Exception {

@@ -74,7 +74,7 @@ class WordModelsTest {
                 .hasMessage(lexicon + ": the lexicon has no word");
     }
 
-    /** The bounds are a little short of the figures in docs/accuracy.md. */
+    /** The bounds are a little short of the figures in docs/reference/accuracy.md. */
     @ParameterizedTest
     @CsvSource({"spell,en-washington,5.7", "spell,fr-copiste,10", "phoc,en-washington,5.8", "phoc,fr-copiste,10.8"})
     void realPagesAreRead(String model, String set, double mostCer) throws Exception {

@@ -96,4 +96,10 @@ final class Note {
                     .isGreaterThan(0.6);
         }
     }
+
+    /** Writes the note as a PNG file, and its folders if they are missing. */
+    static Path write(Path file) throws IOException {
+        Files.createDirectories(file.getParent());
+        return Files.write(file, NoteImage.png(NoteImage.IMAGE));
+    }
 }
