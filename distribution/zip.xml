@@ -25,6 +25,7 @@
         <include>LICENSE</include>
         <include>NOTICE</include>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>samples/**</include>
         <include>indexing/search/config/**</include>

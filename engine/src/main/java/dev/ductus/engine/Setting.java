@@ -3,7 +3,7 @@ package dev.ductus.engine;
 import java.util.Arrays;
 import java.util.Locale;
 
-/** A setting. It has one name in the API, as a flag and in Tika; docs/settings.md lists them. */
+/** A setting. It has one name in the API, as a flag and in Tika; docs/reference/settings.md lists them. */
 public enum Setting {
     LANG("auto", "Language model: auto (chosen for each page), none, en, fr, de, es or it."),
     LANGUAGE_MODEL("", "A language model of your own, used instead of the shipped ones."),

@@ -1,6 +1,6 @@
 package dev.ductus.document.format;
 
-/** A format that results are written in; docs/formats.md describes each. */
+/** A format that results are written in; docs/reference/formats.md describes each. */
 public enum Format {
     /** Plain text in UTF-8. */
     TEXT(".txt"),

@@ -15,7 +15,7 @@ public final class Score {
     private final int pages;
     private final EnumMap<Figure, Ratio> ratios;
 
-    /** What is measured; docs/accuracy.md defines each. */
+    /** What is measured; docs/reference/accuracy.md defines each. */
     public enum Figure {
         CER,
         WER,

@@ -11,7 +11,7 @@ import java.util.Set;
 import org.apache.tika.parser.ParseContext;
 
 /**
- * Settings for Ductus in Tika, by the names in docs/settings.md and docs/tika.md. One in a {@link ParseContext} changes
+ * Settings for Ductus in Tika, by the names in docs/reference/settings.md and docs/tika.md. One in a {@link ParseContext} changes
  * the parser's settings for that parse.
  *
  * <pre>{@code
