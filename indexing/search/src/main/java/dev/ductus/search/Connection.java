@@ -10,10 +10,13 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.security.cert.CertificateException;
 import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 
 /** Requests to one index, which are repeated while the server is down or busy. */
 public final class Connection {
-    private static final Duration ANSWER_TIME = Duration.ofMinutes(2);
 
     // The client follows no redirect, which would take the credentials elsewhere.
     private final HttpClient client = HttpClient.newBuilder()
@@ -53,7 +56,6 @@ public final class Connection {
     /** Sends JSON, or nothing if it is empty, and returns the first answer that is not a transient failure. */
     Reply send(String method, String path, String json) throws IOException, InterruptedException {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path))
-                .timeout(ANSWER_TIME)
                 .header("Content-Type", "application/json")
                 .method(
                         method,
@@ -64,7 +66,7 @@ public final class Connection {
         for (RetryPolicy.Attempts attempts = retryPolicy.begin(); ; ) {
             HttpResponse<String> response;
             try {
-                response = client.send(request.build(), HttpResponse.BodyHandlers.ofString());
+                response = exchange(request.build(), attempts.answerTime());
             } catch (IOException e) {
                 if (e.getCause() instanceof CertificateException
                         || (e.getCause() != null && e.getCause().getCause() instanceof CertificateException)) {
@@ -84,6 +86,21 @@ public final class Connection {
                 return reply;
             }
             attempts.pause(message(reply.describe()), retryAfter(response));
+        }
+    }
+
+    /** Waits for the whole reply. Java's own timeout ends with the headers, so a body that stalls would hang the run. */
+    private HttpResponse<String> exchange(HttpRequest request, Duration limit)
+            throws IOException, InterruptedException {
+        Future<HttpResponse<String>> reply = client.sendAsync(request, HttpResponse.BodyHandlers.ofString());
+        try {
+            return reply.get(limit.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+            throw new IOException("no answer within " + limit.toSeconds() + " s", e);
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof IOException cause ? cause : new IOException(e);
+        } finally {
+            reply.cancel(true);
         }
     }
 

@@ -70,8 +70,23 @@ class ConnectionTest {
         assertThat(pauses.subList(0, 7)).isSorted();
         assertThat(pauses.get(0)).isBetween(125L, 250L);
         assertThat(pauses.get(6)).isBetween(8_000L, 16_000L);
-        assertThat(pauses.stream().mapToLong(Long::longValue).sum()).isEqualTo(100_000);
+        assertThat(pauses.stream().mapToLong(Long::longValue).sum())
+                .as("100 s, less the time of the requests")
+                .isBetween(50_000L, 100_000L);
         assertThat(notes).hasSize(1);
+    }
+
+    @Test
+    void theWaitForAReplyThatStallsCountsTowardsTheLimit() {
+        server.createContext("/stalled", exchange -> exchange.sendResponseHeaders(200, 1000));
+        Connection stalled = new Connection(
+                "http://127.0.0.1:" + server.getAddress().getPort() + "/stalled",
+                Credentials.from(Map.of()),
+                new RetryPolicy(Duration.ofSeconds(1), notes::add, pauses::add));
+
+        assertThatThrownBy(() -> new Solr(stalled).send(List.of(FIRST)))
+                .hasMessageEndingWith("no answer within 10 s; gave up after 1 s (--retry-seconds)");
+        assertThat(pauses).isEmpty();
     }
 
     @Test
