@@ -1,5 +1,8 @@
 package dev.ductus.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -8,10 +11,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Writes a file so that it is whole or absent, whenever the program stops. */
-final class AtomicFile {
+/** A file that is written under a hidden name and then renamed, so that it is whole or absent whenever the program stops. */
+final class AtomicFile implements Closeable {
     private static final Set<Path> PARTIAL = ConcurrentHashMap.newKeySet();
 
     static {
@@ -20,27 +24,48 @@ final class AtomicFile {
                         new Thread(() -> PARTIAL.forEach(file -> file.toFile().delete())));
     }
 
-    private AtomicFile() {}
+    private final Path file;
+    private final Path partial;
 
     interface Content {
         void writeTo(OutputStream out) throws IOException;
     }
 
+    AtomicFile(Path file) {
+        this.file = file;
+        // The hidden name is always the same, so that the next run replaces what a killed one left, and always short.
+        partial = file.resolveSibling(
+                "." + UUID.nameUUIDFromBytes(String.valueOf(file.getFileName()).getBytes(UTF_8)) + ".part");
+    }
+
     static void write(Path file, Content content) throws IOException {
-        Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
-        Files.createDirectories(folder);
-        // The partial file always has the same name, so that the next run replaces what a killed one left.
-        Path partial = folder.resolve("." + file.getFileName() + ".part");
+        try (AtomicFile atomic = new AtomicFile(file)) {
+            atomic.stage(content);
+            atomic.commit();
+        }
+    }
+
+    /** Writes the content under the hidden name, which it returns. */
+    Path stage(Content content) throws IOException {
+        Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
         PARTIAL.add(partial);
-        try {
-            try (FileOutputStream out = new FileOutputStream(partial.toFile())) {
-                content.writeTo(out);
-                out.getFD().sync();
-            }
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
+        Files.deleteIfExists(partial);
+        try (FileOutputStream out =
+                new FileOutputStream(Files.createFile(partial).toFile())) {
+            content.writeTo(out);
+            out.getFD().sync();
+        }
+        return partial;
+    }
+
+    void commit() throws IOException {
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (PARTIAL.remove(partial)) {
             Files.deleteIfExists(partial);
-            PARTIAL.remove(partial);
         }
     }
 }

@@ -21,6 +21,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import javax.imageio.ImageIO;
 import picocli.CommandLine.Command;
@@ -53,6 +54,9 @@ final class AttentionCommand implements Callable<Integer> {
     @Option(names = "--model", paramLabel = "PATH", description = "A paragraph package other than the shipped one.")
     private String model = "paragraph";
 
+    @Option(names = "--force", description = "Replace a file that Ductus did not write, or that has changed since.")
+    private boolean force;
+
     @Spec
     private CommandSpec command;
 
@@ -70,7 +74,8 @@ final class AttentionCommand implements Callable<Integer> {
         }
         try (ParagraphModel paragraph = ParagraphModel.load(Recognisers.findPackage(model), Device.CPU)) {
             BufferedImage picture = draw(paragraph, page);
-            AtomicFile.write(out, stream -> ImageIO.write(picture, "png", stream));
+            new ResultWriter(Objects.requireNonNull(out.toAbsolutePath().getParent()), force)
+                    .write(String.valueOf(out.getFileName()), stream -> ImageIO.write(picture, "png", stream));
         }
         return Main.OK;
     }

@@ -13,7 +13,6 @@ import dev.ductus.engine.evaluation.LayoutComparison;
 import dev.ductus.engine.segmentation.FinderSegmenter;
 import dev.ductus.layout.detect.TesseractLayout;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,13 +47,16 @@ final class CompareLayoutCommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "Where index.html and its pictures go.")
     private Path out = Path.of("");
 
+    @Option(names = "--force", description = "Replace a file that Ductus did not write, or that has changed since.")
+    private boolean force;
+
     @Option(names = "--quiet", description = "Print problems only, and no progress.")
     private boolean quiet;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         Settings settings = SettingFlags.parse(command);
-        Files.createDirectories(out);
+        ResultWriter writer = new ResultWriter(out, force);
         try (Console console = new Console(command, quiet);
                 LayoutComparison comparison = new LayoutComparison(settings, layouts(console))) {
             LayoutReport report = new LayoutReport(comparison.finders());
@@ -65,9 +67,9 @@ final class CompareLayoutCommand implements Callable<Integer> {
                     i -> inputs.get(i).file(),
                     settings.threads(),
                     console,
-                    i -> compare(inputs.get(i).file(), "pictures/" + (i + 1), comparison, settings, console),
+                    i -> compare(inputs.get(i).file(), "pictures/" + (i + 1), comparison, settings, writer, console),
                     (i, pages) -> pages.forEach(report::add));
-            AtomicFile.write(out.resolve("index.html"), report::write);
+            writer.write("index.html", report::write);
             console.clear();
             report.print(command.commandLine().getOut());
             return console.exitCode();
@@ -83,7 +85,12 @@ final class CompareLayoutCommand implements Callable<Integer> {
     }
 
     private List<LayoutReport.Entry> compare(
-            Path file, String pictures, LayoutComparison comparison, Settings settings, Console console)
+            Path file,
+            String pictures,
+            LayoutComparison comparison,
+            Settings settings,
+            ResultWriter writer,
+            Console console)
             throws IOException {
         int[] numbers = Internals.chosenPages(file, settings);
         List<LayoutReport.Entry> entries = new ArrayList<>();
@@ -95,7 +102,7 @@ final class CompareLayoutCommand implements Callable<Integer> {
                     Scan scan = source.scan(number);
                     LayoutComparison.PageComparison compared = comparison.compare(number, scan, truth);
                     String picture = pictures + "-" + number + ".jpg";
-                    AtomicFile.write(out.resolve(picture), stream -> stream.write(picture(scan.image())));
+                    writer.write(picture, stream -> stream.write(picture(scan.image())));
                     entries.add(LayoutReport.Entry.of(name, picture, compared));
                     compared.results().stream()
                             .flatMap(result -> result.page().problems().stream())
@@ -114,7 +121,7 @@ final class CompareLayoutCommand implements Callable<Integer> {
     private static @Nullable TruthPage truth(Path image, Settings settings, Console console) {
         Optional<TruthFile> file = TruthFile.beside(image);
         try {
-            return file.isEmpty() ? null : TruthPage.read(file.get().path(), settings.encoding());
+            return file.isEmpty() ? null : TruthPage.readTranscribed(file.get().path(), settings.encoding());
         } catch (UnreadableException e) {
             console.reportUnread(image, e);
             return null;

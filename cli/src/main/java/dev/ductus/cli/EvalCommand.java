@@ -1,6 +1,7 @@
 package dev.ductus.cli;
 
 import com.google.gson.JsonObject;
+import dev.ductus.document.common.NaturalOrder;
 import dev.ductus.document.input.TextFiles;
 import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthPage;
@@ -121,7 +122,7 @@ final class EvalCommand implements Callable<Integer> {
     private static Score ofOutput(TruthFile file, Path folder, Settings settings) throws IOException {
         Path output = folder.resolve(file.name() + ".txt");
         return Score.ofPage(
-                TruthPage.read(file.path(), settings.encoding()).text(),
+                TruthPage.readTranscribed(file.path(), settings.encoding()).text(),
                 Files.exists(output) ? TextFiles.read(output, settings.encoding()) : "");
     }
 
@@ -129,7 +130,7 @@ final class EvalCommand implements Callable<Integer> {
             throws IOException, InterruptedException {
         Map<Path, List<TruthFile>> files = new LinkedHashMap<>();
         for (Path set : sets) {
-            files.put(set, TruthFile.find(set));
+            files.put(set, NaturalOrder.sorted(TruthFile.find(set), TruthFile::path));
         }
         try (Console console = new Console(command, false)) {
             console.expect(files.values().stream().mapToInt(List::size).sum());

@@ -1,5 +1,7 @@
 package dev.ductus.cli;
 
+import dev.ductus.document.common.IgnoredNames;
+import dev.ductus.document.common.NaturalOrder;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.input.FileKind;
 import java.io.IOException;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param named whether the user gave the file itself
  */
 record Input(Path file, Path relative, boolean named) {
-    /** The files that the arguments name, each once. Folders are searched at any depth for scans, in order of name. */
+    /** The files that the arguments name, each once. Folders are searched at any depth for scans, in natural order. */
     static List<Input> find(List<Path> arguments, @Nullable Path outputFolder, Console console) {
         return find(arguments, outputFolder, FileKind::looksLikeScan, "PDF or image", console);
     }
@@ -84,7 +86,7 @@ record Input(Path file, Path relative, boolean named) {
                         @Override
                         public FileVisitResult preVisitDirectory(Path directory, BasicFileAttributes attributes) {
                             return !directory.equals(folder)
-                                            && (isHidden(directory)
+                                            && (isIgnored(directory)
                                                     || real(directory).equals(output))
                                     ? FileVisitResult.SKIP_SUBTREE
                                     : FileVisitResult.CONTINUE;
@@ -92,7 +94,7 @@ record Input(Path file, Path relative, boolean named) {
 
                         @Override
                         public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                            if (!attributes.isOther() && !isHidden(file) && isWanted.test(file)) {
+                            if (!attributes.isOther() && !isIgnored(file) && isWanted.test(file)) {
                                 files.add(file);
                             }
                             return FileVisitResult.CONTINUE;
@@ -110,16 +112,12 @@ record Input(Path file, Path relative, boolean named) {
         } catch (IOException e) {
             console.reportUnread(folder, e);
         }
-        return files.stream()
-                .sorted()
+        return NaturalOrder.sorted(files, file -> file).stream()
                 .map(file -> new Input(file, folder.relativize(file), false))
                 .toList();
     }
 
-    /**
-     * Hidden files include the "._" files that macOS leaves beside scans, which have their endings but are not images.
-     */
-    private static boolean isHidden(Path path) {
-        return String.valueOf(path.getFileName()).startsWith(".");
+    private static boolean isIgnored(Path path) {
+        return IgnoredNames.contains(String.valueOf(path.getFileName()));
     }
 }

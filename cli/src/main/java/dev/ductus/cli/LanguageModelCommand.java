@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthLine;
 import dev.ductus.document.truth.TruthPage;
+import dev.ductus.models.language.CharacterModel;
 import dev.ductus.models.language.CharacterModelBuilder;
 import dev.ductus.models.language.TrainingText;
+import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -51,8 +53,16 @@ final class LanguageModelCommand implements Callable<Integer> {
             description = "The code page of files that are not Unicode, such as windows-1252.")
     private Charset encoding = UTF_8;
 
+    @Option(names = "--force", description = "Replace a file that is not a language model.")
+    private boolean force;
+
     @Override
     public Integer call() throws IOException {
+        if (!force && Files.exists(out) && !isLanguageModel(out)) {
+            throw new ParameterException(
+                    command.commandLine(),
+                    "--out would overwrite " + out + ", which is not a language model; --force allows that");
+        }
         TrainingText corpus = new TrainingText();
         for (Path source : sources) {
             for (Path file : Files.isDirectory(source)
@@ -79,5 +89,11 @@ final class LanguageModelCommand implements Callable<Integer> {
                 .getOut()
                 .printf(Locale.ROOT, "%s: %,d bytes, from %,d characters%n", out, Files.size(out), text.length());
         return Main.OK;
+    }
+
+    private static boolean isLanguageModel(Path file) throws IOException {
+        try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
+            return Files.size(file) >= Integer.BYTES && in.readInt() == CharacterModel.MAGIC;
+        }
     }
 }

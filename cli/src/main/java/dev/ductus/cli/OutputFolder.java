@@ -1,7 +1,6 @@
 package dev.ductus.cli;
 
 import dev.ductus.document.Document;
-import dev.ductus.document.UnreadableException;
 import dev.ductus.document.batch.ResultFiles;
 import dev.ductus.document.batch.ResultNames;
 import dev.ductus.document.batch.ResumeStamp;
@@ -10,7 +9,6 @@ import dev.ductus.document.input.FileKind;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Settings;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Names and writes the results of a batch, so that none replaces another's or an input, and knows which are done. */
 final class OutputFolder {
@@ -32,20 +29,18 @@ final class OutputFolder {
     private final boolean splitPages;
     private final ResumeStamp resumeStamp;
     private final String modelFilesState;
+    private final ResultWriter writer;
     private final Ledger ledger;
     private final Map<Input, String> names = new LinkedHashMap<>();
 
-    OutputFolder(Path folder, Set<Format> formats, boolean splitPages, Settings settings, List<Input> inputs)
+    OutputFolder(
+            Path folder, Set<Format> formats, boolean splitPages, boolean force, Settings settings, List<Input> inputs)
             throws IOException {
         this.folder = folder;
         this.formats = formats;
         this.splitPages = splitPages;
-        try {
-            Files.createDirectories(folder);
-            ledger = new Ledger(folder);
-        } catch (IOException e) {
-            throw new IOException(folder + ": cannot be used for results: " + UnreadableException.describe(e), e);
-        }
+        writer = new ResultWriter(folder, force);
+        ledger = writer.ledger();
         modelFilesState =
                 Internals.files(settings).stream().map(OutputFolder::state).collect(Collectors.joining());
         resumeStamp = new ResumeStamp(formats, splitPages, Internals.resultSettings(settings));
@@ -61,7 +56,7 @@ final class OutputFolder {
      * Whether an earlier run read all of this file, as it is now and with these settings, and its results are there.
      */
     boolean isDone(Input input) {
-        return ledger.of(input)
+        return ledger.of(input.file())
                 .filter(entry -> entry.stamp().equals(stamp(input))
                         && entry.files().stream().allMatch(file -> Files.exists(folder.resolve(file))))
                 .isPresent();
@@ -73,42 +68,22 @@ final class OutputFolder {
                 .filter(name -> !name.equals(ResultNames.stem(input.relative().toString())));
     }
 
-    void write(Input input, Document document, Ductus ductus) throws IOException {
+    /** Writes an input's results, and returns the files that were left alone. */
+    List<Path> write(Input input, Document document, Ductus ductus) throws IOException {
         String name = Objects.requireNonNull(names.get(input));
-        Map<String, ResultFiles.Part> files = ResultFiles.of(name, document, formats, splitPages);
-        // The files are recorded before they are written, so that those of an interrupted run are still known to be
-        // this input's.
-        List<String> written = Stream.concat(
-                        ledger.of(input).stream()
-                                .flatMap(entry -> entry.files().stream())
-                                .filter(file -> Files.exists(folder.resolve(file))),
-                        files.keySet().stream())
-                .distinct()
-                .toList();
-        ledger.append(input, name, "", written);
-        for (Map.Entry<String, ResultFiles.Part> file : files.entrySet()) {
-            try {
-                AtomicFile.write(
-                        folder.resolve(file.getKey()),
-                        out -> ductus.write(
-                                file.getValue().document(), file.getValue().format(), out));
-            } catch (IOException | RuntimeException e) {
-                throw new IOException(
-                        folder.resolve(file.getKey()) + " was not written: " + UnreadableException.describe(e), e);
-            }
-        }
-        if (document.problems().isEmpty()) {
-            ledger.append(input, name, stamp(input), written);
-        }
+        Map<String, AtomicFile.Content> files = new LinkedHashMap<>();
+        ResultFiles.of(name, document, formats, splitPages)
+                .forEach((file, part) -> files.put(file, out -> ductus.write(part.document(), part.format(), out)));
+        return writer.write(input.file(), name, document.problems().isEmpty() ? stamp(input) : "", files);
     }
 
     private void name(List<Input> inputs) {
-        ResultNames resultNames = new ResultNames();
+        ResultNames resultNames = new ResultNames(formats, splitPages);
         Set<Path> results = new HashSet<>();
         for (Ledger.Entry entry : ledger.entries()) {
             entry.files().forEach(file -> results.add(Input.real(folder.resolve(file))));
             // The name of an input that has moved or gone is free again.
-            if (Files.exists(Path.of(entry.input()))) {
+            if (entry.inputExists()) {
                 resultNames.reserve(entry.name());
             }
         }
@@ -124,7 +99,7 @@ final class OutputFolder {
                 .map(format -> Input.real(folder.resolve(name + format.ending())))
                 .noneMatch(isProtected);
         for (Input input : originals) {
-            String name = ledger.of(input)
+            String name = ledger.of(input.file())
                     .map(Ledger.Entry::name)
                     .filter(isSafe)
                     .orElseGet(() -> resultNames.claim(input.relative().toString(), isSafe));
@@ -138,7 +113,12 @@ final class OutputFolder {
     }
 
     private static String state(Path path) {
-        File file = (Files.isDirectory(path) ? path.resolve("model.json") : path).toFile();
-        return ResumeStamp.fileState(file.length(), file.lastModified());
+        Path file = Files.isDirectory(path) ? path.resolve("model.json") : path;
+        try {
+            return ResumeStamp.fileState(
+                    Files.size(file), Files.getLastModifiedTime(file).toMillis());
+        } catch (IOException missing) {
+            return ResumeStamp.fileState(0, 0);
+        }
     }
 }

@@ -3,6 +3,7 @@ package dev.ductus.cli;
 import dev.ductus.document.Document;
 import dev.ductus.document.Page;
 import dev.ductus.document.UnreadableException;
+import dev.ductus.document.batch.ResultDigest;
 import dev.ductus.document.format.Format;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Settings;
@@ -50,7 +51,10 @@ final class ReadCommand implements Callable<Integer> {
     @Option(names = "--split-pages", description = "Write a file for each page, as NAME.p0001.txt and so on.")
     private boolean splitPages;
 
-    @Option(names = "--force", description = "Also read the files that an earlier run into the same folder finished.")
+    @Option(
+            names = "--force",
+            description =
+                    "Read the files that are already done too, and replace results that were changed or made by others.")
     private boolean force;
 
     @Option(names = "--quiet", description = "Print problems only, and no progress.")
@@ -80,7 +84,7 @@ final class ReadCommand implements Callable<Integer> {
                     read(inputs, ductus, console, (input, document) -> print(document, ductus, console));
                 } else {
                     readInto(
-                            new OutputFolder(out, EnumSet.copyOf(formats), splitPages, settings, inputs),
+                            new OutputFolder(out, EnumSet.copyOf(formats), splitPages, force, settings, inputs),
                             ductus,
                             console);
                 }
@@ -103,10 +107,11 @@ final class ReadCommand implements Callable<Integer> {
         }
         read(left, ductus, console, (input, document) -> {
             try {
-                folder.write(input, document, ductus);
+                folder.write(input, document, ductus)
+                        .forEach(file -> console.problem(Main.OK, ResultDigest.leftAlone(file)));
                 folder.unusualName(input)
-                        .ifPresent(name ->
-                                console.note(input.file() + ": its name is taken, so its results are called " + name));
+                        .ifPresent(name -> console.note(input.file()
+                                + ": its name is taken or cannot be written, so its results are called " + name));
             } catch (IOException e) {
                 console.problem(Main.NOT_WRITTEN, input.file() + ": " + UnreadableException.describe(e));
             }

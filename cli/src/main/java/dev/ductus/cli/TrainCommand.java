@@ -58,6 +58,13 @@ final class TrainCommand implements Callable<Integer> {
     private double minutes = 10;
 
     @Option(
+            names = "--augmentation",
+            paramLabel = "N",
+            description =
+                    "How far lines are distorted for training, from 0 to 1. Less learns even print sooner. Default: 1.")
+    private double augmentation = 1;
+
+    @Option(
             names = "--held-back",
             paramLabel = "TRUTH",
             description = "The pages to measure on. Without it, one in eight is kept out of training for that.")
@@ -68,6 +75,9 @@ final class TrainCommand implements Callable<Integer> {
         Settings settings = SettingFlags.parse(command);
         if (!(minutes > 0 && Double.isFinite(minutes))) {
             throw new ParameterException(command.commandLine(), "--minutes takes a number above 0");
+        }
+        if (!(augmentation >= 0 && augmentation <= 1)) {
+            throw new ParameterException(command.commandLine(), "--augmentation takes a number from 0 to 1");
         }
         Python python = Python.find();
         String model = settings.get(Setting.MODEL);
@@ -112,6 +122,8 @@ final class TrainCommand implements Callable<Integer> {
                     folder.set(),
                     "--held-back",
                     folder.heldBackSet(),
+                    "--augmentation",
+                    augmentation,
                     "--grow-alphabet",
                     "--encoder",
                     "trained",

@@ -1,5 +1,9 @@
 package dev.ductus.document.batch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ductus.document.format.Format;
+import java.io.File;
 import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.Locale;
@@ -12,7 +16,21 @@ import java.util.stream.Stream;
 public final class ResultNames {
     private static final Pattern PAGE_SUFFIX = Pattern.compile("\\.p\\d{4,}$");
 
+    /** Most file systems allow no longer name. */
+    private static final int MAX_NAME_BYTES = 255;
+
     private final Set<String> taken = new HashSet<>();
+    private final int maxBytes;
+
+    /** Creates names that leave room for the endings of these results. */
+    public ResultNames(Set<Format> formats, boolean splitPages) {
+        maxBytes = MAX_NAME_BYTES
+                - formats.stream()
+                        .mapToInt(format -> format.ending().length()
+                                + (splitPages || format == Format.PAGE ? ".p0001".length() : 0))
+                        .max()
+                        .orElse(0);
+    }
 
     /** Marks a name as taken, for example by an earlier run. */
     public void reserve(String name) {
@@ -22,12 +40,15 @@ public final class ResultNames {
     /**
      * Takes the first free name for an input: its path without the ending, else its whole path, else a numbered name.
      *
-     * @param input the input's path below the batch's folder
+     * @param path the input's path below the batch's folder
      * @param isAllowed refuses names whose files must not be written
      */
-    public String claim(String input, Predicate<String> isAllowed) {
-        Stream<String> numbered = Stream.iterate(2, n -> n + 1).map(n -> stem(input) + "-" + n);
-        String name = Stream.concat(Stream.of(stem(input), input), numbered)
+    public String claim(String path, Predicate<String> isAllowed) {
+        // This character stands for bytes of a name that the system's encoding lacks, and may itself be unwritable.
+        String input = path.replace('\uFFFD', '_');
+        Stream<String> numbered = Stream.iterate(2, n -> n + 1).map(n -> shortened(stem(input), "-" + n));
+        String name = Stream.concat(Stream.of(shortened(stem(input), ""), input), numbered)
+                .filter(this::fits)
                 // Such a name would look like one page of another input's results.
                 .filter(tried -> !PAGE_SUFFIX.matcher(tried).find())
                 .filter(tried -> !taken.contains(key(tried)) && isAllowed.test(tried))
@@ -35,6 +56,22 @@ public final class ResultNames {
                 .orElseThrow();
         reserve(name);
         return name;
+    }
+
+    private boolean fits(String name) {
+        return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf(File.separatorChar)) + 1)
+                        .getBytes(UTF_8)
+                        .length
+                <= maxBytes;
+    }
+
+    /** The name with a suffix, and without as many of its own last characters as that takes. */
+    private String shortened(String name, String suffix) {
+        String kept = name;
+        while (!fits(kept + suffix)) {
+            kept = kept.substring(0, kept.offsetByCodePoints(kept.length(), -1));
+        }
+        return kept + suffix;
     }
 
     /** A path without its ending. */

@@ -8,15 +8,29 @@ import java.awt.image.IndexColorModel;
 import java.awt.image.PixelInterleavedSampleModel;
 import java.awt.image.Raster;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Turns decoded images of any depth and colour model grey, with transparent parts on white. */
 public final class GreyConversion {
     private GreyConversion() {}
 
-    /**
-     * Converts the stored samples directly. Java's own conversion takes grey as linear light, and so washes ink out.
-     */
+    /** As {@link #of}, but ink that differs from its paper only in hue comes out dark. */
+    public static GreyImage forReading(BufferedImage image) {
+        GreyImage grey = of(image);
+        if (image.getColorModel().getNumColorComponents() < 3
+                || image.getColorModel().getPixelSize() == 1) {
+            return grey;
+        }
+        PixelRows rows = new PixelRows(image);
+        return HueInk.darkened(grey, y -> {
+            int[] row = rows.row(y);
+            int channels = rows.channels();
+            return x -> channels == 1
+                    ? HueInk.NEUTRAL
+                    : HueInk.chroma(row[x * channels], row[x * channels + 1], row[x * channels + 2]);
+        });
+    }
+
+    /** The brightness of each pixel. */
     public static GreyImage of(BufferedImage image) {
         ColorModel model = image.getColorModel();
         Raster raster = image.getRaster();
@@ -30,16 +44,8 @@ public final class GreyConversion {
             fromRgbBytes(raster, grey);
         } else if (image.getType() == BufferedImage.TYPE_INT_RGB) {
             fromRgbInts(raster, grey);
-        } else if (hasPlainSamples(model)) {
-            fromSamples(raster, model, grey);
         } else {
-            int[] row = new int[width];
-            for (int y = 0; y < image.getHeight(); y++) {
-                image.getRGB(0, y, width, 1, row, 0, width);
-                for (int x = 0; x < width; x++) {
-                    grey[y * width + x] = fromArgb(row[x]);
-                }
-            }
+            fromRows(new PixelRows(image), width, grey);
         }
         return new GreyImage(width, image.getHeight(), grey);
     }
@@ -47,12 +53,6 @@ public final class GreyConversion {
     /** The brightness of a colour, on the scale of its channels (ITU-R BT.601, as in JPEG). */
     public static int luma(int red, int green, int blue) {
         return (77 * red + 150 * green + 29 * blue + 128) >> 8;
-    }
-
-    private static boolean hasPlainSamples(ColorModel model) {
-        int space = model.getColorSpace().getType();
-        return (space == ColorSpace.TYPE_GRAY || space == ColorSpace.TYPE_RGB || space == ColorSpace.TYPE_CMYK)
-                && Arrays.stream(model.getComponentSize()).allMatch(bits -> bits <= 16);
     }
 
     private static boolean isInterleavedRgb(BufferedImage image) {
@@ -105,53 +105,15 @@ public final class GreyConversion {
         }
     }
 
-    private static void fromSamples(Raster raster, ColorModel model, byte[] grey) {
-        int bands = raster.getNumBands();
-        int colours = model.getNumColorComponents();
-        int[] row = new int[raster.getWidth() * bands];
-        int[][] levels = new int[model.getNumComponents()][];
-        int brightest = model.getComponentSize(0) > 8 && colours < 4 ? brightestSample(raster, colours) : 0;
-        for (int band = 0; band < levels.length; band++) {
-            int full = (1 << model.getComponentSize(band)) - 1;
-            int white = band < colours && brightest > 0 ? Math.min(full, brightest) : full;
-            levels[band] = IntStream.rangeClosed(0, full)
-                    .map(v -> Math.min(255, (v * 255 + white / 2) / white))
-                    .toArray();
-        }
-        for (int y = 0; y < raster.getHeight(); y++) {
-            raster.getPixels(0, y, raster.getWidth(), 1, row);
-            for (int x = 0, at = 0; x < raster.getWidth(); x++, at += bands) {
-                int level = colours == 1
-                        ? level(levels[0], row[at])
-                        : luma(level(levels[0], row[at]), level(levels[1], row[at + 1]), level(levels[2], row[at + 2]));
-                if (colours == 4) {
-                    level = (255 - level) * (255 - level(levels[3], row[at + 3])) / 255;
-                }
-                if (model.hasAlpha()) {
-                    int alpha = level(levels[colours], row[at + colours]);
-                    level = model.isAlphaPremultiplied() ? Math.min(255, level + 255 - alpha) : onWhite(level, alpha);
-                }
-                grey[y * raster.getWidth() + x] = (byte) level;
+    private static void fromRows(PixelRows rows, int width, byte[] grey) {
+        int channels = rows.channels();
+        for (int y = 0; y < grey.length / width; y++) {
+            int[] row = rows.row(y);
+            for (int x = 0, at = 0; x < width; x++, at += channels) {
+                int level = channels == 1 ? row[at] : luma(row[at], row[at + 1], row[at + 2]);
+                grey[y * width + x] = (byte) (channels == 4 ? (255 - level) * (255 - row[at + 3]) / 255 : level);
             }
         }
-    }
-
-    private static int level(int[] levels, int sample) {
-        return levels[sample & (levels.length - 1)];
-    }
-
-    /** The top of the range in use: scanners store 10, 12 or 14 bits in 16 without scaling them up. */
-    private static int brightestSample(Raster raster, int colours) {
-        int bitsInUse = 0xFF;
-        int[] row = new int[raster.getWidth()];
-        for (int y = 0; y < raster.getHeight(); y++) {
-            for (int band = 0; band < colours; band++) {
-                for (int sample : raster.getSamples(0, y, row.length, 1, band, row)) {
-                    bitsInUse |= sample & 0xFFFF;
-                }
-            }
-        }
-        return 2 * Integer.highestOneBit(bitsInUse) - 1;
     }
 
     private static byte fromArgb(int argb) {

@@ -4,6 +4,7 @@ import dev.ductus.document.Box;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Arrays;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -123,6 +124,21 @@ public final class GreyImage {
     public GreyImage cropped(Box box) {
         Box inside = box.clippedTo(width, height);
         return walk(inside.width(), inside.height(), inside.y() * width + inside.x(), 1, width);
+    }
+
+    /** The image on a larger white one, with its top left corner at a place. What does not fit is cut off. */
+    public GreyImage laidOn(int newWidth, int newHeight, int left, int top) {
+        byte[] paper = new byte[newWidth * newHeight];
+        Arrays.fill(paper, (byte) 255);
+        for (int y = 0; y < Math.min(height, newHeight - top) && left < newWidth; y++) {
+            System.arraycopy(pixels, y * width, paper, (top + y) * newWidth + left, Math.min(width, newWidth - left));
+        }
+        return new GreyImage(newWidth, newHeight, paper);
+    }
+
+    /** A copy of the pixels, row by row. */
+    public byte[] toBytes() {
+        return pixels.clone();
     }
 
     public GreyImage inverted() {

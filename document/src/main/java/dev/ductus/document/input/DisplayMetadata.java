@@ -50,7 +50,14 @@ public record DisplayMetadata(int orientation, double across, double down, doubl
             options.checkSize(width, height);
             image = stored.resized((int) width, (int) height);
         }
-        image = switch (orientation) {
+        image = oriented(image, orientation);
+        double dpi = finest * unitsPerInch;
+        return new Scan(image, dpi >= 30 && dpi <= 10_000 ? dpi : 0, problems);
+    }
+
+    /** An image turned and mirrored as an EXIF orientation says. */
+    public static GreyImage oriented(GreyImage image, int orientation) {
+        return switch (orientation) {
             case 2 -> image.mirrored();
             case 3 -> image.turned(180);
             case 4 -> image.mirrored().turned(180);
@@ -60,7 +67,5 @@ public record DisplayMetadata(int orientation, double across, double down, doubl
             case 8 -> image.turned(270);
             default -> image;
         };
-        double dpi = finest * unitsPerInch;
-        return new Scan(image, dpi >= 30 && dpi <= 10_000 ? dpi : 0, problems);
     }
 }

@@ -1,9 +1,10 @@
 package dev.ductus.document.input;
 
-import com.twelvemonkeys.imageio.stream.BufferedFileImageInputStream;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
+import java.awt.color.ColorSpace;
+import java.awt.color.ICC_ColorSpace;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,30 +13,32 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import javax.imageio.ImageReader;
-import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pages of an image file: several for a TIFF, otherwise one. Each is decoded afresh, so a fault stays on its page.
+ * The pages of an image file: several for a TIFF or JBIG2 file, otherwise one. Each is decoded afresh, so a fault stays on its page.
  */
 public final class ImageFile implements PageSource {
     private final Path file;
     private final FileKind kind;
     private final InputOptions options;
     private final @Nullable TiffPages tiff;
+    private final int pageCount;
 
     public ImageFile(Path file, FileKind kind, InputOptions options) throws IOException {
         this.file = file;
         this.kind = kind;
         this.options = options;
-        tiff = kind == FileKind.TIFF ? new TiffPages(file) : null;
+        tiff = kind == FileKind.TIFF ? new TiffPages(file, options) : null;
+        pageCount = tiff != null ? tiff.count() : kind == FileKind.JBIG2 ? Math.max(1, frames()) : 1;
     }
 
     @Override
     public int pageCount() {
-        return tiff == null ? 1 : tiff.count();
+        return pageCount;
     }
 
     @Override
@@ -46,8 +49,13 @@ public final class ImageFile implements PageSource {
                 return JpegDecoder.decode(Files.readAllBytes(file), options, own -> own);
             }
             List<String> problems = new ArrayList<>();
-            Optional<GreyImage> plain = tiff == null ? Optional.empty() : tiff.plainGrey(number, options);
-            GreyImage grey = plain.isPresent() ? plain.get() : GreyConversion.of(stored(number, problems));
+            Optional<GreyImage> plain = tiff == null ? Optional.empty() : tiff.plainGrey(number);
+            GreyImage grey = plain.isPresent() ? plain.get() : GreyConversion.forReading(stored(number, problems));
+            int frames = kind == FileKind.GIF || kind == FileKind.WEBP || kind == FileKind.PNG ? frames() : 1;
+            if (frames > 1) {
+                problems.add("only the first of its " + frames
+                        + " frames was read; convert it with: magick IN -coalesce OUT.tif");
+            }
             return displayMetadata(number).display(grey, options, problems);
         } catch (RuntimeException e) {
             throw new IOException(
@@ -62,15 +70,53 @@ public final class ImageFile implements PageSource {
      * to {@code problems}.
      */
     public BufferedImage stored(int number, List<String> problems) throws IOException {
+        if (tiff != null) {
+            return tiff.stored(number, problems);
+        }
         ImageReader reader = ImageReaders.of(kind);
-        try (ImageInputStream in = open(number)) {
+        try (ImageInputStream in = new FileStream(file)) {
+            Jpeg2000Header header = kind == FileKind.JPEG2000 ? Jpeg2000Header.of(in) : null;
+            if (header != null) {
+                header.checkDecodable();
+            }
             ImageReaders.watch(reader, problems);
             reader.setInput(in);
-            options.checkSize(reader.getWidth(0), reader.getHeight(0));
-            if (tiff != null) {
-                tiff.checkWhole(number);
+            options.checkSize(reader.getWidth(number - 1), reader.getHeight(number - 1));
+            BufferedImage image = reader.read(number - 1);
+            return header == null ? image : Jpeg2000Decoder.withTrueColours(image, header);
+        } finally {
+            reader.dispose();
+        }
+    }
+
+    /** The file's bytes, if it is a JPEG. */
+    public Optional<byte[]> jpeg() throws IOException {
+        return kind == FileKind.JPEG ? Optional.of(Files.readAllBytes(file)) : Optional.empty();
+    }
+
+    /** The ICC profile of a page's {@link #stored} samples, if the file has one. */
+    public Optional<byte[]> colourProfile(BufferedImage stored) throws IOException {
+        try (ImageInputStream in = new FileStream(file)) {
+            if (kind == FileKind.PNG) {
+                return ChunkMetadata.pngProfile(in);
+            } else if (kind == FileKind.JPEG2000) {
+                return Jpeg2000Header.of(in).colourProfile();
             }
-            return reader.read(0);
+        }
+        ColorSpace space = stored.getColorModel().getColorSpace();
+        boolean standard = IntStream.of(ColorSpace.CS_sRGB, ColorSpace.CS_GRAY, ColorSpace.CS_LINEAR_RGB)
+                .mapToObj(ColorSpace::getInstance)
+                .anyMatch(space::equals);
+        return space instanceof ICC_ColorSpace own && !standard
+                ? Optional.of(own.getProfile().getData())
+                : Optional.empty();
+    }
+
+    private int frames() throws IOException {
+        ImageReader reader = ImageReaders.of(kind);
+        try (ImageInputStream in = new FileStream(file)) {
+            reader.setInput(in);
+            return kind == FileKind.PNG ? ChunkMetadata.pngFrames(in) : reader.getNumImages(true);
         } finally {
             reader.dispose();
         }
@@ -80,24 +126,14 @@ public final class ImageFile implements PageSource {
         if (tiff != null) {
             return tiff.displayMetadata(number);
         }
-        try (ImageInputStream in = open(number)) {
+        try (ImageInputStream in = new FileStream(file)) {
             return switch (kind) {
-                case JPEG -> JpegDecoder.displayMetadata(in);
+                case JPEG -> JpegHeader.of(Files.readAllBytes(file)).displayMetadata();
                 case PNG -> ChunkMetadata.ofPng(in);
                 case WEBP -> ChunkMetadata.ofWebp(in);
                 default -> DisplayMetadata.PLAIN;
             };
         }
-    }
-
-    private ImageInputStream open(int number) throws IOException {
-        if (tiff != null) {
-            return tiff.open(number);
-        }
-        // The WebP decoder reads a byte at a time, which an unbuffered file makes several times slower.
-        return kind == FileKind.WEBP
-                ? new BufferedFileImageInputStream(file.toFile())
-                : new FileImageInputStream(file.toFile());
     }
 
     @Override

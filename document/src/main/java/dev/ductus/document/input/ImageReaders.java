@@ -1,5 +1,7 @@
 package dev.ductus.document.input;
 
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import com.twelvemonkeys.imageio.plugins.pnm.PNMImageReaderSpi;
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import com.twelvemonkeys.imageio.plugins.webp.WebPImageReaderSpi;
 import java.io.IOException;
@@ -21,7 +23,9 @@ final class ImageReaders {
         return switch (kind) {
             case TIFF -> new TIFFImageReaderSpi().createReaderInstance();
             case WEBP -> new WebPImageReaderSpi().createReaderInstance();
-            case JPEG2000 -> jpeg2000();
+            case PNM -> new PNMImageReaderSpi().createReaderInstance();
+            case JPEG2000 -> plugin("jpeg2000", "JPEG 2000", "jai-imageio-jpeg2000");
+            case JBIG2 -> plugin("jbig2", "JBIG2", "jbig2-imageio");
             default -> ofJdk(kind.name().toLowerCase(Locale.ROOT));
         };
     }
@@ -46,10 +50,10 @@ final class ImageReaders {
         });
     }
 
-    private static ImageReader jpeg2000() throws IOException {
-        Iterator<ImageReader> readers = ImageIO.getImageReadersByFormatName("jpeg2000");
+    private static ImageReader plugin(String format, String name, String jar) throws IOException {
+        Iterator<ImageReader> readers = ImageIO.getImageReadersByFormatName(format);
         if (!readers.hasNext()) {
-            throw new IOException("no JPEG 2000 decoder is installed; add jai-imageio-jpeg2000 to the class path");
+            throw new IOException("no " + name + " decoder is installed; add " + jar + " to the class path");
         }
         return readers.next();
     }

@@ -3,7 +3,6 @@ package dev.ductus.document.input;
 import dev.ductus.document.common.Deadline;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.List;
 
 /** An open file that yields its pages one at a time. Not for use by two threads at once. */
 public interface PageSource extends Closeable {
@@ -12,7 +11,7 @@ public interface PageSource extends Closeable {
 
     /** What there is to read on a page, counted from 1. */
     default PageContent content(int number, Deadline deadline) throws IOException {
-        return PageContent.of(scan(number), List.of());
+        return PageContent.of(scan(number));
     }
 
     /** The picture of a page, counted from 1, with everything on it. */

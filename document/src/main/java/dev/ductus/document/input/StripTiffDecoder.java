@@ -4,20 +4,20 @@ import com.twelvemonkeys.imageio.metadata.Directory;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.image.HueInk;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
+import javax.imageio.stream.ImageInputStream;
 
 /**
- * Decodes the usual master scan, 8-bit grey or RGB in strips with LZW, Deflate or no compression, straight to grey.
- * That
- * takes under half of the general decoder's time, and never holds a page of many strips in colour. Any other or damaged
- * page is left to that one.
+ * Decodes the usual master scan, 8-bit grey or RGB in strips with LZW, Deflate or no compression, straight to grey. That
+ * takes under half of the general decoder's time, and never holds a page of many strips in colour. The general decoder
+ * takes any other page, a damaged one, and one whose ink shows only in colour.
  */
 final class StripTiffDecoder {
     private static final int NONE = 1;
@@ -55,7 +55,9 @@ final class StripTiffDecoder {
         options.checkSize(width, height);
         byte[] grey = new byte[width * height];
         byte[] strip = new byte[0];
-        try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+        int step = HueInk.step(width, height);
+        int[][] chroma = new int[(height - 1) / step + 1][];
+        try (ImageInputStream in = new FileStream(file)) {
             for (int i = 0; i < offsets.length; i++) {
                 int rows = Math.min(stripRows, height - i * stripRows);
                 strip = strip.length == rows * width * samples ? strip : new byte[rows * width * samples];
@@ -63,11 +65,32 @@ final class StripTiffDecoder {
                     return Optional.empty();
                 }
                 for (int row = 0; row < rows; row++) {
-                    toGrey(strip, row * width * samples, grey, (i * stripRows + row) * width);
+                    int y = i * stripRows + row;
+                    toGrey(strip, row * width * samples, grey, y * width);
+                    if (samples == 3 && y % step == 0) {
+                        chroma[y / step] = sampledChroma(strip, row * width * samples, step);
+                    }
                 }
             }
         }
-        return Optional.of(new GreyImage(width, height, grey));
+        return Optional.of(new GreyImage(width, height, grey))
+                .filter(image -> samples == 1 || !HueInk.isPresent(image, y -> x -> chroma[y / step][x / step]));
+    }
+
+    /** The chroma of every {@code step}th pixel of a row. */
+    private int[] sampledChroma(byte[] strip, int from, int step) {
+        int carried = predictor == DIFFERENCES ? 0xFF : 0;
+        int[] chroma = new int[(width - 1) / step + 1];
+        int[] colour = new int[3];
+        for (int x = 0; x < width; x++) {
+            for (int band = 0; band < 3; band++) {
+                colour[band] = ((colour[band] & carried) + strip[from + 3 * x + band]) & 0xFF;
+            }
+            if (x % step == 0) {
+                chroma[x / step] = HueInk.chroma(colour[0], colour[1], colour[2]);
+            }
+        }
+        return chroma;
     }
 
     private boolean isPlain() {
@@ -87,7 +110,7 @@ final class StripTiffDecoder {
                 && (double) stripRows * width * samples < Integer.MAX_VALUE / 4.0;
     }
 
-    private boolean unpack(RandomAccessFile in, long offset, long length, byte[] strip) throws IOException {
+    private boolean unpack(ImageInputStream in, long offset, long length, byte[] strip) throws IOException {
         // No valid strip is much larger packed than unpacked.
         if (offset < 0 || length < 0 || length > 2L * strip.length + 1024 || offset > in.length() - length) {
             return false;

@@ -1,51 +1,83 @@
 package dev.ductus.document.input;
 
-import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
 import com.twelvemonkeys.imageio.metadata.Directory;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
-import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
+import dev.ductus.document.image.AlphaChannel;
+import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
+import java.awt.image.BufferedImage;
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.ImageReadParam;
+import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 
-/**
- * The pages of a TIFF, each shown to the decoder as a file of one page. The decoder would otherwise parse every page's
- * directory to read one, fail on all for a fault in any, and pass over a chain that is cut short without a word.
- */
+/** The pages of a TIFF, each at its finest resolution. Masks, thumbnails and a pyramid's lower levels are not pages. */
 final class TiffPages {
+    private static final int REDUCED = 1;
+    private static final int MASK = 4;
+    /** An image that is marked as reduced and is no larger than this is a thumbnail, whatever it shows. */
+    private static final int THUMBNAIL_SIDE = 256;
+    /** A reduced copy is smaller than its original by at least this factor. */
+    private static final double MIN_REDUCTION = 1.2;
+
+    private static final int COMPARED_SIDE = 48;
+    /** The photometric interpretations above this are those of a camera's raw data. */
+    private static final int LAST_COLOUR_SPACE = 10;
+
+    private static final Map<Integer, String> UNDECODABLE_COMPRESSIONS = Map.of(
+            50000,
+            "Zstandard",
+            34925,
+            "LZMA",
+            50001,
+            "WebP",
+            50002,
+            "JPEG XL",
+            52546,
+            "JPEG XL",
+            34887,
+            "LERC",
+            34712,
+            "JPEG 2000",
+            33005,
+            "JPEG 2000",
+            34661,
+            "JBIG");
+
     private final Path file;
-    private final ByteOrder order;
-    /** The bytes of an offset: 4, or 8 in a BigTIFF. The header's offset also lies at this position. */
-    private final int word;
+    private final InputOptions options;
+    private final TiffDirectories directories;
+    private final List<Image> pages = new ArrayList<>();
 
-    private final List<Link> pages = new ArrayList<>();
+    /** A directory and its image's size, which is 0 if the directory is damaged. */
+    private record Image(TiffDirectories.Link link, double width, double height, int type) {
+        boolean is(int flag) {
+            return (type & flag) != 0;
+        }
+    }
 
-    /** Where a directory lies, and where its pointer to the next one does; the latter is 0 if the file lacks it. */
-    private record Link(long directory, long pointer) {}
-
-    TiffPages(Path file) throws IOException {
+    TiffPages(Path file, InputOptions options) throws IOException {
         this.file = file;
-        try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
-            order = in.readShort() == 0x4949 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
-            in.setByteOrder(order);
-            word = in.readShort() == 42 ? 4 : 8;
-            List<Link> all = chain(in);
-            all.stream().filter(link -> !isThumbnailOrMask(link)).forEach(pages::add);
-            if (pages.isEmpty()) {
-                // Some scanners mark their only image as reduced.
-                pages.add(all.stream().findFirst().orElseThrow(() -> new IOException("the TIFF holds no page")));
+        this.options = options;
+        directories = new TiffDirectories(file);
+        List<Image> all = directories.chain().stream().map(this::finest).toList();
+        for (Image image : all) {
+            Image before = pages.isEmpty() ? null : pages.get(pages.size() - 1);
+            if (before != null && isReducedCopy(before, image)) {
+                pages.set(pages.size() - 1, image);
+            } else if (!image.is(MASK) && (before == null || !isReducedCopy(image, before))) {
+                pages.add(image);
             }
+        }
+        if (pages.isEmpty()) {
+            pages.add(all.stream().findFirst().orElseThrow(() -> new IOException("the TIFF holds no page")));
         }
     }
 
@@ -53,22 +85,45 @@ final class TiffPages {
         return pages.size();
     }
 
-    ImageInputStream open(int number) throws IOException {
-        return open(pages.get(number - 1));
-    }
-
     DisplayMetadata displayMetadata(int number) throws IOException {
-        return DisplayMetadata.of(tags(pages.get(number - 1)));
+        return DisplayMetadata.of(directories.tags(pages.get(number - 1).link()));
     }
 
     /** Decodes a page with {@link StripTiffDecoder}; empty for a page that needs the general decoder. */
-    Optional<GreyImage> plainGrey(int number, InputOptions options) throws IOException {
-        return new StripTiffDecoder(tags(pages.get(number - 1))).decode(file, options);
+    Optional<GreyImage> plainGrey(int number) throws IOException {
+        return new StripTiffDecoder(directories.tags(pages.get(number - 1).link())).decode(file, options);
+    }
+
+    BufferedImage stored(int number, List<String> problems) throws IOException {
+        return decode(pages.get(number - 1).link(), 1, problems);
+    }
+
+    /** Decodes every {@code step}th row and column. */
+    private BufferedImage decode(TiffDirectories.Link link, int step, List<String> problems) throws IOException {
+        Directory tags = directories.tags(link);
+        String compression = UNDECODABLE_COMPRESSIONS.get((int) TiffTags.number(tags, TIFF.TAG_COMPRESSION, 1));
+        if (compression != null) {
+            throw new UndecodableException(
+                    "TIFF with " + compression + " compression", "vips copy IN OUT.tif[compression=lzw]");
+        }
+        ImageReader reader = ImageReaders.of(FileKind.TIFF);
+        try (ImageInputStream in = directories.open(link)) {
+            ImageReaders.watch(reader, problems);
+            reader.setInput(in);
+            options.checkSize(reader.getWidth(0), reader.getHeight(0));
+            checkWhole(tags);
+            ImageReadParam parameters = reader.getDefaultReadParam();
+            parameters.setSourceSubsampling(step, step, 0, 0);
+            BufferedImage image = reader.read(0, parameters);
+            long[] extra = TiffTags.numbers(tags, TIFF.TAG_EXTRA_SAMPLES);
+            return extra.length > 0 && extra[0] != 0 ? image : AlphaChannel.ignored(image);
+        } finally {
+            reader.dispose();
+        }
     }
 
     /** Fails for a page whose pixels the file does not hold to their end, which the decoder would fill in black. */
-    void checkWhole(int number) throws IOException {
-        Directory tags = tags(pages.get(number - 1));
+    private void checkWhole(Directory tags) throws IOException {
         long[] offsets = TiffTags.numbers(tags, TIFF.TAG_STRIP_OFFSETS, TIFF.TAG_TILE_OFFSETS);
         long[] lengths = TiffTags.numbers(tags, TIFF.TAG_STRIP_BYTE_COUNTS, TIFF.TAG_TILE_BYTE_COUNTS);
         for (int i = 0; i < Math.min(offsets.length, lengths.length); i++) {
@@ -79,78 +134,72 @@ final class TiffPages {
         }
     }
 
-    private List<Link> chain(ImageInputStream in) throws IOException {
-        List<Link> links = new ArrayList<>();
-        Set<Long> seen = new HashSet<>();
-        for (long pointer = word; pointer > 0; ) {
-            in.seek(pointer);
-            long directory = word == 4 ? in.readUnsignedInt() : in.readLong();
-            if (directory == 0 || !seen.add(directory)) {
-                break;
-            }
-            pointer = pointerAfter(in, directory);
-            links.add(new Link(directory, pointer));
-        }
-        return links;
-    }
-
-    private long pointerAfter(ImageInputStream in, long directory) throws IOException {
-        if (directory < 0 || directory > in.length() - word) {
-            return 0;
-        }
-        in.seek(directory);
-        long entries = word == 4 ? in.readUnsignedShort() : in.readLong();
-        long pointer = in.getStreamPosition() + entries * (4 + 2L * word);
-        return entries < 0 || entries > 0xFFFF || pointer + word > in.length() ? 0 : pointer;
-    }
-
-    private boolean isThumbnailOrMask(Link link) {
+    /** The largest image among a directory and those below it. */
+    private Image finest(TiffDirectories.Link link) {
+        Image finest = new Image(link, 0, 0, 0);
         try {
-            Directory tags = tags(link);
-            return ((int) TiffTags.number(tags, TIFF.TAG_SUBFILE_TYPE, 0) & 0b101) != 0
-                    || TiffTags.number(tags, TIFF.TAG_OLD_SUBFILE_TYPE, 0) == 2;
+            finest = describe(link, directories.tags(link));
+            for (TiffDirectories.Link below : directories.below(link)) {
+                Directory tags = directories.tags(below);
+                Image image = describe(below, tags);
+                if (image.width() > finest.width()
+                        && !image.is(MASK)
+                        && TiffTags.number(tags, TIFF.TAG_PHOTOMETRIC_INTERPRETATION, 0) <= LAST_COLOUR_SPACE) {
+                    finest = image;
+                }
+            }
+            return finest;
         } catch (IOException | RuntimeException e) {
-            // The directory counts as a page, and reading that page reports the fault.
+            // The directory counts as a page, and reading that page reports any fault of its own.
+            return finest;
+        }
+    }
+
+    private static Image describe(TiffDirectories.Link link, Directory tags) {
+        int type = (int) TiffTags.number(tags, TIFF.TAG_SUBFILE_TYPE, 0)
+                | (TiffTags.number(tags, TIFF.TAG_OLD_SUBFILE_TYPE, 0) == 2 ? REDUCED : 0);
+        return new Image(
+                link,
+                TiffTags.number(tags, TIFF.TAG_IMAGE_WIDTH, 0),
+                TiffTags.number(tags, TIFF.TAG_IMAGE_HEIGHT, 0),
+                type);
+    }
+
+    /** The pixels decide, since some programs mark whole pages as reduced and others do not mark a pyramid's levels. */
+    private boolean isReducedCopy(Image small, Image large) {
+        double factor = large.width() / small.width();
+        if (!(factor >= MIN_REDUCTION && Double.isFinite(factor)) || large.is(MASK)) {
+            return false;
+        } else if (small.is(REDUCED) && Math.max(small.width(), small.height()) <= THUMBNAIL_SIDE) {
+            return true;
+        }
+        double rounding = 1.5 * (1 + small.height() / small.width());
+        try {
+            return Math.abs(large.height() / factor - small.height()) <= rounding && showTheSame(small, large);
+        } catch (IOException | RuntimeException e) {
+            // In doubt, both are pages.
             return false;
         }
     }
 
-    private Directory tags(Link link) throws IOException {
-        try (ImageInputStream in = open(link)) {
-            return ((CompoundDirectory) new TIFFReader().read(in)).getDirectory(0);
+    private boolean showTheSame(Image small, Image large) throws IOException {
+        // Each compared cell averages several pixels even of the smaller image, whose own scaling is unknown.
+        int width = (int) Math.max(2, Math.min(COMPARED_SIDE, small.width() / 4));
+        int height = (int) Math.max(2, Math.min(COMPARED_SIDE, small.height() / 4));
+        GreyImage one = sketch(small).resized(width, height);
+        GreyImage other = sketch(large).resized(width, height);
+        double paper = one.histogram().quantile(0.5);
+        double marks = 0;
+        double differences = 0;
+        for (int i = 0; i < width * height; i++) {
+            marks += Math.pow(one.at(i % width, i / width) - paper, 2);
+            differences += Math.pow(one.at(i % width, i / width) - other.at(i % width, i / width), 2);
         }
+        return differences <= 0.15 * marks + 2.0 * width * height;
     }
 
-    private ImageInputStream open(Link link) throws IOException {
-        if (link.pointer() == 0) {
-            throw new EOFException();
-        }
-        ByteBuffer first = ByteBuffer.allocate(word).order(order);
-        byte[] firstDirectory =
-                (word == 4 ? first.putInt((int) link.directory()) : first.putLong(link.directory())).array();
-        return new FileImageInputStream(file.toFile()) {
-            @Override
-            public int read() throws IOException {
-                byte[] one = new byte[1];
-                return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-            }
-
-            @Override
-            public int read(byte[] bytes, int offset, int length) throws IOException {
-                long start = getStreamPosition();
-                int count = super.read(bytes, offset, length);
-                for (int i = 0; i < word; i++) {
-                    replace(bytes, offset, count, word + i - start, firstDirectory[i]);
-                    replace(bytes, offset, count, link.pointer() + i - start, (byte) 0);
-                }
-                return count;
-            }
-        };
-    }
-
-    private static void replace(byte[] bytes, int offset, int count, long index, byte value) {
-        if (index >= 0 && index < count) {
-            bytes[offset + (int) index] = value;
-        }
+    private GreyImage sketch(Image image) throws IOException {
+        return GreyConversion.of(decode(
+                image.link(), (int) Math.max(1, Math.min(image.width(), image.height()) / 1000), new ArrayList<>()));
     }
 }

@@ -26,8 +26,7 @@ public final class PageSources {
             if (Files.size(file) == 0) {
                 throw new IOException("the file is empty");
             }
-            FileKind kind = FileKind.of(file)
-                    .orElseThrow(() -> new IOException("not a PDF, TIFF, PNG, JPEG, JPEG 2000, WebP, GIF or BMP file"));
+            FileKind kind = FileKind.require(file);
             return kind == FileKind.PDF ? new PdfFile(file, options) : new ImageFile(file, kind, options);
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
             throw new UnreadableException(file, e);

@@ -1,6 +1,8 @@
 package dev.ductus.document.pdf;
 
 import java.awt.geom.AffineTransform;
+import java.awt.geom.NoninvertibleTransformException;
+import java.io.IOException;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 
@@ -41,6 +43,15 @@ final class PageFrame {
                 -(crop.getLowerLeftX() + crop.getUpperRightX()) / 2.0,
                 -(crop.getLowerLeftY() + crop.getUpperRightY()) / 2.0);
         return transform;
+    }
+
+    /** The inverse of {@link #toPixels}. */
+    AffineTransform fromPixels(double pixelsWide, double pixelsHigh) throws IOException {
+        try {
+            return toPixels(pixelsWide, pixelsHigh).createInverse();
+        } catch (NoninvertibleTransformException e) {
+            throw new IOException("a page of the PDF has no area", e);
+        }
     }
 
     /** The transform from PDFBox's text positions, which start at the crop box's corner, to pixels. */

@@ -1,197 +1,174 @@
 package dev.ductus.document.pdf;
 
 import dev.ductus.document.common.Deadline;
-import java.awt.geom.AffineTransform;
+import java.awt.geom.Area;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import org.apache.pdfbox.contentstream.operator.Operator;
-import org.apache.pdfbox.cos.COSBase;
-import org.apache.pdfbox.cos.COSName;
-import org.apache.pdfbox.cos.COSStream;
+import java.util.stream.Stream;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
-import org.apache.pdfbox.pdmodel.PDPageTree;
-import org.apache.pdfbox.pdmodel.graphics.blend.BlendMode;
-import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
-import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
-import org.apache.pdfbox.text.PDFTextStripper;
+import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotation;
 import org.apache.pdfbox.text.TextPosition;
-import org.apache.pdfbox.util.Matrix;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Lists in one pass what a PDF page draws: its images, its visible and hidden text, and whether there is anything else.
- */
-final class PageInventory extends PDFTextStripper {
-    private static final Set<String> PAINTING = Set.of("S", "s", "f", "F", "f*", "B", "B*", "b", "b*", "sh", "BI");
-    private static final double WHOLE_PAGE = 0.9;
+/** What a PDF page draws: its images and paths, and its visible and hidden text. */
+final class PageInventory {
+    /** An image with fewer pixels, or shown smaller in points, is a bullet or an icon that cannot hold a word. */
+    private static final int MIN_IMAGE_PIXELS = 5000;
 
-    private final PDPage page;
-    private final Deadline deadline;
-    private final AffineTransform toUnitSquare;
+    private static final double MIN_IMAGE_AREA = 600;
+    /** A short word has more curves than this, and a few rounded boxes have fewer. */
+    private static final int MIN_STROKE_SEGMENTS = 40;
+
+    private final Rectangle2D page;
     private final List<PlacedImage> images = new ArrayList<>();
-    private final Set<TextPosition> hidden = Collections.newSetFromMap(new IdentityHashMap<>());
-    private final List<TextPosition> visible = new ArrayList<>();
-    private final List<List<TextPosition>> words = new ArrayList<>();
+    private final List<TextRun> runs = new ArrayList<>();
+    private final List<Cover> covers = new ArrayList<>();
+    private final List<Rectangle2D> drawings = new ArrayList<>();
+    private final List<PDAnnotation> annotations;
+    private List<TextPosition> glyphs = List.of();
     private boolean paints;
-    private double inlineCover;
-    private @Nullable COSStream covering;
+    private int strokeSegments;
+    private int openStates;
+
+    /** The area of an opaque image, which hides the text runs that were drawn before it. */
+    private record Cover(int runsBefore, Area area) {}
+
+    private PageInventory(PDPage page) throws IOException {
+        this.page = page.getCropBox().toGeneralPath().getBounds2D();
+        annotations = Annotations.shown(page);
+    }
+
+    static PageInventory of(PDDocument document, PDPage page, Deadline deadline) throws IOException {
+        PageInventory inventory = new PageInventory(page);
+        inventory.glyphs = new ContentWalker(page, deadline, inventory).walk(document);
+        inventory.hideCoveredText(deadline);
+        for (PDAnnotation annotation : inventory.annotations) {
+            if ("Ink".equals(annotation.getSubtype())) {
+                inventory.addPath(annotation.getRectangle().toGeneralPath().getBounds2D(), MIN_STROKE_SEGMENTS);
+            }
+        }
+        return inventory;
+    }
 
     /**
-     * An image on the page.
+     * Notes an image.
      *
-     * @param matrix from the image's unit square to user space
-     * @param cover the share of the page that it lies on
+     * @param cover the area in which the image hides all that was drawn before it; null for none
      */
-    record PlacedImage(PDImageXObject image, Matrix matrix, double cover) {
-        double pixelsPerUnit() {
-            return Math.max(
-                    image.getWidth() / Math.hypot(matrix.getScaleX(), matrix.getShearY()),
-                    image.getHeight() / Math.hypot(matrix.getShearX(), matrix.getScaleY()));
+    void addImage(PlacedImage image, @Nullable Area cover) {
+        images.add(image);
+        if (cover != null && !runs.isEmpty()) {
+            covers.add(new Cover(runs.size(), cover));
         }
     }
 
-    PageInventory(PDDocument document, PDPage page, Deadline deadline) throws IOException {
-        this.page = page;
-        this.deadline = deadline;
-        toUnitSquare = new PageFrame(page).toPixels(1, 1);
-        writeText(document, Writer.nullWriter());
+    void addPath(Rectangle2D bounds, int freeSegments) {
+        paints = true;
+        if (freeSegments > 0) {
+            strokeSegments += freeSegments;
+            drawings.add(bounds);
+        }
+    }
+
+    /** Notes a glyph whose font does not say which character it is, so that only its picture can be read. */
+    void addGlyphWithoutText(Rectangle2D bounds) {
+        addPath(bounds, MIN_STROKE_SEGMENTS / 8);
+    }
+
+    /** Notes that what is drawn may also appear anywhere in an area, as a pattern's tiles do. */
+    void spreadOver(Rectangle2D area) {
+        drawings.add(area);
+    }
+
+    void addText(TextRun run) {
+        runs.add(run);
+    }
+
+    void setOpenStates(int count) {
+        openStates = count;
+    }
+
+    private void hideCoveredText(Deadline deadline) {
+        Area covered = new Area();
+        for (int run = runs.size() - 1, cover = covers.size() - 1; run >= 0; run--) {
+            for (; cover >= 0 && covers.get(cover).runsBefore() > run; cover--) {
+                deadline.check();
+                covered.add(covers.get(cover).area());
+            }
+            // The page's outermost hair is left out, since a scan that fills its page may miss that through rounding.
+            Rectangle2D shown = runs.get(run).bounds().createIntersection(Visibility.inset(page, 0.01));
+            if (!runs.get(run).address().isEmpty() && covered.contains(shown)) {
+                runs.set(run, runs.get(run).asHidden());
+            }
+        }
     }
 
     List<PlacedImage> images() {
         return images;
     }
 
-    /** The share of the page under images; above 1 where they overlap. */
-    double imageCover() {
-        return inlineCover + images.stream().mapToDouble(PlacedImage::cover).sum();
+    List<PDAnnotation> annotations() {
+        return annotations;
     }
 
-    /** Whether there are paths, shadings or inline images. */
+    /** The graphics states that the page's content saves and never restores. */
+    int openStates() {
+        return openStates;
+    }
+
+    /** The share of the page under images; above 1 where they overlap. */
+    double imageCover() {
+        return images.stream().mapToDouble(PlacedImage::area).sum() / (page.getWidth() * page.getHeight());
+    }
+
+    /** Whether there are paths or shadings. */
     boolean paints() {
         return paints;
     }
 
+    /** The box around the images and drawings, if any of them could be handwriting. */
+    Optional<Rectangle2D> figures() {
+        boolean scans = images.stream().mapToDouble(PlacedImage::area).sum() >= MIN_IMAGE_AREA
+                && images.stream()
+                                .mapToDouble(image -> (double) image.pixelsWide() * image.pixelsHigh())
+                                .sum()
+                        >= MIN_IMAGE_PIXELS;
+        return scans || strokeSegments >= MIN_STROKE_SEGMENTS
+                ? Stream.concat(
+                                drawings.stream(),
+                                images.stream()
+                                        .filter(image -> image.area() > 0)
+                                        .map(PlacedImage::bounds))
+                        .reduce(Rectangle2D::createUnion)
+                : Optional.empty();
+    }
+
     boolean hasVisibleText() {
-        return visible.stream().anyMatch(glyph -> !glyph.getUnicode().isBlank());
+        return runs.stream().anyMatch(run -> !run.hidden() && !run.text().isBlank());
     }
 
-    /** Whether there is text in invisible mode or under a scan, which is how OCR layers are stored. */
-    boolean hasHiddenText() {
-        return hidden.stream().anyMatch(glyph -> !glyph.getUnicode().isBlank());
+    /** The hidden text, if there is a picture that it could be the OCR layer of. */
+    List<TextRun> oldOcr() {
+        return images.isEmpty() && hasVisibleText()
+                ? List.of()
+                : runs.stream().filter(TextRun::hidden).toList();
     }
 
-    /** The image that hides all that is drawn before it, if any. */
-    @Nullable
-    COSStream covering() {
-        return covering;
+    /** The glyphs that are part of the {@link #oldOcr}, or all the others, in the order that the page draws them. */
+    List<TextPosition> glyphs(boolean ofOldOcr) {
+        Set<TextPosition> ocr = Collections.newSetFromMap(new IdentityHashMap<>());
+        oldOcr().forEach(run -> ocr.addAll(run.glyphs()));
+        return glyphs.stream().filter(glyph -> ocr.contains(glyph) == ofOldOcr).toList();
     }
 
-    /** The glyphs of each word, in the order that the page draws them. */
-    List<List<TextPosition>> words(boolean hiddenToo) {
-        return words.stream()
-                .filter(word -> hiddenToo || !hidden.contains(word.get(0)))
-                .toList();
-    }
-
-    @Override
-    protected void processPages(PDPageTree all) throws IOException {
-        if (page.hasContents()) {
-            processPage(page);
-        }
-    }
-
-    @Override
-    protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
-        deadline.check();
-        Matrix matrix = getGraphicsState().getCurrentTransformationMatrix();
-        paints |= PAINTING.contains(operator.getName());
-        if (operator.getName().equals("BI")) {
-            inlineCover += cover(matrix);
-        } else if (operator.getName().equals("Do") && !operands.isEmpty() && operands.get(0) instanceof COSName name) {
-            if (getResources().getXObject(name) instanceof PDImageXObject image) {
-                place(new PlacedImage(image, matrix.clone(), cover(matrix)));
-            } else if (getResources().getXObject(name) == null) {
-                throw new IOException("the page's image " + name.getName() + " is missing; the file may be cut short");
-            }
-        }
-        super.processOperator(operator, operands);
-    }
-
-    private void place(PlacedImage placed) {
-        images.add(placed);
-        if (placed.cover() > WHOLE_PAGE
-                && isOpaque(placed.image())
-                && getGraphicsState().getNonStrokeAlphaConstant() >= 1
-                && getGraphicsState().getBlendMode() == BlendMode.NORMAL) {
-            hidden.addAll(visible);
-            visible.clear();
-            covering = placed.image().getCOSObject();
-        }
-    }
-
-    static boolean isOpaque(PDImageXObject image) {
-        return !image.isStencil()
-                && !image.getCOSObject().containsKey(COSName.SMASK)
-                && !image.getCOSObject().containsKey(COSName.MASK);
-    }
-
-    private double cover(Matrix matrix) {
-        Rectangle2D unit = new Rectangle2D.Double(0, 0, 1, 1);
-        Rectangle2D on = toUnitSquare
-                .createTransformedShape(matrix.createAffineTransform().createTransformedShape(unit))
-                .getBounds2D()
-                .createIntersection(unit);
-        return Math.max(0, on.getWidth()) * Math.max(0, on.getHeight());
-    }
-
-    @Override
-    protected void processTextPosition(TextPosition glyph) {
-        if (getGraphicsState().getTextState().getRenderingMode() == RenderingMode.NEITHER
-                || getGraphicsState().getNonStrokeAlphaConstant() == 0) {
-            hidden.add(glyph);
-        } else {
-            visible.add(glyph);
-        }
-        super.processTextPosition(glyph);
-    }
-
-    /**
-     * Words are cut here, because PDFBox's own cuts go by the page's rotation and fail for text that stands otherwise.
-     */
-    @Override
-    protected void writePage() {
-        List<TextPosition> word = new ArrayList<>();
-        for (List<TextPosition> article : getCharactersByArticle()) {
-            for (TextPosition glyph : article) {
-                boolean space =
-                        glyph.getUnicode().isBlank() || glyph.getUnicode().equals("\u00A0");
-                if (space || (!word.isEmpty() && !continues(word.get(word.size() - 1), glyph))) {
-                    word = new ArrayList<>();
-                }
-                if (!space) {
-                    if (word.isEmpty()) {
-                        words.add(word);
-                    }
-                    word.add(glyph);
-                }
-            }
-        }
-    }
-
-    private boolean continues(TextPosition before, TextPosition glyph) {
-        double size = EmbeddedText.size(before);
-        double gap = glyph.getXDirAdj() - before.getXDirAdj() - before.getWidthDirAdj();
-        return hidden.contains(before) == hidden.contains(glyph)
-                && before.getDir() == glyph.getDir()
-                && gap < 0.13 * size
-                && gap > -size
-                && Math.abs(glyph.getYDirAdj() - before.getYDirAdj()) < 0.5 * size;
+    List<TextPosition> allGlyphs() {
+        return glyphs;
     }
 }

@@ -5,17 +5,21 @@ import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.pdfbox.contentstream.operator.Operator;
 import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.filter.MissingImageReaderException;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.font.PDFont;
-import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotation;
+import org.apache.pdfbox.pdmodel.font.PDSimpleFont;
+import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
+import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
 import org.apache.pdfbox.rendering.PDFRenderer;
 import org.apache.pdfbox.rendering.PageDrawer;
 import org.apache.pdfbox.rendering.PageDrawerParameters;
@@ -34,6 +38,7 @@ final class PageRenderer extends PDFRenderer {
         super(document);
         this.withText = withText;
         this.deadline = deadline;
+
         // Bicubic, PDFBox's choice, takes several times as long and is no easier to read.
         setRenderingHints(new RenderingHints(Map.of(
                 RenderingHints.KEY_INTERPOLATION,
@@ -51,18 +56,27 @@ final class PageRenderer extends PDFRenderer {
                 : failure;
     }
 
-    GreyImage paint(int pageIndex, PageFrame frame, int width, int height) throws IOException {
-        BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    /** Whether a glyph's font does not say which character it is. Such a glyph is always drawn, so that it can be read. */
+    static boolean hasNoText(PDFont font, int code) {
+        return !(font instanceof PDSimpleFont) && font.toUnicode(code) == null;
+    }
+
+    /** Draws a part of the page's picture, and leaves the rest white. */
+    GreyImage paint(int pageIndex, PageFrame frame, Rectangle whole, Rectangle part) throws IOException {
+        BufferedImage image =
+                new BufferedImage(Math.max(1, part.width), Math.max(1, part.height), BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
         try {
             graphics.setBackground(Color.WHITE);
-            graphics.clearRect(0, 0, width, height);
-            renderPageToGraphics(
-                    pageIndex, graphics, (float) (width / frame.width()), (float) (height / frame.height()));
+            graphics.clearRect(0, 0, image.getWidth(), image.getHeight());
+            graphics.translate(-part.x, -part.y);
+            renderPageToGraphics(pageIndex, graphics, (float) (whole.width / frame.width()), (float)
+                    (whole.height / frame.height()));
         } finally {
             graphics.dispose();
         }
-        return GreyConversion.of(image);
+        GreyImage grey = GreyConversion.forReading(image);
+        return part.equals(whole) ? grey : grey.laidOn(whole.width, whole.height, part.x, part.y);
     }
 
     @Override
@@ -71,10 +85,11 @@ final class PageRenderer extends PDFRenderer {
     }
 
     private final class Drawer extends PageDrawer {
-        private boolean inAnnotation;
 
         Drawer(PageDrawerParameters parameters) throws IOException {
             super(parameters);
+            // PDFBox fails on an annotation that has no place.
+            setAnnotationFilter(annotation -> annotation.getRectangle() != null);
         }
 
         @Override
@@ -92,16 +107,22 @@ final class PageRenderer extends PDFRenderer {
             super.operatorException(operator, operands, failure);
         }
 
-        /** An annotation's text is not part of the page's text, so it is drawn to be read. */
         @Override
-        public void showAnnotation(PDAnnotation annotation) throws IOException {
-            inAnnotation = true;
-            super.showAnnotation(annotation);
+        public void drawImage(PDImage image) throws IOException {
+            Optional<BufferedImage> decoded =
+                    image instanceof PDImageXObject object ? JpxImages.decodeUnusual(object) : Optional.empty();
+            if (decoded.isEmpty()) {
+                super.drawImage(image);
+                return;
+            }
+            try (PDDocument scratch = new PDDocument()) {
+                super.drawImage(JpxImages.standIn(scratch, decoded.get(), image.getCOSObject()));
+            }
         }
 
         @Override
         protected void showGlyph(Matrix matrix, PDFont font, int code, Vector displacement) throws IOException {
-            if (withText || inAnnotation) {
+            if (withText || hasNoText(font, code)) {
                 super.showGlyph(matrix, font, code, displacement);
             }
         }

@@ -4,28 +4,23 @@ import dev.ductus.document.Document;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.Region;
-import dev.ductus.document.Word;
 import dev.ductus.document.common.Deadline;
-import dev.ductus.document.image.GreyConversion;
+import dev.ductus.document.common.TemporaryFiles;
 import dev.ductus.document.input.FileKind;
 import dev.ductus.document.input.ImageFile;
 import dev.ductus.document.input.InputOptions;
-import java.awt.Color;
 import java.awt.geom.AffineTransform;
-import java.awt.geom.NoninvertibleTransformException;
-import java.awt.geom.Rectangle2D;
-import java.awt.image.BufferedImage;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
-import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.io.MemoryUsageSetting;
+import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -33,84 +28,109 @@ import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.encryption.AccessPermission;
 import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
 import org.apache.pdfbox.pdmodel.encryption.StandardProtectionPolicy;
-import org.apache.pdfbox.pdmodel.font.PDFont;
-import org.apache.pdfbox.pdmodel.font.PDType0Font;
-import org.apache.pdfbox.pdmodel.graphics.image.CCITTFactory;
-import org.apache.pdfbox.pdmodel.graphics.image.JPEGFactory;
-import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
-import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
-import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
 import org.apache.pdfbox.util.Matrix;
 
 /** Writes a document's source as a PDF that looks the same, with each recognised word lying invisibly over its ink. */
 public final class SearchablePdf {
-    private static final String FONT = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
     private static final double ASSUMED_DPI = 300;
     /** The largest page that viewers accept. */
     private static final double MAX_POINTS = 14_400;
-
     /** The images of a long TIFF beyond this size are kept in a temporary file. */
     private static final long MAX_BYTES_IN_MEMORY = 64 << 20;
 
     private final PDDocument pdf;
-    private final PDFont font;
+    private final TextLayer layer;
 
-    private SearchablePdf(PDDocument pdf) throws IOException {
+    private SearchablePdf(PDDocument pdf) {
         this.pdf = pdf;
-        try (InputStream in = PDDocument.class.getResourceAsStream(FONT)) {
-            font = PDType0Font.load(pdf, in);
-        }
+        layer = new TextLayer(pdf);
     }
 
-    /**
-     * Writes the searchable PDF. A source PDF keeps all its pages, read or not, and an image file gives a page for each
-     * that was read.
-     */
+    /** Writes the searchable PDF. A source PDF keeps all its pages, read or not, and an image file gives a page for each that was read. */
     public static void write(Document document, InputOptions options, OutputStream out) throws IOException {
         FileKind kind = FileKind.of(document.source())
                 .orElseThrow(() -> new IOException(document.source() + " is no longer a scan"));
-        try (PDDocument pdf = kind == FileKind.PDF
-                ? PdfFile.load(document.source(), options)
-                : new PDDocument(MemoryUsageSetting.setupMixed(MAX_BYTES_IN_MEMORY).streamCache)) {
+        if (kind == FileKind.PDF) {
+            overlay(document.source(), document.pages(), 0, options, out);
+            return;
+        }
+        try (PDDocument pdf = new PDDocument(MemoryUsageSetting.setupMixed(MAX_BYTES_IN_MEMORY).streamCache)) {
             SearchablePdf writer = new SearchablePdf(pdf);
-            if (kind == FileKind.PDF) {
-                writer.overlay(document, options);
-            } else {
+            try {
                 writer.assemble(document, kind, options);
+            } catch (IOException e) {
+                // Until the PDF is saved, only the temporary folder is written to.
+                throw TemporaryFiles.fault()
+                        .map(fault -> new IOException(fault, e))
+                        .orElse(e);
             }
-            BufferedOutputStream buffered = new BufferedOutputStream(out);
-            pdf.save(buffered);
-            buffered.flush();
+            writer.layer.finish();
+            writer.save(out);
         }
     }
 
-    private void overlay(Document document, InputOptions options) throws IOException {
-        for (Page page : document.pages()) {
-            if (page.origin() == Page.Origin.RECOGNISED) {
-                PDPage target = pdf.getPage(page.number() - 1);
-                OcrLayer.remove(pdf, target);
-                // What the page still says itself, such as a stamp, is among the result's regions and must not be
-                // added.
-                List<Region> own = new EmbeddedText(new PageFrame(target), page.width(), page.height())
-                        .regions(new PageInventory(pdf, target, Deadline.never()).words(true));
-                addWords(
-                        target,
-                        page,
-                        page.regions().stream()
-                                .filter(region -> !own.contains(region))
-                                .toList());
+    /** Writes a PDF whose first page is the result's page {@code pagesBefore + 1}. One that gains no word is copied. */
+    private static void overlay(Path source, List<Page> pages, int pagesBefore, InputOptions options, OutputStream out)
+            throws IOException {
+        try (PDDocument pdf = PdfFile.load(source, options)) {
+            SearchablePdf writer = new SearchablePdf(pdf);
+            for (Page page : pages) {
+                int index = page.number() - pagesBefore - 1;
+                if (page.origin() == Page.Origin.RECOGNISED && index >= 0 && index < pdf.getNumberOfPages()) {
+                    writer.overlay(pdf.getPage(index), page);
+                }
+            }
+            boolean changed = writer.layer.finish();
+            changed |= pagesBefore == 0 && writer.overlayMembers(pages, options);
+            if (!changed) {
+                Files.copy(source, out);
+                return;
+            } else if (pdf.isEncrypted()) {
+                writer.keepProtection(source, options.password());
+            }
+            writer.save(out);
+        }
+    }
+
+    private void overlay(PDPage target, Page page) throws IOException {
+        PageFrame frame = new PageFrame(target);
+        PageInventory inventory = PageInventory.of(pdf, target, Deadline.never());
+        // The result also holds what the page says itself, such as a stamp, and that must not be added again.
+        EmbeddedText text = new EmbeddedText(frame, page.width(), page.height());
+        List<Region> recognised = new ArrayList<>(page.regions());
+        recognised.removeAll(text.ownText(inventory));
+        recognised.removeAll(text.oldOcr(inventory));
+        if (!recognised.isEmpty()) {
+            target.setResources(TextLayer.copyOf(target.getResources()));
+            List<Line> lines = recognised.stream()
+                    .flatMap(region -> region.lines().stream())
+                    .toList();
+            OcrLayer.remove(pdf, target, inventory.oldOcr(), lines, frame.toPixels(page.width(), page.height()));
+            layer.add(target, page, recognised, inventory.openStates());
+        }
+    }
+
+    /** Makes the PDFs in a portfolio searchable, and returns whether there are any. Its images stay as they are. */
+    private boolean overlayMembers(List<Page> pages, InputOptions options) throws IOException {
+        boolean changed = false;
+        try (Portfolio portfolio = new Portfolio(pdf, options)) {
+            for (Portfolio.Member member : portfolio.members()) {
+                if (member.source() instanceof PdfFile) {
+                    ByteArrayOutputStream searchable = new ByteArrayOutputStream();
+                    overlay(member.file(), pages, member.firstPage() - 1, options, searchable);
+                    member.replace(searchable.toByteArray());
+                    changed = true;
+                }
             }
         }
-        if (pdf.isEncrypted()) {
-            keepProtection(document.source(), options.password());
-        }
+        return changed;
     }
 
     /** The owner's password is not known, so the copy gets a random one and keeps the restrictions. */
     private void keepProtection(Path source, String password) throws IOException {
         String opening = "";
         try {
-            Loader.loadPDF(source.toFile()).close();
+            PdfFile.loadWith(source, "").close();
         } catch (InvalidPasswordException e) {
             opening = password;
         }
@@ -136,105 +156,23 @@ public final class SearchablePdf {
                 PDPage target =
                         new PDPage(new PDRectangle((float) (page.width() * points), (float) (page.height() * points)));
                 pdf.addPage(target);
-                AffineTransform placement = fromPixels(target, 1, 1);
-                PDImageXObject image;
-                if (kind == FileKind.JPEG) {
-                    image = JPEGFactory.createFromByteArray(pdf, Files.readAllBytes(document.source()));
-                } else {
-                    image = lossless(file.stored(page.number(), new ArrayList<>()));
-                }
+                AffineTransform placement = new PageFrame(target).fromPixels(1, 1);
                 placement.concatenate(WholePageImage.placement(
                         file.displayMetadata(page.number()).orientation()));
                 try (PDPageContentStream content = new PDPageContentStream(pdf, target)) {
-                    content.drawImage(image, new Matrix(placement));
+                    content.drawImage(ImageEmbedder.embed(pdf, file, page.number()), new Matrix(placement));
                 }
-                addWords(target, page, page.regions());
-            }
-        }
-    }
-
-    private PDImageXObject lossless(BufferedImage image) throws IOException {
-        if (image.getType() == BufferedImage.TYPE_BYTE_BINARY
-                && image.getColorModel().getPixelSize() == 1
-                && image.getColorModel().getRGB(0) == Color.BLACK.getRGB()) {
-            return CCITTFactory.createFromImage(pdf, image);
-        }
-        boolean grey = image.getColorModel().getNumColorComponents() == 1
-                || image.getColorModel().getPixelSize() == 1;
-        return LosslessFactory.createFromImage(
-                pdf, grey ? GreyConversion.of(image).toBufferedImage() : image);
-    }
-
-    private void addWords(PDPage target, Page page, List<Region> regions) throws IOException {
-        try (PDPageContentStream content =
-                new PDPageContentStream(pdf, target, PDPageContentStream.AppendMode.APPEND, true, true)) {
-            content.beginText();
-            content.setRenderingMode(RenderingMode.NEITHER);
-            content.setFont(font, 1);
-            AffineTransform fromPixels = fromPixels(target, page.width(), page.height());
-            for (Region region : regions) {
-                for (Line line : region.lines()) {
-                    addLine(content, fromPixels, line);
+                if (!page.regions().isEmpty()) {
+                    layer.add(target, page, page.regions(), 0);
                 }
             }
-            content.endText();
         }
     }
 
-    /**
-     * All words of a line get one size and one level baseline where they can, or viewers would take them for several
-     * lines.
-     */
-    private void addLine(PDPageContentStream content, AffineTransform fromPixels, Line line) throws IOException {
-        int quarters = (int) Math.round(line.angleDegrees() / 90);
-        AffineTransform upright = AffineTransform.getQuadrantRotateInstance(-quarters);
-        List<Rectangle2D> boxes = line.words().stream()
-                .map(Word::box)
-                .map(box -> upright.createTransformedShape(
-                                new Rectangle2D.Double(box.x(), box.y(), box.width(), box.height()))
-                        .getBounds2D())
-                .toList();
-        double size =
-                boxes.stream().mapToDouble(Rectangle2D::getHeight).sorted().toArray()[boxes.size() / 2];
-        double middle =
-                boxes.stream().mapToDouble(Rectangle2D::getCenterY).average().orElseThrow();
-        for (int i = 0; i < boxes.size(); i++) {
-            Rectangle2D box = boxes.get(i);
-            String text = showable(line.words().get(i).text());
-            // Room for a space, without which viewers run the words of a tight hand together.
-            double room = i + 1 < boxes.size() ? boxes.get(i + 1).getX() - box.getX() - 0.2 * size : box.getWidth();
-            double width = Math.max(0.6 * box.getWidth(), Math.min(box.getWidth(), room));
-            double centre = Math.max(
-                    box.getCenterY() - 0.4 * box.getHeight(),
-                    Math.min(box.getCenterY() + 0.4 * box.getHeight(), middle));
-            AffineTransform matrix = new AffineTransform(fromPixels);
-            matrix.quadrantRotate(quarters);
-            matrix.translate(box.getX(), centre + 0.3 * size);
-            matrix.scale(Math.max(1, width) / Math.max(0.1, font.getStringWidth(text) / 1000), -Math.max(1, size));
-            content.setTextMatrix(new Matrix(matrix));
-            content.showText(text + " ");
-        }
-    }
-
-    /** The font has Latin, Greek and Cyrillic; any other character becomes a question mark. */
-    private String showable(String text) throws IOException {
-        StringBuilder shown = new StringBuilder();
-        for (String character : text.codePoints().mapToObj(Character::toString).toList()) {
-            try {
-                font.encode(character);
-                shown.append(character);
-            } catch (IllegalArgumentException noGlyph) {
-                shown.append('?');
-            }
-        }
-        return shown.toString();
-    }
-
-    private static AffineTransform fromPixels(PDPage page, int width, int height) throws IOException {
-        try {
-            return new PageFrame(page).toPixels(width, height).createInverse();
-        } catch (NoninvertibleTransformException e) {
-            throw new IOException("a page of the PDF has no area", e);
-        }
+    /** Saves without object streams, which PDF/A-1 forbids and which would raise the file's PDF version. */
+    private void save(OutputStream out) throws IOException {
+        BufferedOutputStream buffered = new BufferedOutputStream(out);
+        pdf.save(buffered, CompressParameters.NO_COMPRESSION);
+        buffered.flush();
     }
 }

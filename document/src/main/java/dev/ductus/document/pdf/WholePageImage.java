@@ -1,11 +1,13 @@
 package dev.ductus.document.pdf;
 
 import dev.ductus.document.image.GreyConversion;
+import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.input.DisplayMetadata;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.JpegDecoder;
 import dev.ductus.document.input.Scan;
 import java.awt.geom.AffineTransform;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -46,22 +48,21 @@ final class WholePageImage {
     }
 
     /** Decodes the image; empty unless it is opaque and fills the page exactly. */
-    static Optional<Scan> decode(PageInventory.PlacedImage placed, PageFrame frame, InputOptions options)
-            throws IOException {
+    static Optional<Scan> decode(PlacedImage placed, PageFrame frame, InputOptions options) throws IOException {
         AffineTransform actual = frame.toPixels(1, 1);
         actual.concatenate(placed.matrix().createAffineTransform());
         OptionalInt orientation = IntStream.rangeClosed(1, CORNERS.length)
                 .filter(tried -> isClose(placement(tried), actual))
                 .findFirst();
         PDImageXObject image = placed.image();
-        if (orientation.isEmpty() || !PageInventory.isOpaque(image)) {
+        if (orientation.isEmpty() || image == null || !placed.showsWhole()) {
             return Optional.empty();
         }
         boolean turned = orientation.getAsInt() > 4;
         DisplayMetadata displayMetadata = new DisplayMetadata(
                 orientation.getAsInt(),
-                image.getWidth() / (turned ? frame.height() : frame.width()),
-                image.getHeight() / (turned ? frame.width() : frame.height()),
+                placed.pixelsWide() / (turned ? frame.height() : frame.width()),
+                placed.pixelsHigh() / (turned ? frame.width() : frame.height()),
                 frame.unitsPerInch());
         if (isPlainJpeg(image)) {
             try (InputStream bytes = image.createInputStream(List.of(COSName.DCT_DECODE.getName()))) {
@@ -69,7 +70,9 @@ final class WholePageImage {
             }
         }
         try {
-            return Optional.of(displayMetadata.display(GreyConversion.of(image.getImage()), options, List.of()));
+            Optional<BufferedImage> unusual = JpxImages.decodeUnusual(image);
+            GreyImage grey = GreyConversion.forReading(unusual.isPresent() ? unusual.get() : image.getImage());
+            return Optional.of(displayMetadata.display(grey, options, List.of()));
         } catch (IOException e) {
             throw PageRenderer.explained(e);
         }

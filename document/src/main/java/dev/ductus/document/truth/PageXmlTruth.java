@@ -8,14 +8,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 
 /** Reads the lines of PAGE XML, from 2013 on, in the file's reading order where it states one. */
 final class PageXmlTruth {
     private static final Pattern UNCERTAIN = Pattern.compile("uncertain\\s*\\{\\s*value:\\s*true|unclear\\s*\\{");
+
+    private static final Set<String> REGIONS = Set.of("TextRegion", "TableCell");
 
     private PageXmlTruth() {}
 
@@ -24,24 +28,16 @@ final class PageXmlTruth {
         for (Element reference : TruthXml.descendants(page, "RegionRefIndexed")) {
             ranks.put(reference.getAttribute("regionRef"), TruthXml.number(reference, "index"));
         }
-        List<Element> elements = new ArrayList<>(TruthXml.descendants(page, "TextLine"));
-        elements.sort(Comparator.comparingDouble(line -> rank(line, ranks)));
+        List<Element> elements = new ArrayList<>(TruthXml.descendants(page, "*"));
+        elements.removeIf(element -> !element.getLocalName().equals("TextLine") && !hasItsOwnText(element));
+        elements.removeIf(element -> element.getParentNode() instanceof Element region && hasItsOwnText(region));
+        elements.sort(Comparator.comparingDouble(element -> rank(element, ranks)));
         List<TruthLine> lines = new ArrayList<>();
-        for (Element line : elements) {
-            List<TruthWord> words = new ArrayList<>();
-            for (Element word : TruthXml.children(line, "Word")) {
-                words.add(new TruthWord(text(word), points(word, "Coords")));
-            }
-            String text = text(line).isBlank()
-                    ? words.stream().map(TruthWord::text).collect(Collectors.joining(" "))
-                    : text(line);
-            words.removeIf(word -> word.outline().isEmpty());
-            lines.add(new TruthLine(
-                    text,
-                    points(line, "Coords"),
-                    points(line, "Baseline"),
-                    !UNCERTAIN.matcher(line.getAttribute("custom")).find(),
-                    words));
+        for (Element element : elements) {
+            lines.addAll(
+                    element.getLocalName().equals("TextLine")
+                            ? List.of(line(element, lineText(element)))
+                            : regionLines(element));
         }
         return new TruthPage(
                 page.getAttribute("imageFilename"),
@@ -50,8 +46,62 @@ final class PageXmlTruth {
                 lines);
     }
 
-    private static double rank(Element line, Map<String, Double> ranks) {
-        for (Node node = line.getParentNode(); node instanceof Element region; node = node.getParentNode()) {
+    /** Whether an element is a region that has text, while nothing in it has. */
+    private static boolean hasItsOwnText(Element element) {
+        return REGIONS.contains(element.getLocalName())
+                && !text(element).isBlank()
+                && TruthXml.children(element, "TextLine", "TextRegion").stream()
+                        .allMatch(part -> lineText(part).isBlank()
+                                && TruthXml.children(part, "TextLine").isEmpty());
+    }
+
+    /** The lines of a region's own text. They get the geometry of its TextLines if there are just as many. */
+    private static List<TruthLine> regionLines(Element region) throws IOException {
+        List<String> texts =
+                text(region).lines().filter(line -> !line.isBlank()).toList();
+        List<Element> places = TruthXml.children(region, "TextLine");
+        List<TruthLine> lines = new ArrayList<>();
+        for (int i = 0; i < texts.size(); i++) {
+            lines.add(
+                    places.size() == texts.size()
+                            ? line(places.get(i), texts.get(i))
+                            : new TruthLine(texts.get(i), List.of(), List.of(), true, List.of()));
+        }
+        return lines;
+    }
+
+    private static TruthLine line(Element line, String text) throws IOException {
+        List<TruthWord> words = new ArrayList<>();
+        for (Element word : TruthXml.children(line, "Word")) {
+            words.add(new TruthWord(wordText(word), points(word, "Coords")));
+        }
+        words.removeIf(word -> word.outline().isEmpty());
+        return new TruthLine(
+                text,
+                points(line, "Coords"),
+                points(line, "Baseline"),
+                !UNCERTAIN.matcher(line.getAttribute("custom")).find(),
+                words);
+    }
+
+    private static String lineText(Element line) {
+        return text(line).isBlank()
+                ? TruthXml.children(line, "Word").stream()
+                        .map(PageXmlTruth::wordText)
+                        .collect(Collectors.joining(" "))
+                : text(line);
+    }
+
+    private static String wordText(Element word) {
+        return text(word).isBlank()
+                ? TruthXml.children(word, "Glyph").stream()
+                        .map(PageXmlTruth::text)
+                        .collect(Collectors.joining())
+                : text(word);
+    }
+
+    private static double rank(Element element, Map<String, Double> ranks) {
+        for (Node node = element; node instanceof Element region; node = node.getParentNode()) {
             Double rank = ranks.get(region.getAttribute("id"));
             if (rank != null) {
                 return rank;
@@ -60,11 +110,21 @@ final class PageXmlTruth {
         return Double.MAX_VALUE;
     }
 
+    /** The main text is the TextEquiv with the lowest index. One with no index comes after those that have one. */
     private static String text(Element element) {
-        return TruthXml.child(element, "TextEquiv")
-                .flatMap(equivalent -> TruthXml.child(equivalent, "Unicode"))
+        return TruthXml.children(element, "TextEquiv").stream()
+                .min(Comparator.comparingInt(PageXmlTruth::index))
+                .stream()
+                .flatMap(main -> Stream.of("Unicode", "PlainText").flatMap(kind -> TruthXml.child(main, kind).stream()))
                 .map(Element::getTextContent)
+                .filter(text -> !text.isBlank())
+                .findFirst()
                 .orElse("");
+    }
+
+    private static int index(Element equivalent) {
+        String index = equivalent.getAttribute("index").strip();
+        return index.matches("[0-9]{1,9}") ? Integer.parseInt(index) : Integer.MAX_VALUE;
     }
 
     private static List<Point> points(Element element, String child) throws IOException {

@@ -1,6 +1,8 @@
 package dev.ductus.document.truth;
 
 import dev.ductus.document.UnreadableException;
+import dev.ductus.document.common.IgnoredNames;
+import dev.ductus.document.input.ImageFile;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.PageSource;
 import dev.ductus.document.input.Scan;
@@ -9,17 +11,17 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 
 /** A file of ground truth, and the way to the image that it transcribes. */
 public record TruthFile(Path path) {
@@ -28,31 +30,32 @@ public record TruthFile(Path path) {
     private static final List<String> IMAGE_ENDINGS =
             List.of("jpg", "jpeg", "png", "tif", "tiff", "webp", "jp2", "bmp", "gif", "pdf");
 
-    /**
-     * Finds ground truth: the file itself, or all files below a folder in order of name. Of several files for one page,
-     * XML is taken.
-     */
+    /** Finds ground truth: the file itself, or one file for each page below a folder, in order of name. */
     public static List<TruthFile> find(Path fileOrFolder) throws UnreadableException {
         try (Stream<Path> all = Files.walk(fileOrFolder, FileVisitOption.FOLLOW_LINKS)) {
-            Map<Path, TruthFile> byPage = new TreeMap<>();
+            List<TruthFile> files = new ArrayList<>();
             for (Path path : all.filter(Files::isRegularFile).sorted().toList()) {
                 String name = String.valueOf(path.getFileName());
                 if (ENDING.matcher(name).find()
-                        && !name.startsWith(".")
+                        && !isIgnored(fileOrFolder.relativize(path))
                         && !NOT_TRUTH.contains(name.toLowerCase(Locale.ROOT))) {
-                    TruthFile file = new TruthFile(path);
-                    byPage.put(path.resolveSibling(file.name()), file);
+                    files.add(new TruthFile(path));
                 }
             }
-            if (byPage.isEmpty()) {
+            if (files.isEmpty()) {
                 throw new IOException("no ground truth here: expected NAME.xml (PAGE or ALTO) or NAME.gt.txt");
             }
-            return List.copyOf(byPage.values());
+            return TruthDuplicates.onePerPage(files);
         } catch (IOException e) {
             throw new UnreadableException(fileOrFolder, e);
         } catch (UncheckedIOException e) {
             throw new UnreadableException(fileOrFolder, Objects.requireNonNull(e.getCause()));
         }
+    }
+
+    private static boolean isIgnored(Path relative) {
+        return StreamSupport.stream(relative.spliterator(), false)
+                .anyMatch(name -> IgnoredNames.contains(name.toString()));
     }
 
     /** The ground truth that lies beside an image under the same name, if any. XML is preferred. */
@@ -73,7 +76,7 @@ public record TruthFile(Path path) {
         for (Path path : filesOrFolders) {
             files.addAll(find(path));
         }
-        return files;
+        return files.stream().distinct().toList();
     }
 
     /** The file's name without its ending. */
@@ -88,20 +91,22 @@ public record TruthFile(Path path) {
                         .getFileName());
     }
 
-    /** The picture of the page that this file transcribes. */
+    /** The picture of the page that this file transcribes, in the frame in which its lines were drawn. */
     public Scan scan(TruthPage page, InputOptions options) throws UnreadableException {
         Path image = image(page);
         try (PageSource source = PageSources.open(image, options)) {
             if (source.pageCount() > 1) {
                 throw new IOException("has " + source.pageCount() + " pages; ground truth needs one image a page");
             }
-            return source.scan(1);
+            int orientation =
+                    source instanceof ImageFile file ? file.displayMetadata(1).orientation() : 1;
+            return TruthFrame.matching(page, source.scan(1), orientation);
         } catch (IOException | RuntimeException e) {
             throw new UnreadableException(image, e);
         }
     }
 
-    /** The image of the same name, or the one the page names; beside the file, or a folder up as in many exports. */
+    /** The image of the same name beside the file, or else the one that the page names, or one in the folder above. */
     public Path image(TruthPage page) throws UnreadableException {
         List<String> names = new ArrayList<>();
         for (String ending : IMAGE_ENDINGS) {
@@ -110,14 +115,30 @@ public record TruthFile(Path path) {
         }
         names.add(name());
         names.add(page.imageName().replaceFirst(".*[/\\\\]", ""));
-        for (Path folder : List.of(path.resolveSibling(""), path.resolveSibling(".."))) {
-            for (String name : names) {
-                if (Files.isRegularFile(folder.resolve(name))) {
-                    return folder.resolve(name);
+        // An OCR-D workspace names its images by their paths from its top folder.
+        List<String> named = page.imageName().isBlank()
+                ? List.of()
+                : List.of(page.imageName().replaceFirst("^file://", "").replace('\\', '/'));
+        return firstFile("", names)
+                .or(() -> firstFile("", named))
+                .or(() -> firstFile("..", named))
+                .or(() -> firstFile("..", names))
+                .or(() -> firstFile("../..", named))
+                .orElseThrow(() -> new UnreadableException(
+                        path, "its image is missing; put " + name() + ".jpg (or .png, .tif, .webp) beside it"));
+    }
+
+    private Optional<Path> firstFile(String folder, List<String> names) {
+        for (String name : names) {
+            try {
+                Path file = path.resolveSibling(folder).resolve(name);
+                if (Files.isRegularFile(file)) {
+                    return Optional.of(file);
                 }
+            } catch (InvalidPathException e) {
+                // A name from another system names no file here.
             }
         }
-        throw new UnreadableException(
-                path, "its image is missing; put " + name() + ".jpg (or .png, .tif, .webp) beside it");
+        return Optional.empty();
     }
 }

@@ -59,6 +59,15 @@ public record TruthPage(String imageName, double width, double height, List<Trut
         }
     }
 
+    /** As {@link #read}, but fails for a file that has no text, against which any reading would seem perfect. */
+    public static TruthPage readTranscribed(Path file, Charset legacy) throws UnreadableException {
+        TruthPage page = read(file, legacy);
+        if (page.text().isBlank()) {
+            throw new UnreadableException(file, "the ground truth holds no text");
+        }
+        return page;
+    }
+
     public String text() {
         return lines.stream().map(TruthLine::text).collect(Collectors.joining("\n"));
     }

@@ -42,6 +42,8 @@ final class TruthXml {
         try {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+            // Deeper nesting would overflow the stack of the DOM's own recursion.
+            factory.setAttribute("jdk.xml.maxElementDepth", "200");
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
             DocumentBuilder builder = factory.newDocumentBuilder();
             builder.setErrorHandler(new DefaultHandler());

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -41,11 +40,17 @@ class StripTiffDecoderTest {
                 new BufferedImage(width, 37, colour ? BufferedImage.TYPE_3BYTE_BGR : BufferedImage.TYPE_BYTE_GRAY);
         byte[] samples = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
         Random random = new Random(width);
-        IntStream.range(0, samples.length).forEach(i -> samples[i] = (byte) random.nextInt(levels));
+        for (int i = 0; i < samples.length; i++) {
+            // The colours stay pale, since strong ones would count as ink and go to the general decoder.
+            samples[i] = (byte)
+                    (colour && i % 3 > 0
+                            ? samples[i - 1] ^ random.nextInt(Math.min(levels, 16))
+                            : random.nextInt(levels));
+        }
         Path file = write(image, List.of("", "LZW", "ZLib").get(compression), differences);
         try {
             GreyImage plain =
-                    new TiffPages(file).plainGrey(1, InputOptions.DEFAULTS).orElseThrow();
+                    new TiffPages(file, InputOptions.DEFAULTS).plainGrey(1).orElseThrow();
 
             BufferedImage stored =
                     new ImageFile(file, FileKind.TIFF, InputOptions.DEFAULTS).stored(1, new ArrayList<>());

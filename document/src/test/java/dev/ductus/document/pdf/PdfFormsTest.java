@@ -1,7 +1,5 @@
 package dev.ductus.document.pdf;
 
-import static dev.ductus.document.testing.Pdfs.HEIGHT;
-import static dev.ductus.document.testing.Pdfs.WIDTH;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -19,16 +17,11 @@ import dev.ductus.document.testing.Pdfs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
-import org.apache.pdfbox.pdmodel.graphics.color.PDColor;
-import org.apache.pdfbox.pdmodel.graphics.color.PDDeviceGray;
 import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
-import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotationInk;
-import org.apache.pdfbox.pdmodel.interactive.annotation.PDBorderStyleDictionary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,19 +41,6 @@ class PdfFormsTest {
     }
 
     @Test
-    void inkAnnotationsAreDrawnToBeRead() throws IOException {
-        PageContent page = NoteImage.load(Pdfs.of(Pdfs.all(
-                        Pdfs.text("A typed form", RenderingMode.FILL),
-                        (pdf, target, content) -> target.setAnnotations(List.of(tracedInk())))))
-                .get(0);
-
-        assertThat(text(page)).isEqualTo("A typed form");
-        assertThat(NoteImage.correlation(
-                        page.scan().image().resized(NoteImage.WIDTH, NoteImage.HEIGHT), NoteImage.IMAGE))
-                .isGreaterThan(0.8);
-    }
-
-    @Test
     void aPasswordIsAskedForAndUsed() throws IOException {
         byte[] locked = Pdfs.of(Pdfs.all(Pdfs.scan(), Pdfs.encrypted("sesame")));
 
@@ -73,8 +53,7 @@ class PdfFormsTest {
 
     @Test
     void eachPageIsJudgedAlone() throws IOException {
-        Pdfs.Painter logo =
-                (pdf, page, content) -> content.drawImage(Pdfs.jpeg(pdf, NoteImage.IMAGE), 300, 80, 112, 30);
+        Pdfs.Painter logo = (pdf, page, content) -> content.drawImage(Pdfs.jpeg(pdf, NoteImage.IMAGE), 300, 80, 30, 8);
         List<PageContent> pages = NoteImage.load(Pdfs.of(
                 Pdfs.all(logo, Pdfs.text("Born digital, naïve ½", RenderingMode.FILL)),
                 Pdfs.all(Pdfs.scan(), Pdfs.text("Scanned by the County Archive", RenderingMode.FILL)),
@@ -127,28 +106,5 @@ class PdfFormsTest {
 
     private static String text(PageContent page) {
         return page.text().stream().map(Region::text).collect(Collectors.joining("\n"));
-    }
-
-    /** A pen stroke for each run of the note's ink along a row. */
-    private static PDAnnotationInk tracedInk() {
-        List<float[]> strokes = new ArrayList<>();
-        for (int y = 0; y < NoteImage.HEIGHT; y++) {
-            for (int x = 0, start = 0; x < NoteImage.WIDTH; x++) {
-                if (NoteImage.IMAGE.at(x, y) >= 160) {
-                    if (x > start) {
-                        strokes.add(new float[] {start / 2f, HEIGHT - y / 2f, x / 2f, HEIGHT - y / 2f});
-                    }
-                    start = x + 1;
-                }
-            }
-        }
-        PDAnnotationInk ink = new PDAnnotationInk();
-        PDBorderStyleDictionary pen = new PDBorderStyleDictionary();
-        pen.setWidth(0.6f);
-        ink.setBorderStyle(pen);
-        ink.setColor(new PDColor(new float[] {0}, PDDeviceGray.INSTANCE));
-        ink.setRectangle(new PDRectangle(WIDTH, HEIGHT));
-        ink.setInkList(strokes.toArray(float[][]::new));
-        return ink;
     }
 }

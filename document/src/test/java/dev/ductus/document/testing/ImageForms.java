@@ -6,6 +6,8 @@ import static java.awt.image.BufferedImage.TYPE_INT_ARGB;
 
 import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,6 +107,23 @@ public final class ImageForms {
                             .tag(274, orientation)
                             .bytes());
         }
+        forms.put(
+                "TIFF with an unspecified extra sample",
+                new Tiff(NoteImage.WIDTH, NoteImage.HEIGHT, 8, 2, Tiff.samples(NoteImage.IMAGE, 8, g ->
+                                new int[] {g, g, g, 0}))
+                        .tag(258, 8, 8, 8, 8)
+                        .tag(277, 4)
+                        .tag(338, 0)
+                        .bytes());
+        forms.put(
+                "PGM",
+                joined("P5\n# a note\n900 240\n255\n".getBytes(StandardCharsets.US_ASCII), NoteImage.IMAGE.toBytes()));
+        forms.put(
+                "PBM", joined("P4 900 240\n".getBytes(StandardCharsets.US_ASCII), Tiff.samples(NoteImage.IMAGE, 1, g ->
+                        new int[] {g < 150 ? 1 : 0})));
+        forms.put(
+                "JBIG2", joined(new byte[] {(byte) 0x97, 'J', 'B', '2', 13, 10, 26, 10, 1, 0, 0, 0, 1}, Pdfs.jbig2()));
+        forms.put("JPEG whose channels are named R, G and B", namedRgb());
         return forms.entrySet().stream().map(form -> Arguments.argumentSet(form.getKey(), (Object) form.getValue()));
     }
 
@@ -122,5 +141,24 @@ public final class ImageForms {
     private static Tiff tiff(int bits, int photometric, IntFunction<int[]> pixel) {
         return new Tiff(
                 NoteImage.WIDTH, NoteImage.HEIGHT, bits, photometric, Tiff.samples(NoteImage.IMAGE, bits, pixel));
+    }
+
+    /** A JPEG with no colour transform, which only the names of its channels show. */
+    private static byte[] namedRgb() throws IOException {
+        byte[] jpeg = Images.adobeJpeg(0, g -> new int[] {g, g, g});
+        String text = new String(jpeg, StandardCharsets.ISO_8859_1);
+        jpeg[text.indexOf("Adobe")] = '_';
+        for (int i = 0; i < 3; i++) {
+            jpeg[text.indexOf("\u00FF\u00C0") + 10 + 3 * i] = (byte) "RGB".charAt(i);
+            jpeg[text.indexOf("\u00FF\u00DA") + 5 + 2 * i] = (byte) "RGB".charAt(i);
+        }
+        return jpeg;
+    }
+
+    private static byte[] joined(byte[] head, byte[] body) {
+        return ByteBuffer.allocate(head.length + body.length)
+                .put(head)
+                .put(body)
+                .array();
     }
 }

@@ -152,8 +152,8 @@ public final class Images {
 
     /** A four-channel JPEG with Adobe's marker: transform 0 is inverted CMYK, and 2 is YCCK. */
     public static byte[] adobeJpeg(int transform, IntFunction<int[]> pixel) throws IOException {
-        WritableRaster raster =
-                Raster.createInterleavedRaster(DataBuffer.TYPE_BYTE, NoteImage.WIDTH, NoteImage.HEIGHT, 4, null);
+        WritableRaster raster = Raster.createInterleavedRaster(
+                DataBuffer.TYPE_BYTE, NoteImage.WIDTH, NoteImage.HEIGHT, pixel.apply(0).length, null);
         raster.setDataElements(0, 0, NoteImage.WIDTH, NoteImage.HEIGHT, Tiff.samples(NoteImage.IMAGE, 8, pixel));
         return withSegment(
                 write("jpeg", parameters -> {}, new IIOImage(raster, null, null)), 0xEE, "Adobe", new byte[] {

@@ -6,7 +6,9 @@ import static dev.ductus.document.testing.Pdfs.WIDTH;
 import dev.ductus.document.Box;
 import dev.ductus.document.image.GreyImage;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +18,7 @@ import org.apache.pdfbox.cos.COSArray;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.graphics.color.PDDeviceRGB;
 import org.apache.pdfbox.pdmodel.graphics.image.CCITTFactory;
 import org.apache.pdfbox.pdmodel.graphics.image.JPEGFactory;
 import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
@@ -45,6 +48,32 @@ public final class PdfForms {
         forms.put(
                 "JPX",
                 Pdfs.encoded(Images.write("jpeg2000", NoteImage.IMAGE.toBufferedImage()), COSName.JPX_DECODE, 8));
+        forms.put(
+                "JPX with alpha",
+                (pdf, page, content) -> content.drawImage(
+                        new PDImageXObject(
+                                pdf,
+                                new ByteArrayInputStream(
+                                        Images.write("jpeg2000", Images.coloured(BufferedImage.TYPE_4BYTE_ABGR))),
+                                COSName.JPX_DECODE,
+                                NoteImage.WIDTH,
+                                NoteImage.HEIGHT,
+                                8,
+                                PDDeviceRGB.INSTANCE),
+                        0,
+                        0,
+                        WIDTH,
+                        HEIGHT));
+        byte[] jpeg = NoteImage.IMAGE.encode("jpeg", 0.9f);
+        forms.put(
+                "a line feed before the JPEG",
+                Pdfs.encoded(
+                        ByteBuffer.allocate(1 + jpeg.length)
+                                .put((byte) '\n')
+                                .put(jpeg)
+                                .array(),
+                        COSName.DCT_DECODE,
+                        8));
         for (int degrees : List.of(90, 180, 270, -90)) {
             forms.put("Rotate " + degrees, Pdfs.rotated(degrees));
             forms.put(

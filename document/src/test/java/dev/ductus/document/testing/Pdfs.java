@@ -6,11 +6,17 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDDocumentNameDictionary;
+import org.apache.pdfbox.pdmodel.PDEmbeddedFilesNameTreeNode;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.common.filespecification.PDComplexFileSpecification;
+import org.apache.pdfbox.pdmodel.common.filespecification.PDEmbeddedFile;
 import org.apache.pdfbox.pdmodel.encryption.AccessPermission;
 import org.apache.pdfbox.pdmodel.encryption.StandardProtectionPolicy;
 import org.apache.pdfbox.pdmodel.font.PDType1Font;
@@ -71,13 +77,32 @@ public final class Pdfs {
     }
 
     public static Painter text(String text, RenderingMode mode) {
+        return text(text, mode, 5);
+    }
+
+    public static Painter text(String text, RenderingMode mode, float baseline) {
         return (pdf, page, content) -> {
             content.beginText();
             content.setRenderingMode(mode);
             content.setFont(new PDType1Font(Standard14Fonts.FontName.HELVETICA), 12);
-            content.newLineAtOffset(20, 5);
+            content.newLineAtOffset(20, baseline);
             content.showText(text);
             content.endText();
+        };
+    }
+
+    public static Painter attached(Map<String, byte[]> files) {
+        return (pdf, page, content) -> {
+            Map<String, PDComplexFileSpecification> named = new TreeMap<>();
+            for (Map.Entry<String, byte[]> file : files.entrySet()) {
+                PDComplexFileSpecification about = new PDComplexFileSpecification();
+                about.setFile(file.getKey());
+                about.setEmbeddedFile(new PDEmbeddedFile(pdf, new ByteArrayInputStream(file.getValue())));
+                named.put(file.getKey(), about);
+            }
+            PDEmbeddedFilesNameTreeNode tree = new PDEmbeddedFilesNameTreeNode();
+            tree.setNames(named);
+            new PDDocumentNameDictionary(pdf.getDocumentCatalog()).setEmbeddedFiles(tree);
         };
     }
 

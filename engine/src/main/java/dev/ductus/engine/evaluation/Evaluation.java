@@ -57,7 +57,7 @@ public final class Evaluation {
     private Score ofPage(LoadedPage loaded) throws IOException {
         TruthPage truth = loaded.truth();
         Scan scan = loaded.scan();
-        PageResult result = Internals.pageReader(models, settings).read(1, PageContent.of(scan, List.of()));
+        PageResult result = Internals.pageReader(models, settings).read(1, PageContent.of(scan));
         Page page = result.page();
         checkWasRead(result, loaded.file(), truth);
         String wanted = TextNormaliser.normalise(truth.text());
@@ -127,12 +127,12 @@ public final class Evaluation {
     }
 
     /**
-     * Throws for a page that was not read whole. Lines dropped as foreign are errors of the model, and are scored as
+     * Throws for a page that was not read whole. Writing that was left out as foreign or illegible is an error of the model, and is scored as
      * such.
      */
     static void checkWasRead(PageResult result, TruthFile file, TruthPage truth) throws UnreadableException {
         for (Problem problem : result.problems()) {
-            if (problem.kind() != Problem.Kind.FOREIGN_SCRIPT) {
+            if (!problem.kind().isMisreading()) {
                 throw new UnreadableException(file.image(truth), problem.message());
             }
         }
@@ -156,7 +156,7 @@ public final class Evaluation {
     }
 
     private LoadedPage open(TruthFile file) throws IOException {
-        TruthPage truth = TruthPage.read(file.path(), settings.encoding());
+        TruthPage truth = TruthPage.readTranscribed(file.path(), settings.encoding());
         return new LoadedPage(file, truth, file.scan(truth, Internals.inputOptions(settings)));
     }
 

@@ -71,7 +71,7 @@ public final class LayoutComparison implements AutoCloseable {
             PageReader reader = finder.equals(PARAGRAPH)
                     ? Internals.pageReader(paragraphModels, settings)
                     : Internals.pageReader(lineModels, settings.with(Setting.LAYOUT, finder));
-            pages.add(reader.read(number, PageContent.of(scan, List.of())).page());
+            pages.add(reader.read(number, PageContent.of(scan)).page());
         }
         List<LineTrace> traces = truth == null
                 ? List.of()

@@ -41,7 +41,7 @@ public final class SpottingEvaluation {
 
     /** Each true word is paired with the found word that overlaps it most, of those whose middle lies in its box. */
     public PageCandidates ofPage(TruthFile file) throws IOException {
-        TruthPage truth = TruthPage.read(file.path(), settings.encoding());
+        TruthPage truth = TruthPage.readTranscribed(file.path(), settings.encoding());
         List<Candidate> found = Collections.synchronizedList(new ArrayList<>());
         List<PageResult> results = new ArrayList<>();
         spotter.scan(file.image(truth), (result, count) -> results.add(result), found::add);

@@ -19,6 +19,13 @@ public record Problem(Kind kind, String message) {
         /** The page's time ran out, and what had been read until then was kept. */
         TIME_LIMIT,
         /** Lines in a script that the model cannot read were left out. */
-        FOREIGN_SCRIPT
+        FOREIGN_SCRIPT,
+        /** The page has ink, and it gave no text or only a little. */
+        ILLEGIBLE;
+
+        /** Whether the whole page was tried, and the fault is the model's. */
+        public boolean isMisreading() {
+            return this == FOREIGN_SCRIPT || this == ILLEGIBLE;
+        }
     }
 }

@@ -20,8 +20,8 @@ import java.util.List;
 /** Reads pages of ground truth, with and without a language model, and judges each word. Safe for several threads. */
 public record ConfidenceExamples(Models models, Settings settings) {
     public List<ConfidenceFit.Example> of(TruthFile file) throws IOException {
-        TruthPage truth = TruthPage.read(file.path(), settings.encoding());
-        PageContent content = PageContent.of(file.scan(truth, Internals.inputOptions(settings)), List.of());
+        TruthPage truth = TruthPage.readTranscribed(file.path(), settings.encoding());
+        PageContent content = PageContent.of(file.scan(truth, Internals.inputOptions(settings)));
         List<ConfidenceFit.Example> examples = new ArrayList<>();
         for (String language : new LinkedHashSet<>(List.of(settings.get(Setting.LANG), "none"))) {
             List<DecodedWord> words = new ArrayList<>();

@@ -71,6 +71,9 @@ public final class PagePreparer {
     /** Adds a page under a number that no other page has. Its group is the name of its folder. */
     public Report add(int number, TruthFile file) throws IOException {
         TruthPage truth = TruthPage.read(file.path(), settings.encoding());
+        if (truth.text().isBlank() && !truth.hasGeometry()) {
+            throw new UnreadableException(file.path(), "the ground truth holds no text and no lines");
+        }
         GreyImage image = file.scan(truth, Internals.inputOptions(settings)).image();
         List<Map.Entry<String, String>> dropped = new ArrayList<>();
         TrainingSetWriter.Labels labels;

@@ -38,7 +38,7 @@ final class Job {
                 throw new IllegalArgumentException(input + " lies in " + output + ", where results could replace it");
             }
         }
-        sources = new SourceListing(from, to, hadoop);
+        sources = new SourceListing(from, to, settings, hadoop);
         if (sources.found().isEmpty()) {
             throw new IllegalArgumentException(input + ": the folder holds no PDF or image");
         }

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** How the collection is read, and what is written. */
-record JobSettings(Map<String, String> values, Set<Format> formats, boolean splitPages, int pagesPerTask)
+record JobSettings(Map<String, String> values, Set<Format> formats, boolean splitPages, boolean force, int pagesPerTask)
         implements Serializable {
     JobSettings {
         settings(values);

@@ -52,6 +52,12 @@ public final class Main implements Callable<Integer> {
     private boolean splitPages;
 
     @Option(
+            names = "--force",
+            description =
+                    "Read the files that are already done too, and replace results that were changed or made by others.")
+    private boolean force;
+
+    @Option(
             names = "--pages-per-task",
             paramLabel = "N",
             defaultValue = "100",
@@ -103,7 +109,7 @@ public final class Main implements Callable<Integer> {
         chosen.putIfAbsent(Setting.THREADS.key(), executorCores);
         chosen.putIfAbsent(Setting.PASSWORD.key(), System.getenv().getOrDefault("DUCTUS_PASSWORD", ""));
         try {
-            return new JobSettings(chosen, EnumSet.copyOf(formats), splitPages, pagesPerTask);
+            return new JobSettings(chosen, EnumSet.copyOf(formats), splitPages, force, pagesPerTask);
         } catch (IllegalArgumentException e) {
             throw new ParameterException(command.commandLine(), e.getMessage(), e);
         }

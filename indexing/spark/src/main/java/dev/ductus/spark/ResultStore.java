@@ -4,18 +4,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
+import dev.ductus.document.batch.ResultDigest;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.Reader;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 
 /** The output folder. Its files are whole or absent, whenever an executor dies. */
 final class ResultStore {
@@ -36,8 +42,17 @@ final class ResultStore {
         void writeTo(OutputStream out) throws IOException;
     }
 
-    /** The record of one input's results; its stamp is empty until they are whole. */
-    private record Entry(int formatVersion, String stamp, List<String> files) {}
+    /**
+     * The record of one input's results.
+     *
+     * @param stamp empty until they are whole
+     * @param digests for each file, the digests of the contents that Ductus has given it
+     */
+    private record Entry(
+            int formatVersion,
+            String stamp,
+            List<String> files,
+            @Nullable Map<String, List<String>> digests) {}
 
     ResultStore(Path folder, Configuration hadoop) throws IOException {
         this.folder = folder;
@@ -63,10 +78,57 @@ final class ResultStore {
     }
 
     void write(String name, Content content) throws IOException {
+        commit(stage(content), name);
+    }
+
+    /**
+     * Writes an input's results, apart from those whose place holds a file that Ductus did not write or that has
+     * changed since. Returns the names of those.
+     *
+     * @param stamp to record once all are in place; empty if the input is not done
+     */
+    List<String> writeResults(SourceFile source, String stamp, Map<String, Content> results, boolean force)
+            throws IOException {
+        Map<String, List<String>> digests =
+                new LinkedHashMap<>(entryOf(source).map(Entry::digests).orElse(Map.of()));
+        Map<String, Path> staged = new LinkedHashMap<>();
+        for (Map.Entry<String, Content> result : results.entrySet()) {
+            String name = result.getKey();
+            Path partial = stage(result.getValue());
+            String existing = exists(name) && files.getFileStatus(path(name)).isFile()
+                    ? ResultDigest.of(files.open(path(name)))
+                    : null;
+            List<String> toRecord = ResultDigest.toRecord(
+                    ResultDigest.of(files.open(partial)),
+                    existing,
+                    Objects.requireNonNullElse(digests.get(name), List.of()),
+                    force);
+            if (!toRecord.isEmpty()) {
+                digests.put(name, toRecord);
+                staged.put(name, partial);
+            }
+        }
+        record(source, "", results.keySet(), digests);
+        for (Map.Entry<String, Path> file : staged.entrySet()) {
+            commit(file.getValue(), file.getKey());
+        }
+        if (!stamp.isEmpty()) {
+            record(source, stamp, results.keySet(), digests);
+        }
+        return results.keySet().stream()
+                .filter(name -> !staged.containsKey(name))
+                .toList();
+    }
+
+    private Path stage(Content content) throws IOException {
         Path partial = path(WORK + "/" + UUID.randomUUID() + ".part");
         try (OutputStream out = files.create(partial)) {
             content.writeTo(out);
         }
+        return partial;
+    }
+
+    private void commit(Path partial, String name) throws IOException {
         Path target = path(name);
         files.mkdirs(target.getParent());
         if (files.exists(target) && files.getFileStatus(target).isDirectory()) {
@@ -80,13 +142,8 @@ final class ResultStore {
     }
 
     boolean isDone(SourceFile source, String stamp) throws IOException {
-        Entry entry;
-        try (Reader in = new InputStreamReader(files.open(path(recordOf(source))), UTF_8)) {
-            entry = GSON.fromJson(in, Entry.class);
-        } catch (FileNotFoundException | JsonParseException e) {
-            return false;
-        }
-        if (entry == null || entry.formatVersion() != FORMAT_VERSION || !stamp.equals(entry.stamp())) {
+        Entry entry = entryOf(source).orElse(null);
+        if (entry == null || !stamp.equals(entry.stamp())) {
             return false;
         }
         for (String file : entry.files()) {
@@ -97,10 +154,20 @@ final class ResultStore {
         return true;
     }
 
-    void record(SourceFile source, String stamp, Collection<String> results) throws IOException {
+    private Optional<Entry> entryOf(SourceFile source) throws IOException {
+        try (Reader in = new InputStreamReader(files.open(path(recordOf(source))), UTF_8)) {
+            return Optional.ofNullable(GSON.fromJson(in, Entry.class))
+                    .filter(entry -> entry.formatVersion() == FORMAT_VERSION && entry.files() != null);
+        } catch (FileNotFoundException | JsonParseException e) {
+            return Optional.empty();
+        }
+    }
+
+    private void record(SourceFile source, String stamp, Collection<String> results, Map<String, List<String>> digests)
+            throws IOException {
         write(
                 recordOf(source),
-                out -> out.write(GSON.toJson(new Entry(FORMAT_VERSION, stamp, List.copyOf(results)))
+                out -> out.write(GSON.toJson(new Entry(FORMAT_VERSION, stamp, List.copyOf(results), digests))
                         .getBytes(UTF_8)));
     }
 

@@ -2,6 +2,9 @@ package dev.ductus.spark;
 
 import dev.ductus.document.batch.ResultNames;
 import dev.ductus.document.batch.ResumeStamp;
+import dev.ductus.document.common.IgnoredNames;
+import dev.ductus.document.common.NaturalOrder;
+import dev.ductus.document.format.Format;
 import dev.ductus.document.input.FileKind;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +12,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -20,9 +25,13 @@ final class SourceListing {
     private final Path output;
     private final List<SourceFile> found = new ArrayList<>();
     private final List<Failure> failures = new ArrayList<>();
-    private final ResultNames names = new ResultNames();
+    private final ResultNames names;
 
-    SourceListing(Path input, Path output, Configuration hadoop) throws IOException {
+    SourceListing(Path input, Path output, JobSettings job, Configuration hadoop) throws IOException {
+        // Each input also has a record, whose name ends like that of JSON.
+        names = new ResultNames(
+                Stream.concat(job.formats().stream(), Stream.of(Format.JSON)).collect(Collectors.toSet()),
+                job.splitPages());
         files = ResultStore.fileSystem(input, hadoop);
         this.output = output;
         FileStatus root = files.getFileStatus(input);
@@ -44,10 +53,10 @@ final class SourceListing {
 
     private void walk(Path folder, String prefix) throws IOException {
         FileStatus[] entries = files.listStatus(folder);
-        Arrays.sort(entries, Comparator.comparing(entry -> entry.getPath().getName()));
+        Arrays.sort(entries, Comparator.comparing(entry -> entry.getPath().getName(), NaturalOrder.OF_NAMES));
         for (FileStatus entry : entries) {
             Path path = entry.getPath();
-            if (path.getName().startsWith(".") || path.equals(output)) {
+            if (IgnoredNames.contains(path.getName()) || path.equals(output)) {
                 continue;
             }
             try {
@@ -68,7 +77,7 @@ final class SourceListing {
             return true;
         }
         try (InputStream in = files.open(file)) {
-            return FileKind.of(in).isPresent();
+            return FileKind.isContentOfScan(in);
         }
     }
 

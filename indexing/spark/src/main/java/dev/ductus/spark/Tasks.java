@@ -2,6 +2,7 @@ package dev.ductus.spark;
 
 import dev.ductus.document.Document;
 import dev.ductus.document.Page;
+import dev.ductus.document.batch.ResultDigest;
 import dev.ductus.document.batch.ResultFiles;
 import dev.ductus.document.format.Format;
 import dev.ductus.engine.Ductus;
@@ -13,9 +14,11 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
@@ -29,7 +32,7 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
     /** Reads a file, or splits it if it is long. */
     TaskOutcome begin(SourceFile source) throws IOException {
         ResultStore store = store();
-        if (store.isDone(source, job.stamp(source))) {
+        if (!job.force() && store.isDone(source, job.stamp(source))) {
             return TaskOutcome.SKIPPED;
         }
         return with(source, (file, engine) -> {
@@ -105,18 +108,14 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
         if (document.pages().stream().allMatch(page -> page.origin() == Page.Origin.FAILED)) {
             return new TaskOutcome(0, 0, List.of(), failures);
         }
-        Map<String, ResultFiles.Part> files = ResultFiles.of(source.name(), document, job.formats(), job.splitPages());
-        store.record(source, "", files.keySet());
-        for (Map.Entry<String, ResultFiles.Part> file : files.entrySet()) {
-            store.write(
-                    file.getKey(),
-                    out -> engine.write(
-                            file.getValue().document(), file.getValue().format(), out));
-        }
-        if (failures.isEmpty()) {
-            store.record(source, job.stamp(source), files.keySet());
-        }
-        return new TaskOutcome(1, 0, List.of(), failures);
+        Map<String, ResultStore.Content> files = new LinkedHashMap<>();
+        ResultFiles.of(source.name(), document, job.formats(), job.splitPages())
+                .forEach((file, part) -> files.put(file, out -> engine.write(part.document(), part.format(), out)));
+        Stream<Failure> leftAlone =
+                store.writeResults(source, failures.isEmpty() ? job.stamp(source) : "", files, job.force()).stream()
+                        .map(file -> new Failure(source.relative(), 0, ResultDigest.leftAlone(file)));
+        return new TaskOutcome(
+                1, 0, List.of(), Stream.concat(failures.stream(), leftAlone).toList());
     }
 
     private String nameOf(DocumentPart part) {

@@ -16,7 +16,7 @@ public final class CharacterModel {
     public static final int START = 0;
 
     static final int FORMAT_VERSION = 2;
-    static final int MAGIC = 0x44434C4D; // "DCLM"
+    public static final int MAGIC = 0x44434C4D; // "DCLM"
     /** Costs are stored in steps of this many nats. */
     static final float COST_STEP = 0.1f;
 

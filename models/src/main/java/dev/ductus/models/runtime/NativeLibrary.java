@@ -4,6 +4,7 @@ import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtLoggingLevel;
 import dev.ductus.document.UnreadableException;
+import dev.ductus.document.common.TemporaryFiles;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.file.Files;
@@ -11,6 +12,9 @@ import java.nio.file.Path;
 
 /** Loads ONNX Runtime's native library, and deletes the temporary files that loading leaves. */
 final class NativeLibrary {
+    /** About the size of the libraries, which are unpacked into the temporary folder. */
+    private static final long UNPACKED_BYTES = 32 << 20;
+
     private NativeLibrary() {}
 
     static OrtEnvironment environment() throws IOException {
@@ -20,7 +24,11 @@ final class NativeLibrary {
             removeUnpacked("onnxruntime", "onnxruntime4j_jni");
             return environment;
         } catch (LinkageError | OrtException e) {
-            throw new IOException("ONNX Runtime does not load on this system: " + UnreadableException.describe(e), e);
+            Throwable cause = e instanceof ExceptionInInitializerError && e.getCause() != null ? e.getCause() : e;
+            throw new IOException(
+                    "ONNX Runtime does not load on this system: "
+                            + TemporaryFiles.fault(UNPACKED_BYTES).orElseGet(() -> UnreadableException.describe(cause)),
+                    e);
         }
     }
 

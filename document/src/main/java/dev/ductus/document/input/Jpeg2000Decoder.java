@@ -1,0 +1,49 @@
+package dev.ductus.document.input;
+
+import java.awt.image.BufferedImage;
+import java.awt.image.WritableRaster;
+import java.io.IOException;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
+
+/** Decodes JPEG 2000 with the installed ImageIO plugin, and converts the sYCC that the plugin passes off as RGB. */
+public final class Jpeg2000Decoder {
+    private Jpeg2000Decoder() {}
+
+    /** Decodes an image whose size has been checked. */
+    public static BufferedImage decode(ImageInputStream in, Jpeg2000Header header) throws IOException {
+        ImageReader reader = ImageReaders.of(FileKind.JPEG2000);
+        try {
+            reader.setInput(in);
+            return withTrueColours(reader.read(0), header);
+        } finally {
+            reader.dispose();
+        }
+    }
+
+    /** Converts a decoded image in place, if it is in sYCC. */
+    static BufferedImage withTrueColours(BufferedImage image, Jpeg2000Header header) {
+        WritableRaster raster = image.getRaster();
+        int bands = raster.getNumBands();
+        int most = (1 << Math.min(16, image.getColorModel().getComponentSize(0))) - 1;
+        int neutral = (most + 1) / 2;
+        int[] row = new int[raster.getWidth() * bands];
+        for (int y = 0; header.isYcc() && bands >= 3 && y < raster.getHeight(); y++) {
+            raster.getPixels(0, y, raster.getWidth(), 1, row);
+            for (int at = 0; at < row.length; at += bands) {
+                int luma = row[at];
+                int blue = row[at + 1] - neutral;
+                int red = row[at + 2] - neutral;
+                row[at] = clamped(luma + 1.402 * red, most);
+                row[at + 1] = clamped(luma - 0.344136 * blue - 0.714136 * red, most);
+                row[at + 2] = clamped(luma + 1.772 * blue, most);
+            }
+            raster.setPixels(0, y, raster.getWidth(), 1, row);
+        }
+        return image;
+    }
+
+    private static int clamped(double level, int most) {
+        return (int) Math.max(0, Math.min(most, level + 0.5));
+    }
+}
