@@ -3,24 +3,34 @@ package dev.ductus.layout;
 import dev.ductus.document.Box;
 import dev.ductus.document.Point;
 import dev.ductus.document.image.GreyImage;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Point2D;
 import java.util.List;
 
-/** A part of a page, turned so that its writing may stand upright, and the way back to the page's coordinates. */
+/** A part of a page, turned or mirrored so that its writing may stand upright, and the way back to the page's coordinates. */
 public final class View {
     private final GreyImage image;
     private final Box area;
     private final int rotationDegrees;
+    private final double slopeRadians;
     private final int pageWidth;
     private final int pageHeight;
+    /** From the view's image to the page. */
+    private final AffineTransform toPage;
 
     /** A view of writing that is turned clockwise on the page by a multiple of 90 degrees. */
     public View(GreyImage page, Box area, int rotationDegrees) {
         this.area = area.clippedTo(page.width(), page.height());
         this.rotationDegrees = Math.floorMod(rotationDegrees, 360);
+        slopeRadians = 0;
         pageWidth = page.width();
         pageHeight = page.height();
         boolean whole = this.area.width() == pageWidth && this.area.height() == pageHeight;
         image = (whole ? page : page.cropped(area)).turned(-rotationDegrees);
+        toPage = AffineTransform.getTranslateInstance(
+                this.area.x() + this.area.width() / 2.0, this.area.y() + this.area.height() / 2.0);
+        toPage.quadrantRotate(this.rotationDegrees / 90);
+        toPage.translate(-image.width() / 2.0, -image.height() / 2.0);
     }
 
     /** A view of the whole page. */
@@ -28,24 +38,77 @@ public final class View {
         this(page, new Box(0, 0, page.width(), page.height()), rotationDegrees);
     }
 
+    private View(View earlier, GreyImage image, AffineTransform toEarlier, double turnRadians) {
+        slopeRadians = earlier.slopeRadians + turnRadians;
+        this.image = image;
+        area = earlier.area;
+        rotationDegrees = earlier.rotationDegrees;
+        pageWidth = earlier.pageWidth;
+        pageHeight = earlier.pageHeight;
+        toPage = new AffineTransform(earlier.toPage);
+        toPage.concatenate(toEarlier);
+    }
+
+    /** This view with left and right exchanged. */
+    public View mirrored() {
+        return new View(this, image.mirrored(), new AffineTransform(-1, 0, 0, 1, image.width(), 0), 0);
+    }
+
+    /** This view with dark and light exchanged. */
+    public View inverted() {
+        return new View(this, image.inverted(), new AffineTransform(), 0);
+    }
+
+    /** This view, turned so that writing which slopes clockwise by an angle becomes level. The corners gain paper. */
+    public View levelled(double radians) {
+        double cos = Math.abs(Math.cos(radians));
+        double sin = Math.abs(Math.sin(radians));
+        int width = (int) Math.ceil(image.width() * cos + image.height() * sin);
+        int height = (int) Math.ceil(image.width() * sin + image.height() * cos);
+        AffineTransform back = AffineTransform.getTranslateInstance(image.width() / 2.0, image.height() / 2.0);
+        back.rotate(radians);
+        back.translate(-width / 2.0, -height / 2.0);
+        int paper = image.histogram().quantile(0.6);
+        byte[] pixels = new byte[Math.multiplyExact(width, height)];
+        float[] row = new float[width];
+        for (int y = 0; y < height; y++) {
+            Point2D start = back.transform(new Point2D.Double(0.5, y + 0.5), null);
+            image.sampleAlong(
+                    (float) start.getX(),
+                    (float) start.getY(),
+                    (float) back.getScaleX(),
+                    (float) back.getShearY(),
+                    row);
+            for (int x = 0; x < width; x++) {
+                pixels[y * width + x] = (byte) (row[x] < 0 ? paper : Math.round(row[x]));
+            }
+        }
+        return new View(this, new GreyImage(width, height, pixels), back, radians);
+    }
+
     public GreyImage image() {
         return image;
     }
 
+    /** The part of the page that the view shows. */
+    public Box area() {
+        return area;
+    }
+
+    /** The quarter turns of the writing, without a slope that has been {@link #levelled}. */
     public int rotationDegrees() {
         return rotationDegrees;
     }
 
+    /** The slope that has been {@link #levelled}. */
+    public double slopeRadians() {
+        return slopeRadians;
+    }
+
     /** Maps a point of the view to the nearest whole coordinates on the page. */
     public Point toPage(Point point) {
-        Point turned =
-                switch (rotationDegrees) {
-                    case 90 -> new Point(area.width() - point.y(), point.x());
-                    case 180 -> new Point(area.width() - point.x(), area.height() - point.y());
-                    case 270 -> new Point(point.y(), area.height() - point.x());
-                    default -> point;
-                };
-        return new Point(area.x() + turned.x(), area.y() + turned.y()).snappedTo(pageWidth, pageHeight);
+        Point2D mapped = toPage.transform(new Point2D.Double(point.x(), point.y()), null);
+        return new Point(mapped.getX(), mapped.getY()).snappedTo(pageWidth, pageHeight);
     }
 
     /** The box on the page around some points of the view. */

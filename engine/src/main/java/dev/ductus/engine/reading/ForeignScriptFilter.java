@@ -18,6 +18,9 @@ final class ForeignScriptFilter {
     /** The probability above which a line is certainly foreign. Arabic print gets 0.96 or more. */
     private static final double PLAINLY_FOREIGN = 0.9;
 
+    static final Problem PROBLEM =
+            new Problem(Problem.Kind.FOREIGN_SCRIPT, "the page has writing in a script that the model cannot read");
+
     private ForeignScriptFilter() {}
 
     /** Drops the foreign lines, unless they are too few for the recogniser's judgement to be trusted. */

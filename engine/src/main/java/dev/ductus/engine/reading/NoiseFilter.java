@@ -1,9 +1,15 @@
 package dev.ductus.engine.reading;
 
 import dev.ductus.document.text.TextNormaliser;
+import dev.ductus.layout.strip.Strip;
+import dev.ductus.models.decode.DecodedWord;
 import dev.ductus.models.decode.Emissions;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Recognises what the line finder took for writing but is a stain, an ornament, a picture or show-through. */
 final class NoiseFilter {
@@ -17,13 +23,20 @@ final class NoiseFilter {
     /**
      * Ink with less contrast than this, in grey levels or as a share of the page's strongest line, may be show-through.
      */
-    private static final int FAINT = 70;
+    static final int FAINT = 78;
 
     private static final double FAINT_SHARE = 0.55;
     private static final double PLAINLY_LEGIBLE = 0.9;
 
     /** The ends of ruled lines and staves read as these characters. */
     private static final Pattern STROKES = Pattern.compile("[1il]*");
+
+    /** A line whose words have a lower mean confidence is checked for being a pattern. */
+    private static final double DOUBTFUL = 0.35;
+
+    private static final float STROKE_INK = 0.3f;
+    /** Plotted curves meet over 0.87 of their columns once, and the flattest hands up to 0.8. */
+    private static final double CURVE_SHARE = 0.86;
 
     private NoiseFilter() {}
 
@@ -35,11 +48,36 @@ final class NoiseFilter {
                                 .mapToInt(line -> line.strip().contrast())
                                 .max()
                                 .orElse(0));
-        return lines.stream()
+        List<RecognisedLine> front = lines.stream()
                 .filter(line -> line.strip().contrast() > faint
                         || line.emissions().legibility() > PLAINLY_LEGIBLE
                         || !readsBetterMirrored(line.emissions(), recogniser.recogniseMirrored(line)))
                 .toList();
+        // Where most lines show through, the other faint ones are scraps of the same.
+        return 2 * frames(front) >= frames(lines)
+                ? front
+                : front.stream()
+                        .filter(line -> line.strip().contrast() > faint || isPlainlyWriting(line.emissions()))
+                        .toList();
+    }
+
+    /** The length of some lines, at about three frames a character. */
+    static int frames(List<RecognisedLine> lines) {
+        return lines.stream().mapToInt(line -> line.emissions().frames()).sum();
+    }
+
+    /** Whether a line is so long and legible that no pattern or other script would give it. */
+    static boolean isPlainlyWriting(Emissions emissions) {
+        long kinds = TextNormaliser.searchKey(emissions.greedyText())
+                .codePoints()
+                .distinct()
+                .count();
+        return emissions.legibility() > 0.64 + 0.9 / kinds
+                && !emissions.writing().isForeign();
+    }
+
+    static boolean isTooShortFor(double legibility, int characters) {
+        return legibility < MIN_LEGIBILITY + SHORT_LINE_MARGIN / (characters + 0.3);
     }
 
     /**
@@ -61,7 +99,46 @@ final class NoiseFilter {
                 > 2 * TextNormaliser.searchKey(emissions.greedyText()).length();
         return characters == 0
                 || invented
-                || emissions.legibility() < MIN_LEGIBILITY + SHORT_LINE_MARGIN / (characters + 0.3);
+                || isTooShortFor(emissions.legibility(), characters)
+                || (line.words().stream()
+                                        .mapToDouble(DecodedWord::confidence)
+                                        .average()
+                                        .orElse(0)
+                                < DOUBTFUL
+                        && (repeatsOneMark(emissions) || isCurve(line.line())));
+    }
+
+    /** Whether a line reads as two or three characters over and over, as the marks of a chart do. */
+    private static boolean repeatsOneMark(Emissions emissions) {
+        int[] letters =
+                TextNormaliser.searchKey(emissions.greedyText()).codePoints().toArray();
+        Map<Integer, Long> counts =
+                IntStream.of(letters).boxed().collect(Collectors.groupingBy(letter -> letter, Collectors.counting()));
+        return letters.length >= 8
+                && counts.values().stream()
+                                .sorted(Comparator.reverseOrder())
+                                .limit(3)
+                                .mapToLong(count -> count)
+                                .sum()
+                        >= 0.8 * letters.length;
+    }
+
+    /** Whether a line's ink is a plotted curve, which meets each column once. Letters have loops and bars. */
+    private static boolean isCurve(RecognisedLine line) {
+        Strip strip = line.strip();
+        int inked = 0;
+        int metOnce = 0;
+        for (int column = 0; column < strip.columns(); column++) {
+            int strokes = 0;
+            boolean inStroke = false;
+            for (int at = column; at < strip.ink().length; at += strip.columns()) {
+                strokes += !inStroke && strip.ink()[at] > STROKE_INK ? 1 : 0;
+                inStroke = strip.ink()[at] > STROKE_INK;
+            }
+            inked += Math.min(1, strokes);
+            metOnce += strokes == 1 ? 1 : 0;
+        }
+        return inked > 8 * strip.geometry().pitch() && metOnce > CURVE_SHARE * inked;
     }
 
     /** Whether the page has only a few scraps, none of them a likely word, and so no writing. */

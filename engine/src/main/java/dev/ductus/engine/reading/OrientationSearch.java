@@ -5,13 +5,18 @@ import dev.ductus.document.image.GreyImage;
 import dev.ductus.engine.segmentation.LineSegmenter;
 import dev.ductus.engine.segmentation.Segmentation;
 import dev.ductus.engine.segmentation.SegmentedLine;
+import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.View;
 import dev.ductus.layout.detect.DetectedLines;
+import dev.ductus.layout.detect.GridRemover;
 import dev.ductus.layout.detect.Polarity;
+import dev.ductus.layout.detect.SheetFinder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,17 +43,39 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
 
     private static final double MIN_NOTE_LEGIBILITY = 0.65;
 
-    /** Finds which way up a scan stands, and whether it is a negative. */
-    OrientedPage orient(GreyImage scan) throws IOException {
-        if (!anyOrientation) {
-            Segmentation upright = segmenter.segment(new View(scan, 0), null);
-            return new OrientedPage(scan, new OrientationCandidate(upright, new TrialReading(List.of(), List.of())));
+    /** Noise reads about as well in every view, so a turned view must do better than noise. */
+    private static final double MIN_TURNED_LEGIBILITY = 0.57;
+
+    private static final double STEEP_DEGREES = 14;
+
+    /** Finds the sheet in a scan, which way up it stands, and whether it is a negative or mirrored. */
+    OrientedPage orient(GreyImage picture) throws IOException {
+        GreyImage scan = GridRemover.remove(picture);
+        Box whole = new Box(0, 0, scan.width(), scan.height());
+        Optional<Box> sheet = SheetFinder.find(scan);
+        OrientedPage best = orient(scan, sheet.orElse(whole), sheet.isPresent());
+        if (sheet.isEmpty()) {
+            return best;
         }
-        OrientationCandidate positive = bestTurn(scan);
-        if (Polarity.isNegative(scan)) {
+        OrientedPage all = orient(scan, whole, true);
+        return new SheetCheck(sheet.get(), recogniser).prefersWhole(all.body(), best.body()) ? all : best;
+    }
+
+    private OrientedPage orient(GreyImage scan, Box area, boolean needsTrial) throws IOException {
+        View upright = new View(scan, area, 0);
+        if (!anyOrientation) {
+            Segmentation lines = segmenter.segment(upright, null);
+            return new OrientedPage(
+                    scan,
+                    needsTrial
+                            ? OrientationCandidate.of(lines, recogniser)
+                            : new OrientationCandidate(lines, new TrialReading(List.of(), List.of())));
+        }
+        OrientationCandidate positive = levelled(bestTurn(scan, upright));
+        if (Polarity.isNegative(upright.image())) {
             // Tones alone can mislead, as with a dark photograph beside a few words, so reading decides.
             GreyImage inverse = scan.inverted();
-            OrientationCandidate inverted = bestTurn(inverse);
+            OrientationCandidate inverted = levelled(bestTurn(inverse, new View(inverse, area, 0)));
             if (inverted.score() > positive.score()) {
                 return new OrientedPage(inverse, inverted);
             }
@@ -73,21 +100,55 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
         return PageLayout.of(page.body(), notes);
     }
 
-    private OrientationCandidate bestTurn(GreyImage image) throws IOException {
-        OrientationCandidate upright = candidate(new View(image, 0), null);
+    private OrientationCandidate bestTurn(GreyImage image, View view) throws IOException {
+        OrientationCandidate upright = candidate(view, null);
+        Box area = view.area();
+        MirrorCheck mirror = new MirrorCheck(recogniser);
+        if (mirror.readsBetterMirrored(upright.trial())) {
+            OrientationCandidate mirrored = candidate(view.mirrored(), null);
+            if (readsBetterUpsideDown(mirrored.trial())) {
+                OrientationCandidate flipped = candidate(new View(image, area, 180).mirrored(), null);
+                mirrored = flipped.score() > mirrored.score() ? flipped : mirrored;
+            }
+            return mirror.isShowThrough(mirrored, upright) ? upright : mirrored;
+        }
         List<OrientationCandidate> turned = new ArrayList<>();
         if (mayBeSideways(upright)) {
-            OrientationCandidate quarter = candidate(new View(image, 90), null);
+            OrientationCandidate quarter = candidate(new View(image, area, 90), null);
             turned.add(quarter);
-            turned.add(candidate(new View(image, 270), quarter.segmentation()));
+            turned.add(candidate(new View(image, area, 270), quarter.segmentation()));
         }
-        if (readsBetterUpsideDown(upright.trial())) {
-            turned.add(candidate(new View(image, 180), upright.segmentation()));
+        // Writing that is flipped top to bottom has lines, but reads neither way round.
+        if (readsBetterUpsideDown(upright.trial())
+                || (!upright.trial().lines().isEmpty() && upright.trial().legibility() < MIN_TURNED_LEGIBILITY)) {
+            turned.add(candidate(new View(image, area, 180), upright.segmentation()));
+        }
+        // Film that is scanned from the wrong side may be turned as well.
+        if (Stream.concat(Stream.of(upright), turned.stream())
+                .allMatch(other -> other.trial().legibility() < MIN_TURNED_LEGIBILITY)) {
+            for (OrientationCandidate other : List.copyOf(turned)) {
+                OrientationCandidate mirrored =
+                        candidate(other.segmentation().view().mirrored(), null);
+                if (mirrored.trial().legibility() > MIN_NOTE_LEGIBILITY && !mirror.isShowThrough(mirrored, upright)) {
+                    turned.add(mirrored);
+                }
+            }
         }
         return turned.stream()
+                .filter(other -> other.trial().legibility() >= MIN_TURNED_LEGIBILITY)
                 .max(Comparator.comparingDouble(OrientationCandidate::score))
                 .filter(best -> best.score() > UPRIGHT_BIAS * upright.score())
                 .orElse(upright);
+    }
+
+    /** The finder breaks steep lines into pieces, so a steeply skewed page is segmented again with its lines level. */
+    private OrientationCandidate levelled(OrientationCandidate page) throws IOException {
+        double skew = LineTrace.skew(page.segmentation().detected().pieces());
+        if (Math.abs(Math.toDegrees(skew)) < STEEP_DEGREES || page.trial().legibility() < MIN_NOTE_LEGIBILITY) {
+            return page;
+        }
+        OrientationCandidate level = candidate(page.segmentation().view().levelled(skew), null);
+        return level.score() > 0.9 * page.score() ? level : page;
     }
 
     private OrientationCandidate candidate(View view, @Nullable Segmentation earlier) throws IOException {

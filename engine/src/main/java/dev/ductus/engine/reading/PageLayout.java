@@ -1,25 +1,34 @@
 package dev.ductus.engine.reading;
 
+import dev.ductus.document.Point;
 import dev.ductus.engine.segmentation.Segmentation;
 import dev.ductus.engine.segmentation.SegmentedLine;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.order.ReadingOrder;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * The result of the segment stage: all the lines of a page.
  *
  * @param regions in reading order, each as its lines
- * @param recognised the lines that trial readings have already recognised, and that need not be recognised again
+ * @param recognised the lines that have been recognised, at first only by trial readings
  */
 record PageLayout(
         List<List<SegmentedLine>> regions,
         Map<SegmentedLine, RecognisedLine> recognised,
         int rotationDegrees,
         double skewDegrees) {
+    /** A line within this angle of the page's own stands upright on it. */
+    private static final double UPRIGHT_DEGREES = 15;
+
     static PageLayout of(OrientationCandidate body, List<OrientationCandidate> notes) {
         Map<SegmentedLine, RecognisedLine> recognised = new HashMap<>();
         Stream.concat(Stream.of(body), notes.stream())
@@ -29,12 +38,64 @@ record PageLayout(
                 .flatMap(note -> note.segmentation().regions().stream())
                 .toList();
         Segmentation main = body.segmentation();
-        double skew = Math.toDegrees(LineTrace.skew(main.detected().pieces()));
+        double skew = Math.toDegrees(
+                main.view().slopeRadians() + LineTrace.skew(main.detected().pieces()));
         return new PageLayout(
                 ReadingOrder.withNotes(main.regions(), noteRegions),
                 Map.copyOf(recognised),
                 main.view().rotationDegrees(),
                 Math.round(10 * skew) / 10.0);
+    }
+
+    /** This layout with only these lines recognised. */
+    PageLayout recognisedAs(List<RecognisedLine> lines) {
+        return new PageLayout(
+                regions,
+                lines.stream()
+                        .collect(Collectors.toUnmodifiableMap(RecognisedLine::line, line -> line, (one, same) -> one)),
+                rotationDegrees,
+                skewDegrees);
+    }
+
+    /** This layout with further regions, and with only the given lines left in any region. */
+    PageLayout with(List<RecognisedLine> lines, List<List<SegmentedLine>> inserts) {
+        Map<SegmentedLine, RecognisedLine> kept = recognisedAs(lines).recognised;
+        UnaryOperator<List<List<SegmentedLine>>> keep = all -> all.stream()
+                .map(region -> region.stream().filter(kept::containsKey).toList())
+                .filter(region -> !region.isEmpty())
+                .toList();
+        List<List<SegmentedLine>> all = ReadingOrder.withInserts(keep.apply(regions), keep.apply(inserts), this::top);
+        // Where most of the page's writing was found at a second look, that writing gives the page's turn.
+        Comparator<SegmentedLine> byLength =
+                Comparator.comparingDouble(line -> line.trace().length());
+        List<SegmentedLine> added =
+                keep.apply(inserts).stream().flatMap(List::stream).toList();
+        double angle = LineFootprint.of(Collections.max(added, byLength)).angleDegrees();
+        if (2 * letters(added.stream().map(kept::get)) < letters(lines.stream()) + 1
+                || Math.abs(Math.IEEEremainder(angle - rotationDegrees, 360)) < UPRIGHT_DEGREES) {
+            return new PageLayout(all, kept, rotationDegrees, skewDegrees);
+        }
+        double skew = Math.IEEEremainder(angle, 90);
+        return new PageLayout(all, kept, Math.floorMod(Math.round(angle - skew), 360), Math.round(10 * skew) / 10.0);
+    }
+
+    private static int letters(Stream<RecognisedLine> lines) {
+        return lines.mapToInt(line -> line.emissions().greedyText().length()).sum();
+    }
+
+    /** How far down the upright page a region begins; infinite if it does not stand upright there. */
+    private double top(List<SegmentedLine> region) {
+        LineFootprint first = LineFootprint.of(region.get(0));
+        Point start = first.middle().get(0);
+        double turn = Math.toRadians(rotationDegrees);
+        return Math.abs(Math.IEEEremainder(first.angleDegrees() - rotationDegrees - skewDegrees, 360)) < UPRIGHT_DEGREES
+                ? start.y() * Math.cos(turn) - start.x() * Math.sin(turn)
+                : Double.POSITIVE_INFINITY;
+    }
+
+    /** The lines that have been recognised, in order. */
+    List<RecognisedLine> recognisedLines() {
+        return lines().stream().map(recognised::get).filter(Objects::nonNull).toList();
     }
 
     List<SegmentedLine> lines() {

@@ -5,6 +5,7 @@ import dev.ductus.document.Region;
 import dev.ductus.document.common.Deadline;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.Scan;
+import dev.ductus.engine.segmentation.LineSegmenter;
 import dev.ductus.engine.segmentation.SegmentedLine;
 import dev.ductus.layout.order.ReadingOrder;
 import java.io.IOException;
@@ -23,6 +24,7 @@ import java.util.function.Consumer;
  *   <li>segment: {@link PageLayout}
  *   <li>cut: {@link LineStrip}
  *   <li>recognise: {@link RecognisedLine}
+ *   <li>recover: the layout, with the writing that a second look finds
  *   <li>decode: {@link DecodedLine}
  *   <li>filter: the decoded lines that are writing
  *   <li>place: {@link PlacedLine}
@@ -57,31 +59,53 @@ public final class PageReader {
             return new PageResult(embeddedPage(number, content), List.of());
         }
         scan.problems().forEach(problem -> problems.add(Problem.Kind.DAMAGED_IMAGE, problem));
-        OrientationSearch search =
-                new OrientationSearch(models.segmenter(options, deadline), recogniser, options.anyOrientation());
-
+        LineSegmenter segmenter = models.segmenter(options, deadline);
+        OrientationSearch search = new OrientationSearch(segmenter, recogniser, options.anyOrientation());
         OrientedPage oriented = TimedStage.LAYOUT.timed(() -> search.orient(scan.image()));
-        PageLayout layout = TimedStage.LAYOUT.timed(() -> search.segment(oriented));
-        List<LineStrip> strips = cut(layout);
-        List<RecognisedLine> lines = withoutUnreadable(recognise(strips, layout));
+        PageLayout found = TimedStage.LAYOUT.timed(() -> search.segment(oriented));
+        List<LineStrip> strips = cut(found);
+        PageLayout layout = recover(segmenter, oriented, found.recognisedAs(recognise(strips, found)));
+        List<RecognisedLine> front = NoiseFilter.withoutShowThrough(layout.recognisedLines(), recogniser);
+        List<RecognisedLine> lines = ForeignScriptFilter.withoutForeignLines(front);
         PageDecoder decoder = new PageDecoder(models, options, lines);
-        List<List<DecodedLine>> decoded = decode(layout, lines, decoder);
-        List<List<DecodedLine>> writing = NoiseFilter.isBlankPage(decoded) ? List.of() : decoded;
+        PageFilter filter = new PageFilter(oriented.image(), layout.recognisedLines(), front);
+        List<List<DecodedLine>> writing = filter.writing(decode(layout, lines, decoder));
         List<Region> regions = place(writing, observer);
 
         boolean blank = regions.isEmpty();
+        if (!content.figuresOnly() && lines.size() < front.size()) {
+            problems.add(ForeignScriptFilter.PROBLEM);
+        } else if (!content.figuresOnly() && problems.toList().isEmpty()) {
+            filter.problem(writing).ifPresent(problems::add);
+        }
         Page page = new Page(
                 number,
-                Page.Origin.RECOGNISED,
+                blank && content.figuresOnly() ? Page.Origin.EMBEDDED : Page.Origin.RECOGNISED,
                 content.width(),
                 content.height(),
                 Math.rint(scan.dpi() * 100) / 100,
                 blank ? 0 : layout.rotationDegrees(),
                 blank ? 0 : layout.skewDegrees(),
                 blank ? "" : decoder.languageCode(),
-                ReadingOrder.withEmbeddedText(regions, content.text()),
+                ReadingOrder.withEmbeddedText(blank ? content.oldOcr() : regions, content.text()),
                 problems.toList().stream().map(Problem::message).toList());
         return new PageResult(page, problems.toList());
+    }
+
+    /** Only the neural finder's lines get a second look, and only while there is time. */
+    private PageLayout recover(LineSegmenter segmenter, OrientedPage page, PageLayout layout) throws IOException {
+        if (!options.anyOrientation()
+                || !segmenter.detectsSidewaysWriting()
+                || layout.recognised().size() < layout.lines().size()) {
+            return layout;
+        }
+        try {
+            return TimedStage.LAYOUT.timed(
+                    () -> new MissedWritingSearch(segmenter, recogniser, page.image(), layout).recover());
+        } catch (Deadline.PassedException e) {
+            problems.add(Problem.Kind.TIME_LIMIT, e.getMessage() + ", during the second look for missed writing");
+            return layout;
+        }
     }
 
     private static Page embeddedPage(int number, PageContent content) {
@@ -123,16 +147,6 @@ public final class PageReader {
                             + layout.lines().size() + " lines");
         }
         return select(layout.lines(), done);
-    }
-
-    /** Drops show-through from the back of the sheet, and writing in a script that the model cannot read. */
-    private List<RecognisedLine> withoutUnreadable(List<RecognisedLine> lines) {
-        List<RecognisedLine> front = NoiseFilter.withoutShowThrough(lines, recogniser);
-        List<RecognisedLine> readable = ForeignScriptFilter.withoutForeignLines(front);
-        if (readable.size() < front.size()) {
-            problems.add(Problem.Kind.FOREIGN_SCRIPT, "the page has writing in a script that the model cannot read");
-        }
-        return readable;
     }
 
     private List<List<DecodedLine>> decode(PageLayout layout, List<RecognisedLine> lines, PageDecoder decoder) {

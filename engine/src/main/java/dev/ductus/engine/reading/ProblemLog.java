@@ -15,6 +15,10 @@ final class ProblemLog {
         problems.add(new Problem(kind, message));
     }
 
+    void add(Problem problem) {
+        problems.add(problem);
+    }
+
     void lineFailed(SegmentedLine line, RuntimeException failure) {
         Point start = line.view().toPage(line.trace().start());
         add(

@@ -2,14 +2,17 @@ package dev.ductus.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ductus.document.Box;
+import dev.ductus.document.testing.NoteImage;
 import dev.ductus.document.testing.Pdfs;
 import dev.ductus.document.testing.Project;
 import dev.ductus.engine.Ductus;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -104,19 +107,56 @@ class BatchTest {
         }
         first.destroyForcibly().waitFor();
         Files.writeString(out.resolve("00.txt"), "left alone");
-        Files.writeString(out.resolve("01.txt"), "out of date");
-        Files.setLastModifiedTime(in.resolve("01.png"), FileTime.fromMillis(0));
+        Files.write(in.resolve("01.png"), NoteImage.png(NoteImage.IMAGE.cropped(new Box(0, 0, NoteImage.WIDTH, 125))));
 
         assertThat(Project.ductus("read", in, "--out", out).err()).contains("of 30 files are already done");
 
         assertThat(Project.files(out)).hasSize(31);
         assertThat(out.resolve("00.txt")).hasContent("left alone");
-        assertThat(List.of(out.resolve("01.txt"), out.resolve("29.txt")))
-                .allSatisfy(file -> assertThat(file).hasContent(Note.TEXT));
+        assertThat(out.resolve("01.txt")).hasContent(Note.CLEAN.lines().get(0).text());
+        assertThat(out.resolve("29.txt")).hasContent(Note.TEXT);
 
-        Project.ductus("read", in.resolve("00.png"), "--out", out, "--lang", "en")
-                .successfulOutput();
+        Project.Result again = Project.ductus("read", in.resolve("00.png"), "--out", out, "--lang", "en");
+        assertThat(again.successfulOutput()).isEmpty();
+        assertThat(again.err()).contains(out.resolve("00.txt") + " is left as it is");
+        assertThat(out.resolve("00.txt")).hasContent("left alone");
+        Project.ductus("read", in.resolve("00.png"), "--out", out, "--force").successfulOutput();
         assertThat(out.resolve("00.txt")).hasContent(Note.TEXT);
+    }
+
+    @Test
+    void noFileNameEndsABatchAndNoImageIsSkippedInSilence() throws Exception {
+        String longest = "n".repeat(244);
+        for (String name : List.of("é.png", longest + ".png", "@eaDir/thumbnail.png", "latin")) {
+            note(name);
+        }
+        Files.writeString(in.resolve("phone.heic"), "\0\0\0\30ftypheic");
+        Project.run("bash", "-c", "cd \"$0\" && mv latin $'caf\\xe9.png' && cp $'caf\\xe9.png' $'caf\\xe8.png'", in)
+                .successfulOutput();
+        ProcessBuilder command = Project.launcher("read", in, "--out", out);
+        command.environment().putAll(Map.of("LC_ALL", "", "LANG", "C.UTF-8", "LC_TIME", "xx_XX.UTF-8"));
+
+        Project.Result result = Project.run(command);
+
+        assertThat(result.exitCode()).isOne();
+        assertThat(result.err()).contains("phone.heic: Ductus cannot decode HEIC");
+        assertThat(Project.files(out)).containsExactly(LEDGER, "caf_.png.txt", "caf_.txt", longest + ".txt", "é.txt");
+    }
+
+    @Test
+    void aTemporaryFolderThatCannotBeUsedIsNamed() throws Exception {
+        Path target = Project.ROOT.resolve("cli/target");
+        String classPath = target.resolve("ductus-cli.jar") + File.pathSeparator + target.resolve("lib/*");
+        Project.Result result = Project.run(
+                Project.JAVA,
+                "-Djava.io.tmpdir=" + out.resolve("gone"),
+                "-cp",
+                classPath,
+                "dev.ductus.cli.Main",
+                "read",
+                note("a.png"));
+
+        assertThat(result.err()).contains("the temporary folder " + out.resolve("gone") + " does not exist");
     }
 
     private Path note(String name) throws IOException {

@@ -18,7 +18,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs bin/ductus as a user does. */
 class CommandLineTest {
-    private static final String LEDGER = ".ductus-ledger.jsonl";
 
     @TempDir
     Path in;
@@ -79,7 +78,7 @@ class CommandLineTest {
                 .matches(result -> result.exitCode() == 2 && result.err().contains("not a model package"));
         assertThat(Project.ductus("read", note, "--out", out))
                 .matches(result -> result.exitCode() == 3 && result.err().contains("a.txt was not written"));
-        assertThat(Project.files(out)).containsExactly(LEDGER);
+        assertThat(Project.files(out)).isEmpty();
     }
 
     @Test

@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Test;
 class PdfReadingTest {
     @Test
     void eachPageIsJudgedAlone() throws IOException {
-        Pdfs.Painter logo =
-                (pdf, page, content) -> content.drawImage(Pdfs.jpeg(pdf, NoteImage.IMAGE), 300, 80, 112, 30);
+        Pdfs.Painter logo = (pdf, page, content) ->
+                content.drawImage(Pdfs.jpeg(pdf, NoteImage.IMAGE.scaled(0.02).resized(300, 80)), 300, 80, 112, 30);
         Document document = Note.read(Pdfs.of(
                 Pdfs.all(logo, Pdfs.text("Born digital, naïve ½", RenderingMode.FILL)),
                 Pdfs.all(Pdfs.scan(), Pdfs.text("Scanned by the County Archive", RenderingMode.FILL)),

@@ -56,9 +56,9 @@ class PopplerTest {
                 Arguments.argumentSet("rotated PDF", (Object) Pdfs.of(Pdfs.rotated(270))),
                 Arguments.argumentSet("restricted PDF", (Object) Pdfs.of(Pdfs.all(Pdfs.scan(), Pdfs.encrypted("")))),
                 Arguments.argumentSet("stamped PDF with old OCR", (Object) Pdfs.of(Pdfs.all(
-                        Pdfs.text("under", RenderingMode.FILL),
+                        Pdfs.text("river", RenderingMode.FILL),
                         Pdfs.scan(),
-                        Pdfs.text("0ld t3xt", RenderingMode.NEITHER),
+                        Pdfs.text("0ld t3xt", RenderingMode.NEITHER, 70),
                         Pdfs.text("County Archive", RenderingMode.FILL)))));
     }
 

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
@@ -34,6 +35,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class TextlessPagesTest {
     private static final int WIDTH = 1000;
     private static final int HEIGHT = 1300;
+
+    private static final Set<String> INKED = Set.of(
+            "blots", "scratches", "book edges", "drawing", "hatching", "halftone", "film grain", "strong show-through");
 
     private static Ductus paragraph;
 
@@ -119,12 +123,13 @@ class TextlessPagesTest {
         kinds.put("film grain", (g, r) -> clouds(g, r, 700, 0.6f));
         kinds.put("faint show-through", (g, r) -> overlay(g, back, 0.12f));
         kinds.put("strong show-through", (g, r) -> overlay(g, back, 0.5f));
-        return kinds.entrySet().stream().map(kind -> Arguments.argumentSet(kind.getKey(), kind.getValue()));
+        return kinds.entrySet().stream()
+                .map(kind -> Arguments.argumentSet(kind.getKey(), kind.getValue(), INKED.contains(kind.getKey())));
     }
 
     @ParameterizedTest
     @MethodSource("pages")
-    void givesNoWords(BiConsumer<Graphics2D, Random> painter) throws IOException {
+    void givesNoWordsAndSaysSoIfItHasInk(BiConsumer<Graphics2D, Random> painter, boolean inked) throws IOException {
         BufferedImage image = new BufferedImage(WIDTH, HEIGHT, BufferedImage.TYPE_INT_RGB);
         Graphics2D graphics = image.createGraphics();
         Random random = new Random(1);
@@ -139,7 +144,7 @@ class TextlessPagesTest {
         byte[] jpeg = Images.write("jpeg", image);
 
         assertThat(List.of(Note.read(jpeg), Note.read(jpeg, paragraph))).allSatisfy(document -> {
-            assertThat(document.problems()).isEmpty();
+            assertThat(document.problems()).hasSize(inked ? 1 : 0);
             assertThat(document.pages().get(0).text()).isEmpty();
         });
     }

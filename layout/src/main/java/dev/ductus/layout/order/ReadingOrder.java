@@ -6,6 +6,7 @@ import dev.ductus.layout.LineTrace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -45,6 +46,24 @@ public final class ReadingOrder {
     /** Orders the regions of a page's parts: the body first, and then the notes that run up or down its margins. */
     public static <R> List<R> withNotes(List<R> body, List<R> notes) {
         return Stream.concat(body.stream(), notes.stream()).toList();
+    }
+
+    /**
+     * Places regions that were found apart from the body. One that is upright goes before the first region below it,
+     * and any other follows the body.
+     *
+     * @param top the row at which a region begins, in the body's view; infinite for one that is not upright there
+     */
+    public static <R> List<R> withInserts(List<R> body, List<R> inserts, ToDoubleFunction<R> top) {
+        List<R> all = new ArrayList<>(body);
+        for (R insert : inserts) {
+            all.add(
+                    (int) all.stream()
+                            .takeWhile(region -> top.applyAsDouble(region) <= top.applyAsDouble(insert))
+                            .count(),
+                    insert);
+        }
+        return List.copyOf(all);
     }
 
     /** A PDF page's own text, such as a stamp, follows what was recognised on its scan. */

@@ -1,0 +1,61 @@
+package dev.ductus.engine.reading;
+
+import dev.ductus.document.Box;
+import dev.ductus.document.Point;
+import dev.ductus.engine.segmentation.SegmentedLine;
+import dev.ductus.layout.LineTrace;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Where a line lies on its page, whichever view it was found in.
+ *
+ * @param middle points along the middle of its letters, half a line height apart
+ */
+record LineFootprint(List<Point> middle, double height) {
+    /** The share of a line that must lie on another for the two to be the same writing. */
+    private static final double SAME_WRITING = 0.4;
+
+    static LineFootprint of(SegmentedLine line) {
+        LineTrace trace = line.trace();
+        int steps = (int) Math.max(1, 2 * trace.length() / trace.height());
+        return new LineFootprint(
+                IntStream.rangeClosed(0, steps)
+                        .mapToDouble(i -> trace.start().x()
+                                + (trace.end().x() - trace.start().x()) * i / steps)
+                        .mapToObj(x -> line.view()
+                                .toPage(new Point(x, trace.rowAt(x) - LineTrace.X_HEIGHT / 2 * trace.height())))
+                        .toList(),
+                trace.height());
+    }
+
+    /** Whether much of either line lies within {@code reach} line heights of the other. */
+    boolean overlaps(LineFootprint other, double reach) {
+        return liesOn(other, reach) || other.liesOn(this, reach);
+    }
+
+    /** The box around the line's ink. */
+    Box box() {
+        return grown(Box.around(middle), height);
+    }
+
+    /** The direction of the writing on the page, clockwise from the horizontal. */
+    double angleDegrees() {
+        Point end = middle.get(middle.size() - 1);
+        return Math.toDegrees(
+                Math.atan2(end.y() - middle.get(0).y(), end.x() - middle.get(0).x()));
+    }
+
+    static Box grown(Box box, double margin) {
+        return Box.around(List.of(
+                new Point(box.x() - margin, box.y() - margin), new Point(box.right() + margin, box.bottom() + margin)));
+    }
+
+    private boolean liesOn(LineFootprint other, double reach) {
+        return middle.stream()
+                        .filter(point ->
+                                other.middle.stream().anyMatch(near -> near.distanceTo(point) < reach * other.height))
+                        .count()
+                >= SAME_WRITING * middle.size();
+    }
+}
