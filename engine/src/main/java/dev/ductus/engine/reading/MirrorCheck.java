@@ -5,6 +5,9 @@ record MirrorCheck(LineRecogniser recogniser) {
     /** Mirrored writing reads as next to nothing, so only a view below this legibility is tried in a mirror. */
     private static final double MAYBE_MIRRORED = 0.6;
 
+    /** Arabic in a mirror reads like poor Latin, so a mirror image must read better than this to be taken. */
+    private static final double WELL_READ = 0.8;
+
     private static final double MIN_LEGIBILITY = 0.65;
 
     boolean readsBetterMirrored(TrialReading trial) {
@@ -17,8 +20,13 @@ record MirrorCheck(LineRecogniser recogniser) {
                         > Math.max(MIN_LEGIBILITY, trial.legibility() + 0.2);
     }
 
+    /** Whether a mirrored view shows the page's own writing. */
+    boolean isFilm(OrientationCandidate mirrored, OrientationCandidate plain) {
+        return mirrored.trial().legibility() > WELL_READ && !isShowThrough(mirrored, plain);
+    }
+
     /** Mirrored writing is show-through, and no film from the wrong side, if it is faint or the page has darker writing of its own. */
-    boolean isShowThrough(OrientationCandidate mirrored, OrientationCandidate plain) {
+    private boolean isShowThrough(OrientationCandidate mirrored, OrientationCandidate plain) {
         double contrast = mirrored.trial().recognised().stream()
                 .mapToInt(line -> line.strip().contrast())
                 .average()

@@ -110,7 +110,7 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
                 OrientationCandidate flipped = candidate(new View(image, area, 180).mirrored(), null);
                 mirrored = flipped.score() > mirrored.score() ? flipped : mirrored;
             }
-            return mirror.isShowThrough(mirrored, upright) ? upright : mirrored;
+            return mirror.isFilm(mirrored, upright) ? mirrored : upright;
         }
         List<OrientationCandidate> turned = new ArrayList<>();
         if (mayBeSideways(upright)) {
@@ -118,18 +118,16 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
             turned.add(quarter);
             turned.add(candidate(new View(image, area, 270), quarter.segmentation()));
         }
-        // Writing that is flipped top to bottom has lines, but reads neither way round.
-        if (readsBetterUpsideDown(upright.trial())
-                || (!upright.trial().lines().isEmpty() && upright.trial().legibility() < MIN_TURNED_LEGIBILITY)) {
+        if (readsBetterUpsideDown(upright.trial())) {
             turned.add(candidate(new View(image, area, 180), upright.segmentation()));
         }
-        // Film that is scanned from the wrong side may be turned as well.
-        if (Stream.concat(Stream.of(upright), turned.stream())
-                .allMatch(other -> other.trial().legibility() < MIN_TURNED_LEGIBILITY)) {
-            for (OrientationCandidate other : List.copyOf(turned)) {
-                OrientationCandidate mirrored =
-                        candidate(other.segmentation().view().mirrored(), null);
-                if (mirrored.trial().legibility() > MIN_NOTE_LEGIBILITY && !mirror.isShowThrough(mirrored, upright)) {
+        if (!upright.trial().lines().isEmpty()
+                && Stream.concat(Stream.of(upright), turned.stream())
+                        .allMatch(other -> other.trial().legibility() < MIN_TURNED_LEGIBILITY)) {
+            // Film that is scanned from the wrong side may be turned as well.
+            for (int turn : mayBeSideways(upright) ? List.of(90, 180, 270) : List.of(180)) {
+                OrientationCandidate mirrored = candidate(new View(image, area, turn).mirrored(), null);
+                if (mirror.isFilm(mirrored, upright)) {
                     turned.add(mirrored);
                 }
             }

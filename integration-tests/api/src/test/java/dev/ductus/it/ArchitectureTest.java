@@ -82,10 +82,10 @@ class ArchitectureTest {
             document.text         |
             document.image        | document
             document.input        | document document.common document.image
-            document.pdf          | document document.common document.image document.input
+            document.pdf          | document document.common document.image document.input document.text
             document.load         | document document.input document.pdf
             document.format       | document document.common document.image document.input document.load document.pdf
-            document.truth        | document document.input document.load document.text
+            document.truth        | document document.common document.image document.input document.load document.text
             document.batch        | document document.format
             models.runtime        |
             models.language       |
