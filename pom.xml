@@ -198,8 +198,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <!-- A test JVM is too short-lived for the optimising compiler to pay. -->
-            <argLine>-Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
+            <!-- A test JVM is short-lived, so the optimising compiler waits ten times as long as it would. -->
+            <argLine>-Xmx1g -XX:Tier4BackEdgeThreshold=400000 -XX:Tier4CompileThreshold=150000 -XX:Tier4InvocationThreshold=50000
+              -XX:Tier4MinInvocationThreshold=6000 -XX:MaxInlineLevel=4 -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <ductus.root>${maven.multiModuleProjectDirectory}</ductus.root>
               <ductus.runtime>${onnxruntime.artifact}</ductus.runtime>

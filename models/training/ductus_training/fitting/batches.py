@@ -15,9 +15,8 @@ from ductus_training.data.geometry import NETWORK, Ink
 from ductus_training.data.lines import RealLine
 from ductus_training.networks.encoder import COLUMNS_PER_FRAME, StripNetwork
 
-from .line_samples import LineSamples, Sample
+from .line_samples import BATCH_COLUMNS, LineSamples, Sample
 
-_BATCH_COLUMNS = 9000
 _POOL = 384
 _VALIDATION_LINES = 160
 _CACHED_BATCHES = 250
@@ -69,10 +68,10 @@ def _padded_width(strip: Ink) -> int:
     return -(-int(strip.shape[1]) // 32) * 32
 
 
-def batches_by_width(samples: list[Sample]) -> list[Batch]:
+def batches_by_width(samples: list[Sample], columns: int = BATCH_COLUMNS) -> list[Batch]:
     batches: list[Batch] = []
     for sample in sorted(samples, key=lambda sample: sample.ink.shape[1]):
-        if not batches or (len(batches[-1]) + 1) * _padded_width(sample.ink) > _BATCH_COLUMNS:
+        if not batches or (len(batches[-1]) + 1) * _padded_width(sample.ink) > columns:
             batches.append(Batch())
         batches[-1].append(sample)
     return batches
@@ -82,7 +81,7 @@ def fresh_batches(samples: LineSamples, rng: np.random.Generator) -> Iterator[Ba
     size = round(_POOL / max(0.25, 1 - samples.word_share))
     pool = samples.draw(rng, size)
     while True:
-        batches, pool = batches_by_width(pool), []
+        batches, pool = batches_by_width(pool, samples.batch_columns), []
         for i in rng.permutation(len(batches)):
             # Samples are drawn a batch at a time, so that no step has to wait for a whole pool.
             pool += samples.draw(rng, len(batches[i]))

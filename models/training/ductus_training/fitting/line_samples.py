@@ -19,6 +19,8 @@ from ductus_training.synthetic.render import LineRenderer
 
 from .difficulty import PageDifficulty
 
+BATCH_COLUMNS = 9000
+"""The usual size of a batch, as the total width of its strips."""
 _UNREADABLE_SHARES = {"mirrored": 0.012, "none": 0.012, "upside-down": 0.008, "foreign": 0.03}
 """The share of samples of each kind of writing that has no text to read."""
 _FLIPPED_SHARE = 0.2
@@ -72,6 +74,7 @@ class LineSamples:
         word_share: float = 0,
         strength: Callable[[], float] = lambda: 1,
         hard_lines: float = 0,
+        batch_columns: int = BATCH_COLUMNS,
     ) -> None:
         """`writings` gives the kind of each group that is not handwriting, and None for one that has both.
 
@@ -80,7 +83,7 @@ class LineSamples:
         if not lines and renderer is None:
             raise ValueError("nothing to train on: give a prepared set, or fonts and text")
         self._lines, self._renderer, self._writings, self._foreign = lines, renderer, writings or {}, foreign
-        self.word_share = word_share
+        self.word_share, self.batch_columns = word_share, batch_columns
         self._strength, self._difficulty = strength, PageDifficulty(hard_lines)
         self._drawn_share = 0 if renderer is None else drawn_share if lines else 1
         self._novelty = novelty([line.text for line in lines])

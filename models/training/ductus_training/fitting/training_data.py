@@ -63,6 +63,7 @@ class TrainingData:
             options.words,
             self._augmentation_strength,
             options.hard_lines,
+            options.batch_columns,
         )
 
     def held_back_lines(self) -> list[RealLine]:

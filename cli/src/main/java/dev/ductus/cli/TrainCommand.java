@@ -45,6 +45,11 @@ final class TrainCommand implements Callable<Integer> {
 
     private static final double NEW_SCRIPT_RATE = 2e-3;
 
+    /** A new script needs a few hundred steps before anything is read, and smaller batches give those sooner. */
+    private static final int BATCH_COLUMNS = 9000;
+
+    private static final int NEW_SCRIPT_BATCH_COLUMNS = 2500;
+
     @Spec
     private CommandSpec command;
 
@@ -124,6 +129,8 @@ final class TrainCommand implements Callable<Integer> {
                     folder.heldBackSet(),
                     "--augmentation",
                     augmentation,
+                    "--batch-columns",
+                    before > 50 ? NEW_SCRIPT_BATCH_COLUMNS : BATCH_COLUMNS,
                     "--grow-alphabet",
                     "--encoder",
                     "trained",

@@ -13,6 +13,8 @@ import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageReader;
+import dev.ductus.engine.reading.PageResult;
+import dev.ductus.engine.reading.Problem;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.truth.TruthTraces;
 import dev.ductus.models.Recognisers;
@@ -38,6 +40,26 @@ public final class LayoutComparison implements AutoCloseable {
      * @param agreements with each finder in turn, as {@link Score.Figure#LINE_F}
      */
     public record FinderResult(Page page, Score score, List<Score> agreements) {}
+
+    /** Writing that a finder missed shows in its figures, and is no fault of the comparison. */
+    private static Page withoutMisreadings(PageResult result) {
+        Page page = result.page();
+        List<String> faults = result.problems().stream()
+                .filter(problem -> !problem.kind().isMisreading())
+                .map(Problem::message)
+                .toList();
+        return new Page(
+                page.number(),
+                page.origin(),
+                page.width(),
+                page.height(),
+                page.dpi(),
+                page.rotationDegrees(),
+                page.skewDegrees(),
+                page.language(),
+                page.regions(),
+                faults);
+    }
 
     /** A page's results in the order of {@link #finders}, and its true baselines if it has any. */
     public record PageComparison(List<FinderResult> results, List<List<Point>> truth) {}
@@ -71,7 +93,7 @@ public final class LayoutComparison implements AutoCloseable {
             PageReader reader = finder.equals(PARAGRAPH)
                     ? Internals.pageReader(paragraphModels, settings)
                     : Internals.pageReader(lineModels, settings.with(Setting.LAYOUT, finder));
-            pages.add(reader.read(number, PageContent.of(scan)).page());
+            pages.add(withoutMisreadings(reader.read(number, PageContent.of(scan))));
         }
         List<LineTrace> traces = truth == null
                 ? List.of()

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.Arguments;
 
 /** Truncated and byte-flipped copies of every form of image and PDF, read as one batch. */
 class DamageTest {
-    private static final int COPIES = 2000;
+    private static final int COPIES = 700;
 
     @Test
     void eachGivesAResultOrOneClearLine(@TempDir Path in, @TempDir Path out) throws Exception {

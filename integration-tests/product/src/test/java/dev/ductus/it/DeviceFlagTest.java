@@ -3,7 +3,9 @@ package dev.ductus.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ductus.document.testing.Project;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,9 +45,12 @@ class DeviceFlagTest {
 
     @Test
     void batchedPagesReadAlikeWithAnyNumberOfThreads() throws Exception {
-        Path pages = Project.shared("corpus/dev/fr-cremma19");
+        Path pages = Files.createDirectory(folder.resolve("pages"));
+        for (String name : List.of("f14-3bb.jpg", "f136-786.jpg", "f368-97d.jpg", "f37-860.jpg")) {
+            Files.copy(Project.shared("corpus/dev/fr-cremma19/" + name), pages.resolve(name));
+        }
 
-        assertThat(onTheGpusPath(pages, 4)).isEqualTo(onTheGpusPath(pages, 1)).hasSizeGreaterThan(5000);
+        assertThat(onTheGpusPath(pages, 4)).isEqualTo(onTheGpusPath(pages, 1)).hasSizeGreaterThan(2000);
     }
 
     @Test

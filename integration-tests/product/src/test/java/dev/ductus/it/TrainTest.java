@@ -35,7 +35,7 @@ class TrainTest {
         Path model = folder.resolve("model");
         ArabicPages.write(pages, 32);
         String report = "";
-        for (int minutes = 2; minutes <= MAX_MINUTES && !(cer("after", report) < 2); minutes++) {
+        for (double minutes = 1.3; minutes <= MAX_MINUTES && !(cer("after", report) < 2); minutes++) {
             report = Project.ductus("train", pages, "--out", model, "--minutes", minutes, "--augmentation", 0.2)
                     .successfulOutput();
             System.out.println(minutes + " minutes: " + report);

@@ -9,6 +9,7 @@ import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthPage;
 import dev.ductus.engine.evaluation.Score;
 import dev.ductus.tika.DuctusMetadata;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.tika.metadata.TikaCoreProperties;
@@ -37,7 +38,10 @@ class Tika3RoutingTest extends RoutingContract implements Tika3 {
     void realLettersAreFoundAtLeastAsWellAsInPlainTika() throws Exception {
         Project.tool("tesseract");
         Map<String, Score> totals = new TreeMap<>();
-        for (TruthFile file : TruthFile.find(Project.shared("corpus/dev/en-stanford"))) {
+        List<TruthFile> letters = TruthFile.find(Project.shared("corpus/dev/en-stanford"));
+        // Tesseract is slow, so every third letter stands for all unless the manual's figures are wanted.
+        for (int i = 0; i < letters.size(); i += Boolean.getBoolean("ductus.allPages") ? 1 : 3) {
+            TruthFile file = letters.get(i);
             TruthPage truth = TruthPage.read(file.path(), UTF_8);
             Parsed parsed = parse(file.image(truth));
             Score own = Score.ofPage(truth.text(), parsed.text());
