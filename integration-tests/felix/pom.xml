@@ -114,6 +114,16 @@
                   <artifactId>pax-logging-api</artifactId>
                   <version>2.2.8</version>
                 </artifactItem>
+                <artifactItem>
+                  <groupId>com.github.jai-imageio</groupId>
+                  <artifactId>jai-imageio-core</artifactId>
+                  <version>1.4.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>com.github.jai-imageio</groupId>
+                  <artifactId>jai-imageio-jpeg2000</artifactId>
+                  <version>1.4.0</version>
+                </artifactItem>
               </artifactItems>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}/bundles</outputDirectory>

@@ -29,6 +29,18 @@
       <version>3.1.0</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.tika</groupId>
+      <artifactId>tika-parser-pdf-module</artifactId>
+      <version>${tika3.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -50,7 +62,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <!-- No PDFBox: Tika opens PDFs itself and sends their pages as images. -->
+              <!-- No PDFBox: Ductus opens PDFs with the one that Tika's PDF parser brings. -->
               <artifactSet>
                 <includes>
                   <include>dev.ductus:*</include>

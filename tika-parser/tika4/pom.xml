@@ -23,6 +23,18 @@
       <version>${tika4.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.tika</groupId>
+      <artifactId>tika-parser-pdf-module</artifactId>
+      <version>${tika4.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -35,7 +47,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <!-- No PDFBox: Tika opens PDFs itself and sends their pages as images. -->
+              <!-- No PDFBox: Ductus opens PDFs with the one that Tika's PDF parser brings. -->
               <artifactSet>
                 <includes>
                   <include>dev.ductus:*</include>

@@ -9,8 +9,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) throws InterruptedException {
-        if (arguments.length != 4 || !List.of("speed", "memory").contains(arguments[2])) {
-            System.err.println("usage: bin/benchmark speed|memory FOLDER");
+        if (arguments.length != 4 || !List.of("speed", "memory", "tika").contains(arguments[2])) {
+            System.err.println("usage: bin/benchmark speed|memory|tika FOLDER");
             System.exit(2);
         }
         try {
@@ -18,6 +18,12 @@ public final class Main {
             Pages pages = new Pages(Path.of(arguments[3]), Path.of(arguments[1]));
             if (arguments[2].equals("speed")) {
                 new SpeedReport(runner, pages).print();
+            } else if (arguments[2].equals("tika")) {
+                new TikaReport(
+                                runner,
+                                pages,
+                                Path.of(arguments[0]).resolveSibling("..").normalize())
+                        .print();
             } else {
                 new MemoryReport(runner, pages).print();
             }

@@ -8,10 +8,11 @@ import java.util.regex.Pattern;
 /**
  * What one process took.
  *
+ * @param processorSeconds its processor time, with that of the programs that it started
  * @param peaks its peak resident memory so far, in MB, at even steps of its time
  * @param log its standard error
  */
-record Run(double seconds, List<Long> peaks, String log) {
+record Run(double seconds, double processorSeconds, List<Long> peaks, String output, String log) {
     private static final Pattern STAGE = Pattern.compile("(\\w+) ([0-9.]+) s");
 
     /** The peak resident memory after a share of the time had passed. */

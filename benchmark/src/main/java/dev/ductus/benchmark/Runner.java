@@ -43,20 +43,27 @@ final class Runner {
         Run unpacking = run(1, "pdfimages", "-j", pdf, folder.resolve("page"));
         try (Stream<Path> images = Files.list(folder)) {
             Run reading = tesseract(images.sorted().toList());
-            return new Run(unpacking.seconds() + reading.seconds(), reading.peaks(), reading.log());
+            return new Run(
+                    unpacking.seconds() + reading.seconds(),
+                    unpacking.processorSeconds() + reading.processorSeconds(),
+                    reading.peaks(),
+                    reading.output(),
+                    reading.log());
         }
     }
 
-    private Run run(int cores, Object... words) throws IOException, InterruptedException {
+    Run run(int cores, Object... words) throws IOException, InterruptedException {
         Path log = work.resolve("log");
+        Path output = work.resolve("output");
         ProcessBuilder command = new ProcessBuilder(Stream.concat(
                                 Stream.of("taskset", "-c", "0-" + (cores - 1)),
                                 Stream.of(words).map(String::valueOf))
                         .toList())
-                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectOutput(output.toFile())
                 .redirectError(log.toFile());
         command.environment().put("OMP_THREAD_LIMIT", "1");
         List<Long> peaks = new ArrayList<>();
+        double processorSeconds = childrensSeconds();
         long start = System.nanoTime();
         Process process = command.start();
         while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
@@ -64,10 +71,24 @@ final class Runner {
         }
         double seconds = (System.nanoTime() - start) / 1e9;
         String said = new String(Files.readAllBytes(log), UTF_8);
-        if (process.exitValue() != 0) {
+        // Ductus exits with 1 if a page has a problem, as some real ones do.
+        if (process.exitValue() > 1 || (process.exitValue() == 1 && !words[0].equals(launcher))) {
             throw new IOException(words[0] + " failed:\n" + said);
         }
-        return new Run(seconds, peaks, said);
+        return new Run(
+                seconds,
+                childrensSeconds() - processorSeconds,
+                peaks,
+                new String(Files.readAllBytes(output), UTF_8),
+                said);
+    }
+
+    /** The processor time of the programs that have ended, with that of their own children. Linux counts it in hundredths. */
+    private static double childrensSeconds() throws IOException {
+        String[] fields = Files.readString(Path.of("/proc/self/stat"))
+                .replaceFirst(".*\\) ", "")
+                .split(" ", -1);
+        return (Long.parseLong(fields[13]) + Long.parseLong(fields[14])) / 100.0;
     }
 
     private static Optional<Long> peakMegabytes(Process process) {

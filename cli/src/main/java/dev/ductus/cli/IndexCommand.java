@@ -2,6 +2,7 @@ package dev.ductus.cli;
 
 import dev.ductus.document.Document;
 import dev.ductus.engine.Ductus;
+import dev.ductus.engine.Internals;
 import dev.ductus.engine.Settings;
 import dev.ductus.search.Connection;
 import dev.ductus.search.Credentials;
@@ -99,9 +100,11 @@ final class IndexCommand implements Callable<Integer> {
                         input -> read(input.file(), ductus, console),
                         (input, document) -> {
                             document.problems().forEach(problem -> console.problem(Main.NOT_ALL_READ, problem));
-                            indexer.add(name(document.source()), document);
+                            indexer.add(
+                                    name(document.source()),
+                                    Internals.outputOptions(settings).shown(document));
                         });
-                indexer.finish();
+                indexer.finish().ifPresent(console::note);
             } finally {
                 console.note(indexer.indexed() + (indexer.indexed() == 1 ? " page" : " pages") + " indexed");
             }

@@ -38,6 +38,7 @@ final class SettingFlags {
             case MAX_PAGE_SECONDS, EXISTING_OCR -> READING.contains(command);
             // Ground truth is for one page a file.
             case PAGES, MAX_PAGES -> READING.contains(command) || command.equals("compare-layout");
+            case ALTERNATIVES -> command.equals("read") || command.equals("index");
             case LAYOUT -> !command.equals("compare-layout");
             default -> true;
         };

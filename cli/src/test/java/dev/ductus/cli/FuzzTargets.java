@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.ductus.document.Document;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
+import dev.ductus.document.format.OutputOptions;
 import dev.ductus.document.input.FileKind;
 import dev.ductus.document.input.ImageFile;
 import dev.ductus.document.input.InputOptions;
@@ -119,7 +120,7 @@ public final class FuzzTargets {
         Document result = Ductus.load(released.resolve("result-1.json"));
         for (Format format : List.of(Format.PAGE, Format.ALTO, Format.TEXT)) {
             try (OutputStream out = Files.newOutputStream(seed(seeds, "Truth", format.name()))) {
-                Formats.write(result, format, SMALL, out);
+                Formats.write(result, format, new OutputOptions(SMALL, OutputOptions.Alternatives.AUTO), out);
             }
         }
         BufferedImage note = ImageIO.read(released.resolve("note.jpg").toFile()).getSubimage(50, 60, 24, 16);

@@ -6,6 +6,8 @@ import dev.ductus.document.UnreadableException;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
 import dev.ductus.document.format.JsonResults;
+import dev.ductus.document.input.PageSource;
+import dev.ductus.document.load.PageSources;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageResult;
 import dev.ductus.engine.reading.PageResultListener;
@@ -108,15 +110,19 @@ public final class Ductus implements AutoCloseable {
     }
 
     Document read(Path file, PageResultListener listener, BiConsumer<Integer, PlacedLine> observer) throws IOException {
-        try (FileReading reading = new FileReading(file, settings, models, observer)) {
-            return reading.run(threads, listener);
+        try (FileReading reading = begin(file, PageSources.open(file, settings.inputOptions()), observer)) {
+            return reading.readAll(listener);
         }
+    }
+
+    FileReading begin(Path file, PageSource source, BiConsumer<Integer, PlacedLine> observer) throws IOException {
+        return new FileReading(file, source, settings, models, threads, observer);
     }
 
     /** Writes a result. The stream is left open. */
     public void write(Document document, Format format, OutputStream out) throws IOException {
         TimedStage.WRITING.timed(() -> {
-            Formats.write(document, format, settings.inputOptions(), out);
+            Formats.write(document, format, settings.outputOptions(), out);
             return document;
         });
     }

@@ -6,7 +6,6 @@ import dev.ductus.document.common.Deadline;
 import dev.ductus.document.format.PackedPages;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.PageSource;
-import dev.ductus.document.load.PageSources;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageReader;
 import dev.ductus.engine.reading.PageResult;
@@ -15,42 +14,71 @@ import dev.ductus.engine.reading.PlacedLine;
 import dev.ductus.engine.reading.TimedStage;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
 import java.util.function.BiConsumer;
 
-/** Reads one file. Its pages are loaded one at a time and recognised in parallel. */
-final class FileReading implements Closeable {
+/** Reads one file. Its pages are loaded one at a time, recognised in parallel and handed out in order. Not public API. */
+public final class FileReading implements Closeable {
     private final Path file;
     private final Settings settings;
     private final Models models;
     private final BiConsumer<Integer, PlacedLine> observer;
     private final PageSource source;
+    private final PageThreads threads;
+    private final int[] numbers;
     private final Deque<Future<PageResult>> pending = new ArrayDeque<>();
+    private int submitted;
 
-    FileReading(Path file, Settings settings, Models models, BiConsumer<Integer, PlacedLine> observer)
-            throws UnreadableException {
+    /** Takes over an open source. Other users of the source must hold its monitor. */
+    FileReading(
+            Path file,
+            PageSource source,
+            Settings settings,
+            Models models,
+            PageThreads threads,
+            BiConsumer<Integer, PlacedLine> observer)
+            throws IOException {
         this.file = file;
+        this.source = source;
         this.settings = settings;
         this.models = models;
+        this.threads = threads;
         this.observer = observer;
-        source = PageSources.open(file, settings.inputOptions());
+        try {
+            numbers = chosenPages(file, source, settings);
+        } catch (UnreadableException e) {
+            source.close();
+            throw e;
+        }
     }
 
-    Document run(PageThreads threads, PageResultListener listener) throws IOException {
-        int[] numbers = chosenPages(file, source, settings);
+    /** The numbers of the pages that {@link #next} has not yet given. */
+    public int[] pagesLeft() {
+        return Arrays.copyOfRange(numbers, submitted - pending.size(), numbers.length);
+    }
+
+    /** Waits for the next page, and runs {@code eachSecond} about once a second meanwhile. */
+    public PageResult next(Runnable eachSecond) throws InterruptedIOException {
+        for (; submitted < numbers.length && pending.size() <= threads.count(); submitted++) {
+            int number = numbers[submitted];
+            pending.add(threads.submit(() -> read(number)));
+        }
+        PageResult result = threads.await(pending.element(), eachSecond);
+        pending.remove();
+        return result;
+    }
+
+    Document readAll(PageResultListener listener) throws IOException {
         PackedPages pages = new PackedPages();
-        for (int next = 0, done = 0; done < numbers.length; done++) {
-            for (; next < numbers.length && pending.size() <= threads.count(); next++) {
-                int number = numbers[next];
-                pending.add(threads.submit(() -> read(number)));
-            }
-            PageResult result = threads.await(pending.element(), listener::waiting);
-            pending.remove();
+        for (int done = 0; done < numbers.length; done++) {
+            PageResult result = next(listener::waiting);
             pages.add(result.page());
             listener.pageRead(result, numbers.length);
         }
@@ -83,8 +111,8 @@ final class FileReading implements Closeable {
             }
             return new PageReader(models, settings.readingOptions(), deadline)
                     .read(number, content, line -> observer.accept(number, line));
-        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            // Decoders throw all of these for damaged files, and the other pages may be intact.
+        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {
+            // Decoders throw all of these for damaged files or a missing library, and the other pages may be intact.
             return PageResult.failed(number, UnreadableException.describe(e));
         }
     }

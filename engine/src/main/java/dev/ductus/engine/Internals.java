@@ -3,6 +3,7 @@ package dev.ductus.engine;
 import dev.ductus.document.Document;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.common.Deadline;
+import dev.ductus.document.format.OutputOptions;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.PageSource;
 import dev.ductus.document.load.PageSources;
@@ -14,15 +15,21 @@ import dev.ductus.engine.reading.PageResultListener;
 import dev.ductus.engine.reading.PlacedLine;
 import dev.ductus.models.Recognisers;
 import dev.ductus.models.runtime.Device;
+import dev.ductus.models.runtime.NativeLibrary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 
 /** Gives the command line and the hosts access to parts of the engine that are not public API. */
 public final class Internals {
+    /** The settings that the first ledgers lack. At their defaults they are left out, so that those batches resume. */
+    private static final Set<Setting> NEWER_THAN_LEDGERS = Set.of(Setting.ALTERNATIVES);
+
     private Internals() {}
 
     public static Models models(Settings settings) throws UnreadableException {
@@ -56,10 +63,12 @@ public final class Internals {
      * The settings that affect results, as text. Threads and devices are left out, so a batch can resume with others.
      */
     public static String resultSettings(Settings settings) {
+        Settings neutral = settings;
         for (Setting setting : List.of(Setting.THREADS, Setting.DEVICE, Setting.MAX_GPU_MEGABYTES)) {
-            settings = settings.with(setting, setting.defaultValue());
+            neutral = neutral.with(setting, setting.defaultValue());
         }
-        return settings.toString();
+        return neutral.describe(setting ->
+                !NEWER_THAN_LEDGERS.contains(setting) || !settings.get(setting).equals(setting.defaultValue()));
     }
 
     /** The files that the settings name. */
@@ -102,5 +111,19 @@ public final class Internals {
 
     public static InputOptions inputOptions(Settings settings) {
         return settings.inputOptions();
+    }
+
+    /** Begins a reading whose pages the caller fetches one by one. The reading closes the source. */
+    public static FileReading begin(Ductus engine, Path file, PageSource source) throws IOException {
+        return engine.begin(file, source, (number, line) -> {});
+    }
+
+    /** Loads ONNX Runtime, and gives the cause with its remedy if that fails on this system. */
+    public static Optional<String> runtimeFailure() {
+        return NativeLibrary.failure();
+    }
+
+    public static OutputOptions outputOptions(Settings settings) {
+        return settings.outputOptions();
     }
 }

@@ -24,7 +24,8 @@ public enum Setting {
     MAX_MEGAPIXELS("400", "A larger page is refused."),
     MAX_PAGES("20000", "A file with more pages to read is refused."),
     MAX_LINES("5000", "A page with more lines is refused."),
-    MAX_PAGE_SECONDS("300", "Work on a page stops after this time; the lines read so far are kept.");
+    MAX_PAGE_SECONDS("300", "Work on a page stops after this time; the lines read so far are kept."),
+    ALTERNATIVES("auto", "Where other readings of a word go: auto, inline (within the word in hOCR and PAGE) or none.");
 
     private final String defaultValue;
     private final String description;

@@ -1,5 +1,6 @@
 package dev.ductus.engine;
 
+import dev.ductus.document.format.OutputOptions;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.engine.reading.ReadingOptions;
 import dev.ductus.engine.segmentation.FinderSegmenter;
@@ -10,6 +11,8 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -91,6 +94,12 @@ public final class Settings {
                 get(Setting.EXISTING_OCR).equals("replace"));
     }
 
+    OutputOptions outputOptions() {
+        return new OutputOptions(
+                inputOptions(),
+                OutputOptions.Alternatives.valueOf(get(Setting.ALTERNATIVES).toUpperCase(Locale.ROOT)));
+    }
+
     ReadingOptions readingOptions() {
         return new ReadingOptions(
                 get(Setting.LANG),
@@ -111,6 +120,7 @@ public final class Settings {
             case LAYOUT -> checkLayout();
             case ORIENTATION -> checkChoice(setting, List.of("auto", "upright"));
             case EXISTING_OCR -> checkChoice(setting, List.of("replace", "keep"));
+            case ALTERNATIVES -> checkChoice(setting, List.of("auto", "inline", "none"));
             case PAGES -> pages();
             case ENCODING -> encoding();
             case THREADS -> threads();
@@ -148,8 +158,12 @@ public final class Settings {
     /** Every setting but the password. */
     @Override
     public String toString() {
+        return describe(setting -> true);
+    }
+
+    String describe(Predicate<Setting> shown) {
         return Arrays.stream(Setting.values())
-                .filter(setting -> setting != Setting.PASSWORD)
+                .filter(shown.and(setting -> setting != Setting.PASSWORD))
                 .map(setting -> setting.key() + "=" + get(setting))
                 .collect(Collectors.joining(", ", "Settings[", "]"));
     }

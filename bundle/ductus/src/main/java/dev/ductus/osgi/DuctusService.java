@@ -17,7 +17,7 @@ import java.util.Map;
 public interface DuctusService {
     String PID = "dev.ductus";
 
-    /** The settings that a reading gets if it starts now. */
+    /** The settings that a reading gets if it starts now, without the password. */
     Settings settings();
 
     /** As {@link Ductus#read(Path)}. */

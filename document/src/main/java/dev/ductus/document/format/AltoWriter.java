@@ -106,9 +106,19 @@ final class AltoWriter {
         xml.end();
         for (int w = 0; w < line.words().size(); w++) {
             if (w > 0) {
-                xml.empty("SP");
+                xml.empty(
+                        "SP",
+                        placed(
+                                "",
+                                gap(
+                                        line.words().get(w - 1).box(),
+                                        line.words().get(w).box())));
             }
-            word(line.words().get(w), id + "w" + (w + 1), hyphenated);
+            Word word = line.words().get(w);
+            word(word, id + "w" + (w + 1), hyphenated);
+            if (hyphenated.isFirstHalf(word)) {
+                xml.empty("HYP", placed("", lastCharacter(word, line), "CONTENT", "-"));
+            }
         }
         xml.end();
     }
@@ -140,9 +150,34 @@ final class AltoWriter {
             }
             xml.end();
         }
-        if (broken) {
-            xml.empty("HYP", "CONTENT", "-");
+    }
+
+    /** The space between two words. It lies within their joint box, and is a pixel wide where they overlap. */
+    private static Box gap(Box one, Box other) {
+        Box both = one.union(other);
+        int left = Math.min(one.right(), other.right());
+        int right = Math.max(one.x(), other.x());
+        int top = Math.min(one.bottom(), other.bottom());
+        int bottom = Math.max(one.y(), other.y());
+        if (bottom - top > Math.max(0, right - left)) {
+            return new Box(both.x(), top, both.width(), bottom - top);
         }
+        return right > left
+                ? new Box(left, both.y(), right - left, both.height())
+                : new Box(Math.max(both.x(), left - 1), both.y(), 1, both.height());
+    }
+
+    /** The end of a word's box in the direction of reading, as large as one of its characters on average. */
+    private static Box lastCharacter(Word word, Line line) {
+        Box box = word.box();
+        int width = Math.max(1, box.width() / word.text().length());
+        int height = Math.max(1, box.height() / word.text().length());
+        return switch (Math.floorMod(Math.round(line.angleDegrees() / 90) + (line.isRightToLeft() ? 2 : 0), 4)) {
+            case 0 -> new Box(box.right() - width, box.y(), width, box.height());
+            case 1 -> new Box(box.x(), box.bottom() - height, box.width(), height);
+            case 2 -> new Box(box.x(), box.y(), width, box.height());
+            default -> new Box(box.x(), box.y(), box.width(), height);
+        };
     }
 
     private static Object[] placed(String id, Box box, Object... more) {

@@ -3,7 +3,6 @@ package dev.ductus.document.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ductus.document.Document;
-import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.pdf.SearchablePdf;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -22,20 +21,22 @@ public final class Formats {
     private Formats() {}
 
     /** Writes a document and leaves the stream open. Text formats are in UTF-8. */
-    public static void write(Document document, Format format, InputOptions options, OutputStream out)
+    public static void write(Document whole, Format format, OutputOptions options, OutputStream out)
             throws IOException {
+        Document document = options.shown(whole);
+        boolean inline = options.alternatives() == OutputOptions.Alternatives.INLINE;
         Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
         switch (format) {
             case TEXT ->
                 text.write(document.pages().stream()
                         .map(page -> page.regions().isEmpty() ? "" : page.text() + "\n")
                         .collect(Collectors.joining("\f")));
-            case HOCR -> new HocrWriter(text).write(document);
+            case HOCR -> new HocrWriter(text, inline).write(document);
             case ALTO -> new AltoWriter(text).write(document);
-            case PAGE -> new PageXmlWriter(text).write(document);
-            case PDF -> SearchablePdf.write(document, options, out);
+            case PAGE -> new PageXmlWriter(text, inline).write(document);
+            case PDF -> SearchablePdf.write(document, options.input(), out);
             case JSON -> JsonResults.write(document, text);
-            case HTML -> HtmlView.write(document, options, text);
+            case HTML -> HtmlView.write(document, options.input(), text);
         }
         text.flush();
     }

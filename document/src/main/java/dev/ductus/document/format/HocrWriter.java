@@ -1,5 +1,7 @@
 package dev.ductus.document.format;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
 import dev.ductus.document.Box;
 import dev.ductus.document.Document;
 import dev.ductus.document.Line;
@@ -9,6 +11,7 @@ import dev.ductus.document.Region;
 import dev.ductus.document.Word;
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.util.List;
 
 /** Writes hOCR 1.2, as XHTML. */
@@ -17,7 +20,10 @@ final class HocrWriter {
 
     private final XmlWriter xml;
 
-    HocrWriter(Writer out) throws IOException {
+    private final boolean inlineAlternatives;
+
+    HocrWriter(Writer out, boolean inlineAlternatives) throws IOException {
+        this.inlineAlternatives = inlineAlternatives;
         xml = new XmlWriter(out);
     }
 
@@ -53,7 +59,8 @@ final class HocrWriter {
         // hOCR has no escapes, and its readers split properties at any semicolon.
         String image = document.name().replace("%", "%25").replace("\"", "%22").replace(";", "%3B");
         String resolution = page.dpi() > 0 ? "; scan_res " + Math.round(page.dpi()) + " " + Math.round(page.dpi()) : "";
-        String title = bbox(new Box(0, 0, page.width(), page.height())) + "; image \"" + image + "\"; ppageno "
+        // IiifPrint finds the page's size only if the image comes first.
+        String title = "image \"" + image + "\"; " + bbox(new Box(0, 0, page.width(), page.height())) + "; ppageno "
                 + (page.number() - 1) + resolution;
         xml.start(
                 "div",
@@ -103,6 +110,7 @@ final class HocrWriter {
     }
 
     private void word(Word word, String id, HyphenatedWords hyphenated) throws IOException {
+        List<Reading> alternatives = hyphenated.alternatives(word);
         xml.start(
                 "span",
                 "class",
@@ -110,9 +118,10 @@ final class HocrWriter {
                 "id",
                 "word_" + id,
                 "title",
-                bbox(word.box()) + "; x_wconf " + Math.round(100 * word.confidence()));
-        List<Reading> alternatives = hyphenated.alternatives(word);
-        if (alternatives.isEmpty()) {
+                bbox(word.box()) + "; x_wconf " + Math.round(100 * word.confidence()),
+                "data-alternatives",
+                inlineAlternatives ? "" : json(word.alternatives()));
+        if (alternatives.isEmpty() || !inlineAlternatives) {
             xml.text(hyphenated.isFirstHalf(word) ? HyphenatedWords.stem(word) + SOFT_HYPHEN : word.text());
         } else {
             xml.start("span", "class", "alternatives");
@@ -138,6 +147,18 @@ final class HocrWriter {
                         .orElseThrow()
                 - box.bottom();
         return "baseline " + XmlWriter.number(slope) + " " + Math.round(offset);
+    }
+
+    /** Readings as in the JSON result; an empty string for none. */
+    private static String json(List<Reading> readings) {
+        JsonArray array = new JsonArray();
+        for (Reading reading : readings) {
+            JsonObject object = new JsonObject();
+            object.addProperty("text", reading.text());
+            object.addProperty("probability", new BigDecimal(XmlWriter.number(reading.probability())));
+            array.add(object);
+        }
+        return readings.isEmpty() ? "" : array.toString();
     }
 
     private static String nlp(double probability) {

@@ -1,8 +1,10 @@
 package dev.ductus.document.format;
 
+import dev.ductus.document.Box;
 import dev.ductus.document.Document;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
+import dev.ductus.document.Point;
 import dev.ductus.document.Reading;
 import dev.ductus.document.Region;
 import dev.ductus.document.Word;
@@ -10,6 +12,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import javax.xml.XMLConstants;
 
 /** Writes PAGE XML 2019. */
@@ -18,7 +21,10 @@ final class PageXmlWriter {
 
     private final XmlWriter xml;
 
-    PageXmlWriter(Writer out) throws IOException {
+    private final boolean inlineAlternatives;
+
+    PageXmlWriter(Writer out, boolean inlineAlternatives) throws IOException {
+        this.inlineAlternatives = inlineAlternatives;
         xml = new XmlWriter(out);
     }
 
@@ -79,13 +85,18 @@ final class PageXmlWriter {
 
     private void region(Region region, String id) throws IOException {
         xml.start("TextRegion", "id", id);
-        xml.empty("Coords", "points", XmlWriter.points(region.box().corners()));
+        List<List<Point>> hulls = region.lines().stream().map(LineHull::of).toList();
+        xml.empty(
+                "Coords",
+                "points",
+                XmlWriter.points(Box.around(hulls.stream().flatMap(List::stream).toList())
+                        .corners()));
         for (int l = 0; l < region.lines().size(); l++) {
             Line line = region.lines().get(l);
             String lineId = id + "l" + (l + 1);
             xml.start("TextLine", "id", lineId, "readingDirection", line.isRightToLeft() ? "right-to-left" : "");
-            xml.empty("Coords", "points", XmlWriter.points(line.outline()));
-            xml.empty("Baseline", "points", XmlWriter.points(line.baseline()));
+            xml.empty("Coords", "points", XmlWriter.points(hulls.get(l)));
+            xml.empty("Baseline", "points", XmlWriter.points(LineHull.baseline(line)));
             for (int w = 0; w < line.words().size(); w++) {
                 word(line.words().get(w), lineId + "w" + (w + 1));
             }
@@ -100,9 +111,24 @@ final class PageXmlWriter {
         xml.start("Word", "id", id);
         xml.empty("Coords", "points", XmlWriter.points(word.box().corners()));
         text(word.text(), "index", 1, "conf", word.confidence());
-        for (int i = 0; i < word.alternatives().size(); i++) {
-            Reading reading = word.alternatives().get(i);
-            text(reading.text(), "index", i + 2, "conf", reading.probability());
+        if (inlineAlternatives) {
+            for (int i = 0; i < word.alternatives().size(); i++) {
+                Reading reading = word.alternatives().get(i);
+                text(reading.text(), "index", i + 2, "conf", reading.probability());
+            }
+        } else if (!word.alternatives().isEmpty()) {
+            xml.start("UserDefined");
+            for (Reading reading : word.alternatives()) {
+                xml.empty(
+                        "UserAttribute",
+                        "name",
+                        "alternative",
+                        "value",
+                        reading.text(),
+                        "description",
+                        "probability " + XmlWriter.number(reading.probability()));
+            }
+            xml.end();
         }
         xml.end();
     }

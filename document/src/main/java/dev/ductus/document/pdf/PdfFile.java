@@ -6,6 +6,7 @@ import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.PageSource;
 import dev.ductus.document.input.Scan;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.pdfbox.Loader;
@@ -13,6 +14,7 @@ import org.apache.pdfbox.io.RandomAccessRead;
 import org.apache.pdfbox.io.RandomAccessReadBufferedFile;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
+import org.apache.pdfbox.rendering.ImageType;
 
 /** The pages of a PDF, and then those of the files in it if it is a portfolio. */
 public final class PdfFile implements PageSource {
@@ -25,16 +27,16 @@ public final class PdfFile implements PageSource {
     }
 
     public PdfFile(Path file, InputOptions options) throws IOException {
-        this(load(file, options), options);
+        this(load(file, options), options, true);
     }
 
-    private PdfFile(PDDocument document, InputOptions options) throws IOException {
+    private PdfFile(PDDocument document, InputOptions options, boolean withMembers) throws IOException {
         this.options = options;
         this.document = document;
         // PDFBox's cache would keep every decoded scan until the heap is full.
         document.setResourceCache(null);
         try {
-            portfolio = new Portfolio(document, options);
+            portfolio = new Portfolio(document, options, withMembers);
             if (portfolio.pageCount() == 0) {
                 throw new IOException("the PDF has no pages");
             }
@@ -51,7 +53,21 @@ public final class PdfFile implements PageSource {
             document.close();
             throw new IOException("it is a portfolio too; extract it with pdfdetach -saveall");
         }
-        return new PdfFile(document, options);
+        return new PdfFile(document, options, false);
+    }
+
+    /** Opens a PDF's own pages, for a host that extracts a portfolio's files itself. Only the options' password is tried. */
+    public static PdfFile openOwnPages(Path file, InputOptions options) throws IOException {
+        return new PdfFile(loadWith(file, options.password()), options, false);
+    }
+
+    /** Draws one of the PDF's own pages as PDFBox does by default, in grey and without its text. */
+    public BufferedImage renderWithoutText(int number, int dpi) throws IOException {
+        PageFrame frame = new PageFrame(document.getPage(number - 1));
+        options.checkSize(frame.width() * dpi / frame.unitsPerInch(), frame.height() * dpi / frame.unitsPerInch());
+        PageRenderer renderer = new PageRenderer(document, false, Deadline.never());
+        renderer.setRenderingHints(null);
+        return renderer.renderImageWithDPI(number - 1, dpi, ImageType.GRAY);
     }
 
     static PDDocument load(Path file, InputOptions options) throws IOException {

@@ -78,10 +78,10 @@ final class Portfolio implements Closeable {
         }
     }
 
-    Portfolio(PDDocument pdf, InputOptions options) throws IOException {
+    Portfolio(PDDocument pdf, InputOptions options, boolean withMembers) throws IOException {
         lastPage = pdf.getNumberOfPages();
         PDDocumentNameDictionary names = pdf.getDocumentCatalog().getNames();
-        if (isPortfolio(pdf) && names != null && names.getEmbeddedFiles() != null) {
+        if (withMembers && isPortfolio(pdf) && names != null && names.getEmbeddedFiles() != null) {
             try {
                 addAll(names.getEmbeddedFiles(), options, Collections.newSetFromMap(new IdentityHashMap<>()));
             } catch (IOException | RuntimeException e) {

@@ -113,7 +113,7 @@ public final class SearchablePdf {
     /** Makes the PDFs in a portfolio searchable, and returns whether there are any. Its images stay as they are. */
     private boolean overlayMembers(List<Page> pages, InputOptions options) throws IOException {
         boolean changed = false;
-        try (Portfolio portfolio = new Portfolio(pdf, options)) {
+        try (Portfolio portfolio = new Portfolio(pdf, options, true)) {
             for (Portfolio.Member member : portfolio.members()) {
                 if (member.source() instanceof PdfFile) {
                     ByteArrayOutputStream searchable = new ByteArrayOutputStream();

@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ductus.document.Document;
+import dev.ductus.document.Line;
 import dev.ductus.document.Page;
+import dev.ductus.document.Point;
 import dev.ductus.document.testing.Project;
 import dev.ductus.document.testing.RandomResults;
 import dev.ductus.document.testing.Written;
@@ -56,7 +58,9 @@ class AltoAndPageWritersTest {
                 assertThat(truth.lines()).zipSatisfy(page.lines(), (read, line) -> {
                     assertThat(read.text()).isEqualTo(Written.inXml(line.text()));
                     assertThat(List.of(read.baseline(), read.outline()))
-                            .containsExactly(line.baseline(), line.outline());
+                            .containsExactly(
+                                    format == Format.PAGE ? LineHull.baseline(line) : line.baseline(),
+                                    format == Format.PAGE ? LineHull.of(line) : line.outline());
                 });
             }
         } finally {
@@ -64,12 +68,48 @@ class AltoAndPageWritersTest {
         }
     }
 
+    @Property(seed = "1", tries = 200)
+    void aLinesPolygonInPageIsConvexAndHoldsItsWordsAndBaseline(@ForAll long seed) {
+        for (Line line : RandomResults.document(seed).pages().get(0).lines()) {
+            List<Point> hull = LineHull.of(line);
+            assertThat(hull).hasSizeGreaterThanOrEqualTo(4);
+            for (int i = 0; i < hull.size(); i++) {
+                Point from = hull.get(i);
+                Point to = hull.get((i + 1) % hull.size());
+                assertThat(Stream.concat(
+                                line.baseline().stream(),
+                                line.words().stream().flatMap(word -> word.box().corners().stream())))
+                        .allMatch(point -> (to.x() - from.x()) * (point.y() - from.y())
+                                >= (to.y() - from.y()) * (point.x() - from.x()));
+            }
+        }
+    }
+
+    @Test
+    void pageGivesAWordOneTextUnlessReadingsAreWantedInline() throws IOException {
+        Document page = SmallPage.alone(SmallPage.DOCUMENT.pages().get(0));
+
+        assertThat(Written.text(page, Format.PAGE))
+                .contains("name=\"alternative\" value=\"hat\"")
+                .doesNotContain("<Unicode>hat<");
+        assertThat(Written.text(page, Format.PAGE, OutputOptions.Alternatives.INLINE))
+                .contains("index=\"2\" conf=\"0.25\"><Unicode>hat<");
+    }
+
+    @Property(seed = "1", tries = 60)
+    void altosSpacesAndHyphensHaveAPlace(@ForAll long seed) throws IOException {
+        assertThat(Written.text(RandomResults.document(seed), Format.ALTO)
+                        .lines()
+                        .filter(line -> line.matches(" *<(SP|HYP).*")))
+                .allMatch(line -> line.matches(".* HPOS=\"\\d+\" VPOS=\"\\d+\" WIDTH=\"[1-9]\\d*\" HEIGHT=\"[1-9].*"));
+    }
+
     @Test
     void altoMarksABrokenWordForRejoiningButNotACompound() throws IOException {
         assertThat(Written.text(SmallPage.DOCUMENT, Format.ALTO))
                 .contains(
                         "CONTENT=\"mea\" WC=\"1\" SUBS_TYPE=\"HypPart1\" SUBS_CONTENT=\"meadow,\"",
-                        "<HYP CONTENT=\"-\"/>",
+                        "CONTENT=\"-\"/>",
                         "CONTENT=\"dow,\" WC=\"1\" SUBS_TYPE=\"HypPart2\" SUBS_CONTENT=\"meadow,\"",
                         "CONTENT=\"Saint-\" WC=\"1\"/>");
     }

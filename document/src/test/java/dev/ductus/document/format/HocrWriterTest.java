@@ -43,15 +43,13 @@ class HocrWriterTest {
                                                     word.box().right(),
                                                     word.box().bottom()));
                             assertThat(element.getTextContent().replace('\u00AD', '-'))
-                                    .startsWith(Written.inXml(word.text()));
-                            assertThat(element.getElementsByTagName("del").getLength() == 0
-                                            || element.getTextContent().length() < 255)
-                                    .isTrue();
+                                    .isEqualTo(Written.inXml(word.text()));
                         });
         assertThat(elements)
                 .filteredOn(element -> element.getAttribute("class").equals("ocr_page"))
                 .hasSameSizeAs(document.pages())
-                .allMatch(page -> page.getAttribute("title").contains("; image \"a %22b%22%3B <c> & é.tif\";"));
+                .allMatch(
+                        page -> page.getAttribute("title").startsWith("image \"a %22b%22%3B <c> & é.tif\"; bbox 0 0 "));
     }
 
     @Test
@@ -61,8 +59,27 @@ class HocrWriterTest {
     }
 
     @Test
-    void otherReadingsAreWrittenAsIndexesReadThem() throws IOException {
+    void otherReadingsAreAnAttributeUnlessNoneAreWanted() throws IOException {
         assertThat(Written.text(SmallPage.DOCUMENT, Format.HOCR))
+                .contains(
+                        "data-alternatives=\"[{&quot;text&quot;:&quot;hat&quot;,&quot;probability&quot;:0.25}]\">hot</span>");
+        for (Format format : List.of(Format.HOCR, Format.ALTO, Format.JSON)) {
+            assertThat(Written.text(SmallPage.DOCUMENT, format, OutputOptions.Alternatives.NONE))
+                    .contains("hot")
+                    .doesNotContainPattern("\\bhat\\b");
+        }
+    }
+
+    @Property(seed = "1", tries = 30)
+    void aWordsInlineReadingsFitAnIndex(@ForAll long seed) throws Exception {
+        assertThat(elements(Written.text(RandomResults.document(seed), Format.HOCR, OutputOptions.Alternatives.INLINE)))
+                .filteredOn(element -> element.getAttribute("class").equals("alternatives"))
+                .allMatch(element -> element.getTextContent().length() < 255);
+    }
+
+    @Test
+    void inlineReadingsAreWrittenAsIndexesReadThem() throws IOException {
+        assertThat(Written.text(SmallPage.DOCUMENT, Format.HOCR, OutputOptions.Alternatives.INLINE))
                 .contains(
                         "<span class=\"alternatives\"><ins class=\"alt\" title=\"nlp 0.511\">hot</ins><del class=\"alt\" title=\"nlp 1.386\">hat</del></span>",
                         "ppageno 2; scan_res 300 300",

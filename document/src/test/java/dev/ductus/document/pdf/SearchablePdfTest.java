@@ -13,6 +13,7 @@ import dev.ductus.document.Region;
 import dev.ductus.document.Word;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
+import dev.ductus.document.format.OutputOptions;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.testing.Images;
@@ -199,7 +200,7 @@ class SearchablePdfTest {
         Page page = RandomResults.page(new Random(seed), 1);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
 
-        Formats.write(new Document(Project.SAMPLE, List.of(page)), Format.PDF, InputOptions.DEFAULTS, out);
+        Formats.write(new Document(Project.SAMPLE, List.of(page)), Format.PDF, OutputOptions.DEFAULTS, out);
 
         try (PDDocument pdf = Loader.loadPDF(out.toByteArray())) {
             assertThat(pdf.getNumberOfPages()).isOne();

@@ -58,10 +58,11 @@ final class LinePlacer {
             outline.addFirst(view.toPage(corners.get(2)));
         }
         List<Point> distinct = outline.stream().distinct().toList();
+        List<Word> apart = WordGaps.apart(words);
         return new Line(
                 strip.geometry().rightToLeft()
-                        ? TextDirection.reordered(words, Word::text, LinePlacer::inLogicalOrder)
-                        : words,
+                        ? TextDirection.reordered(apart, Word::text, LinePlacer::inLogicalOrder)
+                        : apart,
                 baseline(boxes).stream().map(view::toPage).toList(),
                 distinct.size() < 3 ? List.copyOf(outline) : distinct,
                 decoded.line().emissions().writing().isPrint());

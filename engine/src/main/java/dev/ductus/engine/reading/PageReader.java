@@ -1,5 +1,6 @@
 package dev.ductus.engine.reading;
 
+import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.Region;
 import dev.ductus.document.common.Deadline;
@@ -34,6 +35,8 @@ import java.util.function.Consumer;
  * the page's language nor be the context of the next line. An instance reads one page.
  */
 public final class PageReader {
+    private static final int WHITE = 255;
+
     private final Models models;
     private final ReadingOptions options;
     private final Deadline deadline;
@@ -56,7 +59,7 @@ public final class PageReader {
     public PageResult read(int number, PageContent content, Consumer<PlacedLine> observer) throws IOException {
         Scan scan = content.scan();
         if (scan == null) {
-            return new PageResult(embeddedPage(number, content), List.of());
+            return new PageResult(embeddedPage(number, content), List.of(), ScanReading.NONE);
         }
         scan.problems().forEach(problem -> problems.add(Problem.Kind.DAMAGED_IMAGE, problem));
         LineSegmenter segmenter = models.segmenter(options, deadline);
@@ -89,7 +92,13 @@ public final class PageReader {
                 blank ? "" : decoder.languageCode(),
                 ReadingOrder.withEmbeddedText(blank ? content.oldOcr() : regions, content.text()),
                 problems.toList().stream().map(Problem::message).toList());
-        return new PageResult(page, problems.toList());
+        boolean onWhitePaper =
+                regions.stream().flatMap(region -> region.lines().stream()).anyMatch(Line::printed)
+                        && scan.image().histogram().quantile(0.5) == WHITE;
+        return new PageResult(
+                page,
+                problems.toList(),
+                new ScanReading(regions, content.figuresOnly(), content.oldOcr(), onWhitePaper));
     }
 
     /** Only the neural finder's lines get a second look, and only while there is time. */

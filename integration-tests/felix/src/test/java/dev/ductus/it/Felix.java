@@ -65,6 +65,18 @@ final class Felix implements AutoCloseable {
         return references == null ? 0 : references.length;
     }
 
+    ServiceReference<?>[] allServices() throws Exception {
+        return context().getAllServiceReferences(null, null);
+    }
+
+    Bundle install(String jar) throws BundleException {
+        return context()
+                .installBundle(Project.ROOT
+                        .resolve("integration-tests/felix/target/bundles/" + jar)
+                        .toUri()
+                        .toString());
+    }
+
     void configure(String pid, Map<String, Object> properties) throws Exception {
         Object configuration = call(service("org.osgi.service.cm.ConfigurationAdmin"), "getConfiguration", pid, "?");
         call(configuration, "update", FrameworkUtil.asDictionary(properties));

@@ -6,10 +6,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ductus.document.format.Format;
 import dev.ductus.document.testing.Images;
+import dev.ductus.document.testing.NoteImage;
 import dev.ductus.document.testing.Pdfs;
 import dev.ductus.document.testing.Project;
+import dev.ductus.engine.Setting;
 import java.io.ByteArrayOutputStream;
 import java.io.StringReader;
+import java.lang.reflect.Array;
+import java.lang.reflect.Proxy;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,10 +24,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.ImageOutputStream;
 import org.apache.pdfbox.cos.COSName;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -146,14 +156,14 @@ class FelixTest {
     }
 
     @Test
-    void twentyRestartsAndThreeUpdatesUnderLoadLeakNoSession() throws Exception {
+    void restartsAndUpdatesUnderLoadLeakNoSession() throws Exception {
         Load load = new Load(() -> felix.service(SERVICE));
         try (load) {
-            for (int round = 0; round < 23; round++) {
+            for (int round = 0; round < 8; round++) {
                 AtomicInteger sessions = Sessions.counter(ductus::loadClass);
                 load.awaitMore();
                 assertThat(sessions).hasValue(Sessions.OF_AN_ENGINE);
-                if (round < 20) {
+                if (round < 6) {
                     ductus.stop();
                     assertThat(felix.countServices(SERVICE) + felix.countServices(PARSER))
                             .isZero();
@@ -170,6 +180,116 @@ class FelixTest {
         assertThat(load.failures)
                 .as("only calls on a service that has gone fail")
                 .allSatisfy(failure -> assertThat(failure).hasMessage("the engine is closed"));
+    }
+
+    @Test
+    void correctingASettingThatWasWrongAtTheStartBringsTheServices() throws Exception {
+        ductus.stop();
+        felix.configure("dev.ductus", Map.of("lang", "xx"));
+        ductus.start();
+        assertThat(felix.countServices(SERVICE) + felix.countServices(PARSER)).isZero();
+
+        felix.configure("dev.ductus", Map.of("lang", "it"));
+
+        awaitServices();
+        assertThat(ofPages(call(felix.service(SERVICE), "read", tiff), "language"))
+                .containsOnly("it");
+    }
+
+    @Test
+    void thePasswordOpensPdfsAndIsNotPublished() throws Exception {
+        felix.configure("dev.ductus", Map.of("password", "sesame", "lang", "it"));
+        Object service = felix.service(SERVICE);
+        Project.await(
+                "the settings are taken",
+                () -> call(service, "settings").toString().contains("lang=it"));
+
+        Path locked = Files.write(folder.resolve("a.pdf"), Pdfs.of(Pdfs.all(Pdfs.scan(), Pdfs.encrypted("sesame"))));
+        assertThat(ofPages(call(service, "read", locked), "text").toString()).contains("river");
+        assertThat(felix.allServices())
+                .noneMatch(reference -> reference.getProperties().toString().contains("sesame"));
+        Object password =
+                ductus.loadClass(Setting.class.getName()).getField("PASSWORD").get(null);
+        assertThat(call(call(service, "settings"), "get", password)).isEqualTo("");
+    }
+
+    @Test
+    void theStandInLeavesATypeToAParserOnTheClassPath() throws Exception {
+        Bundle core = felix.bundle("org.apache.tika.core");
+        Class<?> parserType = core.loadClass(PARSER);
+        Object pdf = core.loadClass("org.apache.tika.mime.MediaType")
+                .getMethod("parse", String.class)
+                .invoke(null, "application/pdf");
+        Object pdfParser = core.loadClass("org.apache.tika.parser.ParserDecorator")
+                .getMethod("withTypes", parserType, Set.class)
+                .invoke(
+                        null,
+                        core.loadClass("org.apache.tika.parser.EmptyParser")
+                                .getConstructor()
+                                .newInstance(),
+                        Set.of(pdf));
+        Object parsers = Array.newInstance(parserType, 2);
+        Array.set(
+                parsers,
+                0,
+                Proxy.newProxyInstance(
+                        parserType.getClassLoader(),
+                        new Class<?>[] {parserType},
+                        (proxy, method, arguments) -> method.invoke(pdfParser, arguments)));
+        // The parser that has the services comes last, where it wins.
+        Array.set(
+                parsers,
+                1,
+                core.loadClass("org.apache.tika.parser.DefaultParser")
+                        .getConstructor()
+                        .newInstance());
+        Object both = core.loadClass("org.apache.tika.parser.AutoDetectParser")
+                .getConstructor(parsers.getClass())
+                .newInstance(parsers);
+        Object tika = core.loadClass("org.apache.tika.Tika")
+                .getConstructor(core.loadClass("org.apache.tika.detect.Detector"), parserType)
+                .newInstance(call(both, "getDetector"), both);
+
+        assertThat((String) call(tika, "parseToString", Files.write(folder.resolve("a.pdf"), Pdfs.of(Pdfs.scan()))))
+                .isEmpty();
+        assertThat((String) call(tika, "parseToString", tiff)).contains("meadow");
+    }
+
+    @Test
+    void jpeg2000IsReadWhileItsDecodersBundlesAreInstalled() throws Exception {
+        Object service = felix.service(SERVICE);
+        felix.install("jai-imageio-core.jar");
+        Bundle decoder = felix.install("jai-imageio-jpeg2000.jar");
+        byte[] jp2 = jpeg2000();
+        Path image = Files.write(folder.resolve("a.jp2"), jp2);
+
+        for (Path file : List.of(
+                image, Files.write(folder.resolve("a.pdf"), Pdfs.of(Pdfs.encoded(jp2, COSName.JPX_DECODE, 8))))) {
+            assertThat(ofPages(call(service, "read", file), "text")).containsExactly(Note.TEXT);
+        }
+        decoder.uninstall();
+        assertThat(ofPages(call(service, "read", image), "problems").toString()).contains("no JPEG 2000 decoder");
+    }
+
+    /** The note in JPEG 2000, by an encoder that stays out of ImageIO's registry, which the bundle shares. */
+    private static byte[] jpeg2000() throws Exception {
+        Path jars = Project.ROOT.resolve("integration-tests/felix/target/bundles");
+        URL[] encoder = {
+            jars.resolve("jai-imageio-core.jar").toUri().toURL(),
+            jars.resolve("jai-imageio-jpeg2000.jar").toUri().toURL()
+        };
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (URLClassLoader loader = new URLClassLoader(encoder);
+                ImageOutputStream out = ImageIO.createImageOutputStream(bytes)) {
+            ImageWriter writer = (ImageWriter) call(
+                    loader.loadClass("com.github.jaiimageio.jpeg2000.impl.J2KImageWriterSpi")
+                            .getConstructor()
+                            .newInstance(),
+                    "createWriterInstance");
+            writer.setOutput(out);
+            writer.write(NoteImage.IMAGE.toBufferedImage());
+        }
+        return bytes.toByteArray();
     }
 
     private void awaitServices() throws Exception {

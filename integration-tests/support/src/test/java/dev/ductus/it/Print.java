@@ -1,6 +1,8 @@
 package dev.ductus.it;
 
+import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.testing.Pdfs;
 import dev.ductus.document.testing.Project;
 import java.awt.Color;
 import java.awt.Font;
@@ -9,6 +11,7 @@ import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
 
 /** Printed pages in the DejaVu fonts, which are not among those of training. */
 final class Print {
@@ -54,5 +57,13 @@ final class Print {
         graphics.setColor(Color.BLACK);
         IntStream.range(0, lines.size()).forEach(i -> graphics.drawString(lines.get(i), 100, 120 + 52 * i));
         return page;
+    }
+
+    /** A PDF page that is a scan of the lines. */
+    static Pdfs.Painter painter(List<String> lines) {
+        return (pdf, page, content) -> {
+            page.setMediaBox(new PDRectangle(700, 450));
+            content.drawImage(Pdfs.jpeg(pdf, GreyConversion.of(page(lines))), 0, 0, 700, 450);
+        };
     }
 }

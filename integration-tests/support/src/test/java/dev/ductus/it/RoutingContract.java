@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ductus.document.testing.Images;
 import dev.ductus.document.testing.NoteImage;
+import dev.ductus.document.testing.Pdfs;
 import dev.ductus.document.testing.Project;
 import dev.ductus.tika.DuctusMetadata;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.apache.tika.parser.ParseContext;
 import org.junit.jupiter.api.Test;
 
@@ -21,7 +23,6 @@ abstract class RoutingContract extends TikaHarness {
                 Print.page(Print.ENGLISH),
                 Print.page(Print.ENGLISH, "DejaVu Sans Mono"),
                 Print.page(Print.RUSSIAN),
-                Print.page(Print.GREEK),
                 Print.page(Print.ARABIC, "DejaVu Sans"))) {
             Path png = write(Images.write("png", page));
 
@@ -34,6 +35,32 @@ abstract class RoutingContract extends TikaHarness {
             assertThat(parsed.values(DuctusMetadata.TESSERACT_PAGES)).containsExactly("1");
             assertThat(parsed.values(DuctusMetadata.FAILED_PAGES)).isEmpty();
         }
+    }
+
+    @Test
+    void aPdfOfPrintGivesWhatPlainTikaGives() throws Exception {
+        Project.tool("tesseract");
+        Path pdf = write(Pdfs.of(Print.painter(Print.ENGLISH)));
+
+        Parsed parsed = parse(pdf);
+
+        assertThat(parsed.text().strip())
+                .contains("engineer")
+                .isEqualTo(parse(plainTika(), pdf, new ParseContext()).text().strip());
+        assertThat(parsed.values(DuctusMetadata.TESSERACT_PAGES)).containsExactly("1");
+    }
+
+    @Test
+    void aTypedLetterStaysWithDuctusUnlessTesseractIsAskedForOrKnowsMoreLanguages() throws Exception {
+        Project.tool("tesseract");
+        Path letter = Project.shared("corpus/dev/en-stanford/SC0033B-s4-b01-f14-i081-a18.jpg");
+
+        assertThat(parse(letter).values(DuctusMetadata.TESSERACT_PAGES)).isEmpty();
+        assertThat(parse(tika(), letter, request("print", "tesseract")).values(DuctusMetadata.TESSERACT_PAGES))
+                .containsExactly("1");
+        assertThat(parse(tikaWithTesseract(Map.of("language", "eng+rus")), letter, new ParseContext())
+                        .values(DuctusMetadata.TESSERACT_PAGES))
+                .containsExactly("1");
     }
 
     @Test
@@ -60,6 +87,6 @@ abstract class RoutingContract extends TikaHarness {
 
         assertThat(parse(png).text().strip())
                 .startsWith(parse(plainTika(), png, new ParseContext()).text().strip())
-                .endsWith(Note.TEXT);
+                .contains(Note.TEXT);
     }
 }

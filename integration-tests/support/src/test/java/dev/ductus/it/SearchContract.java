@@ -207,7 +207,7 @@ abstract class SearchContract {
                         .toList());
     }
 
-    private Project.Result index(String index, Object... arguments) throws Exception {
+    Project.Result index(String index, Object... arguments) throws Exception {
         return Project.ductus(Stream.concat(Stream.of("index", flag(), index), Stream.of(arguments))
                 .toArray());
     }
@@ -227,7 +227,7 @@ abstract class SearchContract {
         return Note.ENGINE.read(scan).pages().get(0);
     }
 
-    private static Word word(String text, int x, String... others) {
+    static Word word(String text, int x, String... others) {
         return new Word(
                 text,
                 new Box(x, 1931, 5, 5),
@@ -236,7 +236,7 @@ abstract class SearchContract {
     }
 
     @SafeVarargs
-    private static void result(Path folder, String name, List<Word>... lines) throws IOException {
+    static void result(Path folder, String name, List<Word>... lines) throws IOException {
         List<Point> corners = new Box(0, 0, 9, 9).corners();
         Region region = new Region(
                 Stream.of(lines).map(words -> new Line(words, corners, corners)).toList());

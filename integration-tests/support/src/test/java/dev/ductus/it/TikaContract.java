@@ -9,6 +9,7 @@ import dev.ductus.document.testing.Images;
 import dev.ductus.document.testing.NoteImage;
 import dev.ductus.document.testing.Pdfs;
 import dev.ductus.document.testing.Project;
+import dev.ductus.tika.DuctusConfig;
 import dev.ductus.tika.DuctusMetadata;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -27,12 +29,14 @@ import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
+import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.exception.WriteLimitReachedException;
 import org.apache.tika.metadata.Metadata;
 import org.apache.tika.metadata.TikaCoreProperties;
 import org.apache.tika.parser.ParseContext;
+import org.apache.tika.parser.Parser;
 import org.apache.tika.sax.BodyContentHandler;
 import org.apache.tika.sax.ToXMLContentHandler;
 import org.apache.tika.sax.WriteOutContentHandler;
@@ -83,7 +87,7 @@ abstract class TikaContract extends TikaHarness {
         assertThat(parsed.values(DuctusMetadata.HOCR))
                 .singleElement()
                 .asString()
-                .contains("ppageno 1", "ppageno 2", "meadow");
+                .contains("ppageno 0", "ppageno 1", "ppageno 2", "meadow");
         assertThat(parsed.values(DuctusMetadata.ALTO))
                 .singleElement()
                 .asString()
@@ -173,13 +177,43 @@ abstract class TikaContract extends TikaHarness {
     }
 
     @Test
-    void aStampedScanIsReadWithTheManualsConfiguration() throws Exception {
-        Path pdf = write(Pdfs.of(Pdfs.all(Pdfs.scan(), Pdfs.text(STAMP, RenderingMode.FILL)), Pdfs.scan()));
+    void theOperatorsLimitsOnOcrHoldForDuctusToo() throws Exception {
+        Path pdf = write(Pdfs.of(Pdfs.scan()));
+        for (Map<String, Object> options : List.<Map<String, Object>>of(
+                Map.of("skipOcr", true), Map.of("minFileSizeToOcr", 50_000_000L), Map.of("maxFileSizeToOcr", 1000L))) {
+            Parser tika = tikaWithTesseract(options);
+            assertThat(parse(tika, Project.SAMPLE, new ParseContext()).text())
+                    .as("%s", options)
+                    .isBlank();
+            assertThat(parse(tika, pdf, new ParseContext()).text())
+                    .as("%s", options)
+                    .isBlank();
+        }
+        assertThat(parse(tikaWithTesseract(Map.of("minFileSizeToOcr", 1000L)), pdf, new ParseContext())
+                        .text())
+                .contains("meadow");
+    }
 
-        assertThat(count("meadow", parse(pdf).text())).isEqualTo(1);
-        String text = parse(tikaForStamps(), pdf, new ParseContext()).text();
-        assertThat(count("meadow", text)).isEqualTo(2);
-        assertThat(count("County Archive", text)).isEqualTo(1);
+    @Test
+    void withInlineContentTheParentGetsAnImagesTextOnce() throws Exception {
+        Path pdf = write(Pdfs.of(Pdfs.all(Pdfs.scan(), Pdfs.text(STAMP, RenderingMode.FILL))));
+        for (boolean inline : List.of(false, true)) {
+            ParseContext context = withInlineImages();
+            context.set(DuctusConfig.class, DuctusConfig.of(Map.of("pdf-images", "rendered")));
+            assertThat(parseRecursively(tikaWithTesseract(Map.of("inlineContent", inline)), pdf, context))
+                    .extracting(document -> count("meadow", document.get(TikaCoreProperties.TIKA_CONTENT)))
+                    .containsExactly(inline ? 1L : 0L, 1L);
+        }
+    }
+
+    @Test
+    void jpeg2000IsReadWhenItsDecoderIsInstalled() throws Exception {
+        byte[] jp2 = Images.write("jpeg2000", NoteImage.IMAGE.toBufferedImage());
+        for (byte[] file : List.of(jp2, Pdfs.of(Pdfs.encoded(jp2, COSName.JPX_DECODE, 8)))) {
+            Parsed parsed = parse(write(file));
+            assertThat(parsed.text()).contains(Note.TEXT);
+            assertThat(parsed.values(DuctusMetadata.LANGUAGE)).containsExactly("en");
+        }
     }
 
     @Test

@@ -7,12 +7,16 @@ import dev.ductus.document.testing.Pdfs;
 import dev.ductus.document.testing.Project;
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
 import org.junit.jupiter.api.Test;
@@ -46,8 +50,21 @@ class Tika3AppTest {
         Path pdf = Files.write(folder.resolve("a.pdf"), Pdfs.of(Pdfs.scan(), Pdfs.rotated(90), withMargins, stamped));
 
         assertThat(notes(tika("--text", pdf))).isEqualTo(4);
-        assertThat(notes(tika("--config=" + documentedConfiguration("ocrStrategyAuto"), "--text", pdf)))
+        assertThat(notes(tika("--config=" + documentedConfiguration("sortByPosition"), "--text", pdf)))
                 .isEqualTo(4);
+    }
+
+    @Test
+    void aScanThatWasStampedInALaterRevisionIsPrintedOnce() throws Exception {
+        Path pdf = folder.resolve("revised.pdf");
+        try (PDDocument document = Loader.loadPDF(Pdfs.of(Pdfs.scan()));
+                OutputStream out = Files.newOutputStream(pdf)) {
+            document.getDocumentInformation().setTitle("Revised");
+            document.saveIncremental(
+                    out, Set.of(document.getDocumentInformation().getCOSObject()));
+        }
+
+        assertThat(notes(tika("--text", pdf))).isEqualTo(1);
     }
 
     @Test
@@ -69,7 +86,10 @@ class Tika3AppTest {
         Path configuration = documentedConfiguration("eng+rus");
         Files.writeString(configuration, Files.readString(configuration).replace(">en<", ">it<"));
 
-        assertThat(tika("--config=" + configuration, "--metadata", Project.SAMPLE))
+        assertThat(tika(
+                        "--config=" + configuration,
+                        "--metadata",
+                        Files.write(folder.resolve("a.pdf"), Pdfs.of(Pdfs.scan()))))
                 .contains("ductus:language: it");
     }
 

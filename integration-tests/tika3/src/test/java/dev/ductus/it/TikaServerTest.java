@@ -29,7 +29,7 @@ class TikaServerTest {
         int port = Project.freePort();
         url = "http://127.0.0.1:" + port;
         Path configuration =
-                Files.writeString(folder.resolve("tika.xml"), Manual.example("tika.md", "xml", "ocrStrategyAuto"));
+                Files.writeString(folder.resolve("tika.xml"), Manual.example("tika.md", "xml", "taskTimeoutMillis"));
         Path log = folder.resolve("log");
         server = Project.command(
                         Project.JAVA,
@@ -86,6 +86,14 @@ class TikaServerTest {
                                 Project.ROOT.resolve("LICENSE").toString())
                         .statusCode())
                 .isEqualTo(422);
+    }
+
+    @Test
+    void aWrongHeaderIsABadRequest() throws Exception {
+        HttpResponse<String> response = put("/tika", NoteImage.png(NoteImage.IMAGE), "X-Tika-Ductus-lang", "xx");
+
+        assertThat(response.statusCode()).isEqualTo(400);
+        assertThat(response.body()).contains("lang takes one of");
     }
 
     private static HttpResponse<String> put(String path, byte[] content, String... headers) throws Exception {

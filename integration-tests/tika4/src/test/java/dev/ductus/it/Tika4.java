@@ -3,11 +3,13 @@ package dev.ductus.it;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.ductus.tika4.DuctusParser;
+import dev.ductus.tika4.DuctusPdfParser;
 import dev.ductus.tika4.DuctusWebpParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.tika.config.ServiceLoader;
 import org.apache.tika.io.TikaInputStream;
@@ -17,7 +19,8 @@ import org.apache.tika.parser.AutoDetectParser;
 import org.apache.tika.parser.DefaultParser;
 import org.apache.tika.parser.ParseContext;
 import org.apache.tika.parser.Parser;
-import org.apache.tika.parser.pages.PagesConfig;
+import org.apache.tika.parser.ocr.TesseractOCRConfig;
+import org.apache.tika.parser.ocr.TesseractOCRParser;
 import org.apache.tika.parser.pages.TextPolicy;
 import org.apache.tika.parser.pdf.OcrConfig;
 import org.apache.tika.parser.pdf.PDFParser;
@@ -30,7 +33,7 @@ interface Tika4 extends TikaVersion {
     Parser PLAIN = new AutoDetectParser(new DefaultParser(
             MediaTypeRegistry.getDefaultRegistry(),
             new ServiceLoader(),
-            List.of(DuctusParser.class, DuctusWebpParser.class)));
+            List.of(DuctusPdfParser.class, DuctusParser.class, DuctusWebpParser.class)));
 
     @Override
     default Parser tika() {
@@ -43,15 +46,10 @@ interface Tika4 extends TikaVersion {
     }
 
     @Override
-    default Parser tikaForStamps() throws IOException {
-        JsonObject json = documented("pdf-parser");
-        PagesConfig pages = new PagesConfig();
-        pages.setText(
-                TextPolicy.valueOf(json.getAsJsonObject("pages").get("text").getAsString()));
+    default Parser tikaForStamps() {
         PDFParserConfig config = new PDFParserConfig();
-        config.setPages(pages);
-        config.setRenderingStrategy(OcrConfig.RenderingStrategy.valueOf(
-                json.get("renderingStrategy").getAsString()));
+        config.pages().setText(TextPolicy.EXTRACT_AND_OCR);
+        config.setRenderingStrategy(OcrConfig.RenderingStrategy.NO_TEXT);
         return new AutoDetectParser(new DefaultParser(), new PDFParser(config));
     }
 
@@ -88,6 +86,34 @@ interface Tika4 extends TikaVersion {
     default ParseContext json(String name, String json) {
         ParseContext context = new ParseContext();
         context.setJsonConfig(name, json);
+        return context;
+    }
+
+    @Override
+    default ParseContext withOcrOfAllPages() {
+        PDFParserConfig config = new PDFParserConfig();
+        config.pages().setText(TextPolicy.EXTRACT_AND_OCR);
+        return with(config);
+    }
+
+    @Override
+    default ParseContext withInlineImages() {
+        PDFParserConfig config = new PDFParserConfig();
+        config.setExtractInlineImages(true);
+        return with(config);
+    }
+
+    @Override
+    default Parser tikaWithTesseract(Map<String, Object> options) throws Exception {
+        return new AutoDetectParser(
+                new DefaultParser(),
+                new TesseractOCRParser(TikaVersion.configured(new TesseractOCRConfig(), options)),
+                new DuctusParser());
+    }
+
+    private static ParseContext with(PDFParserConfig config) {
+        ParseContext context = new ParseContext();
+        context.set(PDFParserConfig.class, config);
         return context;
     }
 }

@@ -3,13 +3,19 @@ package dev.ductus.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.ductus.document.testing.NoteImage;
+import dev.ductus.document.testing.Pdfs;
 import dev.ductus.document.testing.Project;
 import dev.ductus.tika.DuctusMetadata;
 import dev.ductus.tika4.DuctusParser;
+import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.apache.tika.config.JsonConfig;
 import org.apache.tika.config.ParseTimeout;
@@ -17,10 +23,12 @@ import org.apache.tika.config.TimeoutLimits;
 import org.apache.tika.exception.TikaConfigException;
 import org.apache.tika.exception.TikaTimeoutException;
 import org.apache.tika.metadata.Metadata;
+import org.apache.tika.metadata.TikaPagedText;
 import org.apache.tika.parser.AutoDetectParser;
 import org.apache.tika.parser.DefaultParser;
 import org.apache.tika.parser.ParseContext;
 import org.apache.tika.parser.Parser;
+import org.apache.tika.sax.BodyContentHandler;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -101,5 +109,53 @@ class Tika4Test extends TikaContract implements Tika4 {
         assertThatThrownBy(() -> parse(TIKA, Project.SAMPLE, context))
                 .isInstanceOf(TikaTimeoutException.class)
                 .hasMessageContaining("Ductus stopped");
+    }
+
+    @Test
+    void picturesOfOneShapeOnASlideAreEachRead() throws Exception {
+        Path picture = write(NoteImage.png(NoteImage.IMAGE));
+        ParseContext context = new ParseContext();
+        for (int i = 0; i < 2; i++) {
+            Metadata slide = new Metadata();
+            slide.set(TikaPagedText.PAGE_NUMBER, 3);
+            BodyContentHandler text = new BodyContentHandler();
+            parse(TIKA, picture, text, slide, context);
+            assertThat(text.toString()).contains(Note.TEXT);
+        }
+    }
+
+    @Test
+    void aParseLeavesNoClassOfOursInTheContextThatPipesWouldRefuse() throws Exception {
+        ParseContext context = request("pdf-images", "rendered");
+
+        parse(TIKA, write(Pdfs.of(Pdfs.scan())), context);
+
+        try (ZipFile jar = new ZipFile(Project.ROOT.resolve(jarName()).toFile())) {
+            Properties registered = new Properties();
+            registered.load(jar.getInputStream(jar.getEntry("META-INF/tika/parse-context.idx")));
+            assertThat(context.getContextMap().keySet())
+                    .filteredOn(name -> name.startsWith("dev.ductus"))
+                    .isNotEmpty()
+                    .allMatch(registered::containsValue);
+        }
+    }
+
+    @Test
+    void tika400GetsOneMessageAndGoesOn() throws Exception {
+        String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .filter(entry -> !entry.matches(".*tika-(core|parser)-[^/]*jar"))
+                .collect(Collectors.joining(
+                        File.pathSeparator,
+                        Project.ROOT.resolve("integration-tests/tika4/target/tika-core-4.0.0.jar") + File.pathSeparator,
+                        ""));
+
+        Project.Result result = Project.run(TikaProgram.command(classPath, List.of(), Project.SAMPLE, Project.SAMPLE)
+                .toArray());
+
+        assertThat(result.successfulOutput()).isBlank();
+        assertThat(result.err().lines().filter(line -> line.contains("Ductus is off")))
+                .singleElement()
+                .asString()
+                .contains("upgrade to Tika 4.2.0");
     }
 }

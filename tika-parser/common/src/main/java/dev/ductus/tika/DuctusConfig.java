@@ -26,10 +26,27 @@ public final class DuctusConfig implements Serializable {
     private static final String WORD_BOXES = "word-boxes";
     private static final String FORMATS = "formats";
     private static final String PRINT = "print";
+    private static final String PDF_IMAGES = "pdf-images";
     private static final Set<Setting> LIMITS =
             Set.of(Setting.MAX_MEGAPIXELS, Setting.MAX_PAGES, Setting.MAX_LINES, Setting.MAX_PAGE_SECONDS);
 
-    private final Map<String, String> values;
+    private Map<String, String> values;
+
+    /** Whether this instance was made empty by a deserialiser, which may then fill it once. */
+    private transient boolean unfilled;
+
+    /** The values of the setting {@code print}. */
+    enum Print {
+        AUTO,
+        TESSERACT,
+        DUCTUS
+    }
+
+    /** For Tika's pipes, which carry a context as JSON and rebuild each object as a bean. Programs use {@link #of}. */
+    public DuctusConfig() {
+        this(Map.of());
+        unfilled = true;
+    }
 
     private DuctusConfig(Map<String, String> values) {
         this.values = Map.copyOf(values);
@@ -43,6 +60,24 @@ public final class DuctusConfig implements Serializable {
     public static DuctusConfig of(Map<String, String> values) {
         values.forEach(DuctusConfig::check);
         return new DuctusConfig(values);
+    }
+
+    /** The values that were given, by name. */
+    public Map<String, String> getValues() {
+        return values;
+    }
+
+    /**
+     * Fills an instance that the public constructor has just made.
+     *
+     * @throws IllegalStateException for any other instance, since settings do not change
+     */
+    public void setValues(Map<String, String> given) {
+        if (!unfilled) {
+            throw new IllegalStateException("these settings are fixed; make others with DuctusConfig.of");
+        }
+        values = of(given).values;
+        unfilled = false;
     }
 
     /**
@@ -87,8 +122,12 @@ public final class DuctusConfig implements Serializable {
         return "true".equals(values.get(WORD_BOXES));
     }
 
-    boolean sendsPrintToTesseract() {
-        return !"ductus".equals(values.get(PRINT));
+    Print print() {
+        return Print.valueOf(values.getOrDefault(PRINT, "auto").toUpperCase(Locale.ROOT));
+    }
+
+    boolean rendersPdfs() {
+        return "rendered".equals(values.get(PDF_IMAGES));
     }
 
     boolean wants(Format format) {
@@ -96,13 +135,14 @@ public final class DuctusConfig implements Serializable {
     }
 
     private static boolean isTikaSetting(String key) {
-        return Set.of(ENABLED, WORD_BOXES, FORMATS, PRINT).contains(key);
+        return Set.of(ENABLED, WORD_BOXES, FORMATS, PRINT, PDF_IMAGES).contains(key);
     }
 
     private static void check(String key, String value) {
         switch (key) {
             case ENABLED, WORD_BOXES -> check(key, value, "true|false", "true or false");
-            case PRINT -> check(key, value, "tesseract|ductus", "tesseract or ductus");
+            case PRINT -> check(key, value, "auto|tesseract|ductus", "auto, tesseract or ductus");
+            case PDF_IMAGES -> check(key, value, "original|rendered", "original or rendered");
             case FORMATS -> check(key, value, "|(hocr|alto)(, ?(hocr|alto))?", "hocr, alto or both, with a comma");
             default -> Settings.DEFAULTS.with(Setting.named(key), value);
         }

@@ -7,12 +7,14 @@ import dev.ductus.document.Page;
 import dev.ductus.document.Word;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
-import dev.ductus.document.input.InputOptions;
+import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
+import dev.ductus.engine.reading.PageResult;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -21,10 +23,12 @@ import java.util.List;
 import java.util.Set;
 import org.apache.tika.metadata.Metadata;
 import org.apache.tika.metadata.TikaCoreProperties;
+import org.jspecify.annotations.Nullable;
 
 /** Collects what has been read of a file, and writes it into Tika's metadata. */
 final class MetadataReport {
     private final String fileName;
+    private final @Nullable Integer pdfPageNumber;
     private final DuctusConfig config;
     private final Set<String> languages = new LinkedHashSet<>();
     private final DoubleSummaryStatistics confidences = new DoubleSummaryStatistics();
@@ -32,27 +36,46 @@ final class MetadataReport {
     private final List<Integer> sentToTesseract = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final List<Page> kept = new ArrayList<>();
+    private boolean empty = true;
 
-    MetadataReport(String fileName, DuctusConfig config) {
+    /** {@code pdfPageNumber} is null unless the file is an image from a page of a PDF. */
+    MetadataReport(String fileName, @Nullable Integer pdfPageNumber, DuctusConfig config) {
+        this.pdfPageNumber = pdfPageNumber;
         this.fileName = fileName;
         this.config = config;
     }
 
+    @Nullable
+    Integer pdfPageNumber() {
+        return pdfPageNumber;
+    }
+
     /** {@code number} is the page's place in the user's file, which for an image from a PDF is not its own. */
-    void add(Page page, int number, boolean toTesseract) {
+    void add(PageResult result, int number, boolean toTesseract) {
+        Page page = result.page();
+        empty = false;
         if (toTesseract) {
             sentToTesseract.add(number);
         } else {
             if (!page.language().isEmpty()) {
                 languages.add(page.language());
             }
-            page.words().stream().mapToDouble(Word::confidence).forEach(confidences);
+            result.scan().lines().stream()
+                    .flatMap(line -> line.words().stream())
+                    .mapToDouble(Word::confidence)
+                    .forEach(confidences);
             page.problems().forEach(problem -> warn(number, problem));
             if (!page.problems().isEmpty()) {
                 failed.add(number);
             }
         }
+        keep(page, number);
+    }
+
+    /** Keeps a page for the formats that are asked for, and reports nothing else of it. */
+    void keep(Page page, int number) {
         if (config.wants(Format.HOCR) || config.wants(Format.ALTO)) {
+            empty = false;
             kept.add(new Page(
                     number,
                     page.origin(),
@@ -67,16 +90,34 @@ final class MetadataReport {
         }
     }
 
+    /** Reports pages, of which there is one or more, that were not read for one cause. */
+    void addUnread(List<Integer> numbers, String cause) {
+        failed.addAll(numbers);
+        int last = numbers.get(numbers.size() - 1);
+        warn(numbers.size() == 1 ? ", page " + last : ", pages " + numbers.get(0) + " to " + last, cause);
+    }
+
     void warn(int number, String problem) {
-        warnings.add("Ductus: " + fileName + ", page " + number + ": " + problem);
+        warn(", page " + number, problem);
+    }
+
+    /** Reports a problem of the whole file. */
+    void warn(String problem) {
+        warn("", problem);
+    }
+
+    private void warn(String place, String problem) {
+        empty = false;
+        warnings.add("Ductus: " + fileName + place + ": " + problem);
     }
 
     /** An empty report that gathers the reports of a PDF's images. */
     MetadataReport forPdf() {
-        return new MetadataReport("PDF", config);
+        return new MetadataReport("PDF", null, config);
     }
 
     void append(MetadataReport other) {
+        empty &= other.empty;
         languages.addAll(other.languages);
         confidences.combine(other.confidences);
         failed.addAll(other.failed);
@@ -85,7 +126,11 @@ final class MetadataReport {
         kept.addAll(other.kept);
     }
 
+    /** Adds the keys, unless nothing has been reported. */
     void addTo(Metadata metadata) {
+        if (empty) {
+            return;
+        }
         metadata.set(DuctusMetadata.MODEL, new File(config.settings().get(Setting.MODEL)).getName());
         languages.forEach(code -> metadata.add(DuctusMetadata.LANGUAGE, code));
         if (confidences.getCount() > 0) {
@@ -106,8 +151,7 @@ final class MetadataReport {
 
     /** Page numbers must be unique in a document, so a second PDF, or a second image on a page, starts another. */
     private List<Document> documents() {
-        // The name comes from the file's sender and need not be a possible path.
-        Path source = Path.of(fileName.replaceAll("[^\\x20-\\x7E]|[:*?\"<>|/\\\\]", "_"));
+        Path source = sourcePath();
         List<Document> documents = new ArrayList<>();
         int first = 0;
         for (int i = 1; i <= kept.size(); i++) {
@@ -119,10 +163,20 @@ final class MetadataReport {
         return documents;
     }
 
-    private static String written(Document document, Format format) {
+    /** The file's name as a path. The name comes from the file's sender, and need not be a possible one. */
+    private Path sourcePath() {
+        String name = fileName.replaceFirst("(?s).*[/\\\\](?=.)", "");
+        try {
+            return Path.of(name.replace('/', '_'));
+        } catch (InvalidPathException e) {
+            return Path.of(name.replaceAll("[^\\x20-\\x7E]|[:*?\"<>|/\\\\]", "_"));
+        }
+    }
+
+    private String written(Document document, Format format) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
-            Formats.write(document, format, InputOptions.DEFAULTS, out);
+            Formats.write(document, format, Internals.outputOptions(config.settings()), out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

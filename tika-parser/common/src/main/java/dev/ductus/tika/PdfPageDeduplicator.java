@@ -13,8 +13,6 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
-import org.apache.tika.metadata.Metadata;
-import org.apache.tika.metadata.TikaCoreProperties;
 import org.apache.tika.parser.ParseContext;
 import org.jspecify.annotations.Nullable;
 
@@ -41,15 +39,23 @@ final class PdfPageDeduplicator {
 
     /** The deduplicator of the PDF page that an image belongs to; an empty one for an image from anywhere else. */
     @SuppressWarnings("ReferenceEquality")
-    static PdfPageDeduplicator of(@Nullable Integer pageNumber, ParseContext context) {
-        if (pageNumber == null) {
+    static PdfPageDeduplicator of(TikaHost host) {
+        Integer pageNumber = host.pageNumber();
+        Object pdf = currentPdf(host.context());
+        // Tika 4 also numbers the pictures on slides, and a slide show may be a PDF's attachment.
+        if (pageNumber == null
+                || pdf == null
+                || !(host.isRendering()
+                        || PdfParse.current(host.context())
+                                .map(PdfParse::isSendingImage)
+                                .orElse(true))) {
             return new PdfPageDeduplicator(null, 0);
         }
-        Object pdf = currentPdf(context);
-        PdfPageDeduplicator deduplicator = context.get(PdfPageDeduplicator.class);
+        OutermostDocument outermost = OutermostDocument.of(host.context());
+        PdfPageDeduplicator deduplicator = outermost.deduplicator();
         if (deduplicator == null || deduplicator.pdf != pdf || deduplicator.pageNumber != pageNumber) {
             deduplicator = new PdfPageDeduplicator(pdf, pageNumber);
-            context.set(PdfPageDeduplicator.class, deduplicator);
+            outermost.setDeduplicator(deduplicator);
         }
         return deduplicator;
     }
@@ -74,11 +80,8 @@ final class PdfPageDeduplicator {
      * Whether an image is a rendering of a page whose scan, an image of the same shape, has been read. It can then be
      * skipped.
      */
-    boolean isRenderingOfKnownScan(Path image, Metadata metadata) throws IOException {
-        if (shapes.isEmpty()
-                || TikaCoreProperties.EmbeddedResourceType.INLINE
-                        .name()
-                        .equals(metadata.get(TikaCoreProperties.EMBEDDED_RESOURCE_TYPE))) {
+    boolean isRenderingOfKnownScan(Path image, TikaHost host) throws IOException {
+        if (shapes.isEmpty() || !host.isRendering()) {
             return false;
         }
         try (ImageInputStream in = new FileImageInputStream(image.toFile())) {

@@ -2,8 +2,10 @@ package dev.ductus.tika;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.metadata.Metadata;
+import org.apache.tika.metadata.TikaCoreProperties;
 import org.apache.tika.parser.ParseContext;
 import org.apache.tika.parser.Parser;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +22,24 @@ public interface TikaHost {
     @Nullable
     String fileName();
 
-    /** The page, from 1, where the image comes from a PDF. */
+    /** The page or slide, from 1, that the image comes from. */
     @Nullable
-    Integer pdfPageNumber();
+    Integer pageNumber();
+
+    /** Whether the image is Tika's rendering of a PDF's page. */
+    default boolean isRendering() {
+        // Tika marks it in one of two ways, depending on the rendering strategy.
+        return "application/pdf".equals(metadata().get(TikaCoreProperties.TYPE))
+                || "RENDERING".equals(metadata().get(TikaCoreProperties.EMBEDDED_RESOURCE_TYPE));
+    }
+
+    /** The options for Tesseract that the request gives as JSON. */
+    default Map<String, String> tesseractJson() {
+        return Map.of();
+    }
+
+    /** The same call with metadata of its own, for a part whose metadata must not mix with its document's. */
+    TikaHost withNewMetadata();
 
     /** Has another of Tika's parsers parse a file. */
     void delegate(Parser parser, Path file, ContentHandler handler) throws IOException, SAXException, TikaException;

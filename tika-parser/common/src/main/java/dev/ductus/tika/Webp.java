@@ -3,7 +3,6 @@ package dev.ductus.tika;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.tika.exception.TikaException;
-import org.apache.tika.parser.Parser;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
@@ -16,14 +15,6 @@ public final class Webp {
         if (!"image/webp".equals(host.metadata().get("Content-Type"))) {
             return;
         }
-        try {
-            Parser parser = Class.forName("org.apache.tika.parser.image.WebPParser")
-                    .asSubclass(Parser.class)
-                    .getConstructor()
-                    .newInstance();
-            host.delegate(parser, file, new DefaultHandler());
-        } catch (ReflectiveOperationException absent) {
-            // A Tika without its image parsers had no such metadata before either.
-        }
+        host.delegate(ParserTree.optional("org.apache.tika.parser.image.WebPParser"), file, new DefaultHandler());
     }
 }

@@ -6,6 +6,7 @@ import dev.ductus.document.Page;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.reading.PageResult;
 import dev.ductus.engine.reading.Problem;
+import dev.ductus.engine.reading.ScanReading;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,8 +19,10 @@ class RoutingTest {
         Page handwritten = Ductus.load(result).pages().get(0);
 
         assertThat(Problem.Kind.values())
-                .filteredOn(kind ->
-                        Routing.suitsTesseract(new PageResult(handwritten, List.of(new Problem(kind, "any text")))))
+                .filteredOn(kind -> Routing.suitsTesseract(new PageResult(
+                        handwritten,
+                        List.of(new Problem(kind, "any text")),
+                        new ScanReading(handwritten.regions(), false, List.of(), false))))
                 .containsExactly(Problem.Kind.FOREIGN_SCRIPT);
     }
 }

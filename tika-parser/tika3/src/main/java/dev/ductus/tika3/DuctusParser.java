@@ -25,7 +25,11 @@ public final class DuctusParser implements Parser {
 
     private static final Set<MediaType> TYPES = Stream.concat(
                     TikaReader.imageTypes().stream().map(type -> MediaType.image("ocr-" + type)),
-                    Stream.of(MediaType.image("webp")))
+                    // Tika 3 has no parser that sends these types for OCR.
+                    Stream.concat(
+                                    Stream.of("webp"),
+                                    TikaReader.imageTypes().stream().filter(type -> type.matches("jp[2x]")))
+                            .map(MediaType::image))
             .collect(Collectors.toUnmodifiableSet());
 
     private volatile TikaReader reader = TikaReader.DEFAULT;
@@ -44,6 +48,10 @@ public final class DuctusParser implements Parser {
     @Override
     public void parse(InputStream stream, ContentHandler handler, Metadata metadata, ParseContext context)
             throws IOException, SAXException, TikaException {
-        new Tika3Host(metadata, context).parse(stream, handler, reader);
+        Tika3Host.of(metadata, context).parse(stream, handler, reader);
+    }
+
+    TikaReader reader() {
+        return reader;
     }
 }

@@ -1,7 +1,9 @@
 package dev.ductus.tika3;
 
 import dev.ductus.tika.DuctusConfig;
+import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.MultivaluedMap;
+import jakarta.ws.rs.core.Response;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -10,7 +12,7 @@ import org.apache.tika.parser.ParseContext;
 import org.apache.tika.server.core.ParseContextConfig;
 
 /**
- * Turns tika-server's request headers {@code X-Tika-Ductus-NAME} into settings. The server finds it by its service
+ * Turns tika-server's request headers {@code X-Tika-Ductus-NAME} into settings, and starts the request's clock. The server finds it by its service
  * file.
  */
 public final class RequestHeaders implements ParseContextConfig {
@@ -25,8 +27,18 @@ public final class RequestHeaders implements ParseContextConfig {
                 settings.put(name.substring(PREFIX.length()), String.join(",", values));
             }
         });
-        if (!settings.isEmpty()) {
-            context.set(DuctusConfig.class, DuctusConfig.of(settings));
+        context.set(ServerRequest.class, ServerRequest.arrivingNow());
+        try {
+            if (!settings.isEmpty()) {
+                context.set(DuctusConfig.class, DuctusConfig.of(settings));
+            }
+        } catch (IllegalArgumentException e) {
+            throw new WebApplicationException(
+                    e,
+                    Response.status(Response.Status.BAD_REQUEST)
+                            .type("text/plain; charset=UTF-8")
+                            .entity("X-Tika-Ductus: " + e.getMessage())
+                            .build());
         }
     }
 }

@@ -1,12 +1,15 @@
 package dev.ductus.tika3;
 
 import dev.ductus.tika.DuctusConfig;
+import dev.ductus.tika.HostCheck;
+import dev.ductus.tika.OutermostDocument;
 import dev.ductus.tika.TikaHost;
 import dev.ductus.tika.TikaReader;
 import dev.ductus.tika.Webp;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 import org.apache.tika.config.TikaTaskTimeout;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.io.TemporaryResources;
@@ -21,10 +24,36 @@ import org.jspecify.annotations.Nullable;
 import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 
-/** One call of a parser in Tika 3. Not public API. */
-public record Tika3Host(Metadata metadata, ParseContext context) implements TikaHost {
+/**
+ * One call of a parser in Tika 3. Not public API.
+ *
+ * @param startNanos when the work on the outermost document began, by {@link System#nanoTime}
+ */
+public record Tika3Host(Metadata metadata, ParseContext context, long startNanos) implements TikaHost {
+    /** The time that is left for stopping the reading, and for the rest of Tika's parse. */
+    private static final long MARGIN_MILLIS = 10_000;
+
+    static {
+        if (!HostCheck.isTika3()) {
+            HostCheck.refuse("this jar is for Tika 3; install ductus-tika4-all.jar in its place");
+        }
+    }
+
+    public static Tika3Host of(Metadata metadata, ParseContext context) {
+        ServerRequest request = context.get(ServerRequest.class);
+        return new Tika3Host(
+                metadata,
+                context,
+                request == null ? OutermostDocument.of(context).startNanos() : request.startNanos());
+    }
+
+    static boolean seemsFit() {
+        return HostCheck.seemsFit();
+    }
+
     public static boolean isOn(TikaReader reader, ParseContext context) {
-        return reader.isOn(context, context.get(DuctusConfig.class));
+        return !TikaReader.isHidden(context)
+                && reader.isOn(new Tika3Host(new Metadata(), context, 0), context.get(DuctusConfig.class));
     }
 
     public void parse(InputStream stream, ContentHandler handler, TikaReader reader)
@@ -37,11 +66,18 @@ public record Tika3Host(Metadata metadata, ParseContext context) implements Tika
                 metadata.set(Metadata.CONTENT_TYPE, type.replace("ocr-", ""));
             }
             Webp.readMetadata(file, this);
-            XHTMLContentHandler xhtml = new XHTMLContentHandler(handler, metadata);
-            xhtml.startDocument();
-            reader.read(file, xhtml, context.get(DuctusConfig.class), this);
-            xhtml.endDocument();
+            reader.read(
+                    file,
+                    handler,
+                    target -> new XHTMLContentHandler(target, metadata),
+                    context.get(DuctusConfig.class),
+                    this);
         }
+    }
+
+    @Override
+    public TikaHost withNewMetadata() {
+        return new Tika3Host(new Metadata(), context, startNanos);
     }
 
     @Override
@@ -50,7 +86,7 @@ public record Tika3Host(Metadata metadata, ParseContext context) implements Tika
     }
 
     @Override
-    public @Nullable Integer pdfPageNumber() {
+    public @Nullable Integer pageNumber() {
         return metadata.getInt(TikaPagedText.PAGE_NUMBER);
     }
 
@@ -64,7 +100,12 @@ public record Tika3Host(Metadata metadata, ParseContext context) implements Tika
 
     @Override
     public long millisLeft() {
-        return TikaTaskTimeout.getTimeoutMillis(context, Long.MAX_VALUE);
+        ServerRequest request = context.get(ServerRequest.class);
+        long limit =
+                TikaTaskTimeout.getTimeoutMillis(context, request == null ? Long.MAX_VALUE : request.limitMillis());
+        return limit
+                - Math.min(MARGIN_MILLIS, limit / 4)
+                - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
     }
 
     @Override

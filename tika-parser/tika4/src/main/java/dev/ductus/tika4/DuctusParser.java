@@ -1,6 +1,7 @@
 package dev.ductus.tika4;
 
 import dev.ductus.tika.DuctusConfig;
+import dev.ductus.tika.HostCheck;
 import dev.ductus.tika.TikaReader;
 import java.io.IOException;
 import java.util.Set;
@@ -50,13 +51,13 @@ public final class DuctusParser implements Parser, TextRecognizer, SelfConfiguri
 
     @Override
     public Set<MediaType> getSupportedTypes(ParseContext context) {
-        return TYPES;
+        return HostCheck.seemsFit() ? TYPES : Set.of();
     }
 
     @Override
     public boolean recognizesText(ParseContext context) {
         try {
-            return !isOcrOff(context) && reader.isOn(context, request(context));
+            return reader.isOn(new Tika4Host(new Metadata(), context), request(context));
         } catch (TikaException refused) {
             // The parse will report the wrong setting.
             return true;
@@ -66,26 +67,24 @@ public final class DuctusParser implements Parser, TextRecognizer, SelfConfiguri
     @Override
     public void parse(TikaInputStream stream, ContentHandler handler, Metadata metadata, ParseContext context)
             throws IOException, SAXException, TikaException {
-        XHTMLContentHandler xhtml = new XHTMLContentHandler(handler, metadata, context);
-        xhtml.startDocument();
-        if (!isOcrOff(context)) {
-            reader.read(stream.getPath(), xhtml, request(context), new Tika4Host(metadata, context));
-        }
-        xhtml.endDocument();
+        reader.read(
+                stream.getPath(),
+                handler,
+                target -> new XHTMLContentHandler(target, metadata, context),
+                request(context),
+                new Tika4Host(metadata, context));
     }
 
-    private static @Nullable DuctusConfig request(ParseContext context) throws TikaException {
+    TikaReader reader() {
+        return reader;
+    }
+
+    static @Nullable DuctusConfig request(ParseContext context) throws TikaException {
         JsonConfig json = context.getJsonConfig(NAME);
         try {
             return json == null ? context.get(DuctusConfig.class) : DuctusConfig.of(JsonSettings.parse(json.json()));
         } catch (IllegalArgumentException e) {
             throw new TikaException("Ductus: " + e.getMessage(), e);
         }
-    }
-
-    /** Clients turn OCR off with Tesseract's {@code skipOcr}, and mean any OCR. */
-    private static boolean isOcrOff(ParseContext context) {
-        JsonConfig tesseract = context.getJsonConfig("tesseract-ocr-parser");
-        return tesseract != null && JsonSettings.isTrue(tesseract.json(), "skipOcr");
     }
 }

@@ -1,5 +1,6 @@
 package dev.ductus.tika4;
 
+import dev.ductus.tika.HostCheck;
 import dev.ductus.tika.Webp;
 import java.io.IOException;
 import java.util.Set;
@@ -32,7 +33,7 @@ public final class DuctusWebpParser implements Parser, EnrichingParser {
 
     @Override
     public Set<MediaType> getSupportedTypes(ParseContext context) {
-        return Set.of(MediaType.image("webp"));
+        return HostCheck.seemsFit() ? Set.of(MediaType.image("webp")) : Set.of();
     }
 
     @Override

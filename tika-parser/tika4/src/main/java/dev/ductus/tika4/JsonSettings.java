@@ -32,11 +32,13 @@ final class JsonSettings {
         return settings;
     }
 
-    static boolean isTrue(String json, String key) {
-        return object(json)
-                .map(object -> object.get(key))
-                .filter(value -> value.isJsonPrimitive() && value.getAsBoolean())
-                .isPresent();
+    /** Those of an object's values that are text, numbers or truth values; none if the JSON is no object. */
+    static Map<String, String> plainValues(String json) {
+        return object(json).stream()
+                .flatMap(object -> object.entrySet().stream())
+                .filter(entry -> entry.getValue().isJsonPrimitive())
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, entry -> entry.getValue().getAsString()));
     }
 
     private static Optional<JsonObject> object(String json) {

@@ -3,6 +3,8 @@ package dev.ductus.tika4;
 import dev.ductus.tika.TikaHost;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
+import org.apache.tika.config.JsonConfig;
 import org.apache.tika.config.ParseTimeout;
 import org.apache.tika.exception.TikaException;
 import org.apache.tika.exception.TikaTimeoutException;
@@ -24,8 +26,19 @@ record Tika4Host(Metadata metadata, ParseContext context) implements TikaHost {
     }
 
     @Override
-    public @Nullable Integer pdfPageNumber() {
+    public @Nullable Integer pageNumber() {
         return metadata.getInt(TikaPagedText.PAGE_NUMBER);
+    }
+
+    @Override
+    public Map<String, String> tesseractJson() {
+        JsonConfig json = context.getJsonConfig("tesseract-ocr-parser");
+        return json == null ? Map.of() : JsonSettings.plainValues(json.json());
+    }
+
+    @Override
+    public TikaHost withNewMetadata() {
+        return new Tika4Host(Metadata.newInstance(context), context);
     }
 
     @Override

@@ -1,92 +1,80 @@
 package dev.ductus.osgi.internal;
 
-import dev.ductus.document.Document;
-import dev.ductus.document.format.Format;
-import dev.ductus.document.format.Formats;
-import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
-import dev.ductus.engine.Settings;
-import dev.ductus.engine.SharedEngine;
 import dev.ductus.osgi.DuctusService;
 import dev.ductus.tika.DuctusConfig;
-import dev.ductus.tika.TikaReader;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Hashtable;
+import java.util.List;
 import java.util.Map;
-import org.osgi.service.component.ComponentContext;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 
-/** Owns the bundle's engine and follows its configuration. */
+/**
+ * Follows the bundle's configuration, and registers the services once that is right. Declarative Services would publish
+ * the password with them, and would not activate a component again after a wrong setting.
+ */
 @Component(
-        service = {DuctusService.class, EngineComponent.class},
+        service = {},
         configurationPid = DuctusService.PID,
         immediate = true)
-public final class EngineComponent implements DuctusService {
-    /** How long readings that are under way may take to finish when the bundle stops. */
-    private static final Duration GRACE_PERIOD = Duration.ofSeconds(30);
-
-    private final SharedEngine engine = new SharedEngine();
-    private final Jbig2 jbig2;
-    private volatile DuctusConfig config;
+public final class EngineComponent {
+    private final BundleContext context;
+    private final Jbig2 jbig2 = new Jbig2();
+    private final Jpeg2000Bundles jpeg2000;
+    private final List<ServiceRegistration<?>> parsers = new ArrayList<>();
+    private @Nullable EngineService service;
+    private @Nullable ServiceRegistration<DuctusService> registration;
 
     @Activate
-    public EngineComponent(ComponentContext context, Map<String, Object> properties) {
-        config = configured(properties);
-        jbig2 = new Jbig2();
-        if (hasTika()) {
-            context.enableComponent("dev.ductus.ocr-parser");
-            context.enableComponent("dev.ductus.stand-in-parser");
+    public EngineComponent(BundleContext context, Map<String, Object> properties) {
+        this.context = context;
+        jpeg2000 = Jpeg2000Bundles.follow(context);
+        try {
+            modified(properties);
+        } catch (IllegalArgumentException e) {
+            System.getLogger(DuctusService.PID)
+                    .log(
+                            System.Logger.Level.ERROR,
+                            "Ductus has no services until its configuration is corrected: " + e.getMessage());
         }
     }
 
     /** Applies a new configuration. A wrong setting throws, which the container logs, and the earlier settings stay. */
     @Modified
-    public void modified(Map<String, Object> properties) {
-        config = configured(properties);
+    @SuppressWarnings("JdkObsolete")
+    public synchronized void modified(Map<String, Object> properties) {
+        DuctusConfig config = configured(properties);
+        Map<String, Object> published = new HashMap<>(properties);
+        published.keySet().removeIf(key -> key.startsWith(".") || key.equalsIgnoreCase(Setting.PASSWORD.key()));
+        if (service != null && registration != null) {
+            service.configure(config);
+            registration.setProperties(new Hashtable<>(published));
+            return;
+        }
+        service = new EngineService(config);
+        if (hasTika()) {
+            parsers.addAll(TikaParsers.register(context, service));
+        }
+        registration = context.registerService(DuctusService.class, service, new Hashtable<>(published));
     }
 
     @Deactivate
-    public void deactivate() {
-        engine.closeWithin(GRACE_PERIOD);
-        jbig2.close();
-    }
-
-    @Override
-    public Settings settings() {
-        return config.settings();
-    }
-
-    @Override
-    public Document read(Path file) throws IOException {
-        return read(file, Map.of(), (page, pageCount) -> {});
-    }
-
-    @Override
-    public Document read(Path file, Map<Setting, String> changes, Ductus.PageListener listener) throws IOException {
-        try (SharedEngine.Lease lease = engine.lease(settings())) {
-            Ductus ductus = lease.engine();
-            for (Map.Entry<Setting, String> change : changes.entrySet()) {
-                ductus = ductus.with(change.getKey(), change.getValue());
-            }
-            return ductus.read(file, listener);
+    public synchronized void deactivate() {
+        parsers.forEach(ServiceRegistration::unregister);
+        if (service != null && registration != null) {
+            registration.unregister();
+            service.close();
         }
-    }
-
-    @Override
-    public void write(Document document, Format format, OutputStream out) throws IOException {
-        Formats.write(document, format, Internals.inputOptions(settings()), out);
-    }
-
-    /** The engine as Tika's parsers use it. This is the only method that needs Tika's classes. */
-    TikaReader reader() {
-        return new TikaReader(config, engine);
+        jpeg2000.close();
+        jbig2.close();
     }
 
     /** The container's own properties, such as {@code service.pid}, have a dot or a colon, and no setting does. */

@@ -1,23 +1,20 @@
 package dev.ductus.osgi.internal;
 
 import dev.ductus.tika.TikaReader;
+import java.util.stream.Stream;
 import org.apache.tika.mime.MediaType;
-import org.apache.tika.parser.Parser;
-import org.osgi.service.component.annotations.Activate;
-import org.osgi.service.component.annotations.Component;
-import org.osgi.service.component.annotations.Reference;
+import org.apache.tika.parser.ParseContext;
 
 /** Reads what Tika's own image and PDF parsers send for OCR. It ranks above Tika's bundle, which has Tesseract. */
-@Component(
-        name = "dev.ductus.ocr-parser",
-        service = Parser.class,
-        enabled = false,
-        property = "service.ranking:Integer=100")
-public final class OcrParser extends ParserComponent {
+final class OcrParser extends EngineParser {
     private static final long serialVersionUID = 1;
 
-    @Activate
-    public OcrParser(@Reference EngineComponent engine) {
-        super(engine, TikaReader.imageTypes().stream().map(type -> MediaType.image("ocr-" + type)));
+    OcrParser(EngineService engine) {
+        super(engine);
+    }
+
+    @Override
+    Stream<MediaType> types(ParseContext context) {
+        return TikaReader.imageTypes().stream().map(type -> MediaType.image("ocr-" + type));
     }
 }

@@ -15,25 +15,28 @@ import org.xml.sax.ContentHandler;
 import org.xml.sax.SAXException;
 
 /** A Tika parser that reads with the bundle's engine and its current settings. */
-abstract class ParserComponent implements Parser {
+abstract class EngineParser implements Parser {
     private static final long serialVersionUID = 1;
 
-    private final transient EngineComponent engine;
-    private final Set<MediaType> types;
+    private final transient EngineService engine;
 
-    ParserComponent(EngineComponent engine, Stream<MediaType> types) {
+    EngineParser(EngineService engine) {
         this.engine = engine;
-        this.types = types.collect(Collectors.toUnmodifiableSet());
     }
+
+    /** The types that the parser takes while OCR is on. */
+    abstract Stream<MediaType> types(ParseContext context);
 
     @Override
     public Set<MediaType> getSupportedTypes(ParseContext context) {
-        return Tika3Host.isOn(engine.reader(), context) ? types : Set.of();
+        return Tika3Host.isOn(engine.reader(), context)
+                ? types(context).collect(Collectors.toUnmodifiableSet())
+                : Set.of();
     }
 
     @Override
     public void parse(InputStream stream, ContentHandler handler, Metadata metadata, ParseContext context)
             throws IOException, SAXException, TikaException {
-        new Tika3Host(metadata, context).parse(stream, handler, engine.reader());
+        Tika3Host.of(metadata, context).parse(stream, handler, engine.reader());
     }
 }

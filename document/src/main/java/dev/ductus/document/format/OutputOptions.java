@@ -1,0 +1,69 @@
+package dev.ductus.document.format;
+
+import dev.ductus.document.Document;
+import dev.ductus.document.Line;
+import dev.ductus.document.Page;
+import dev.ductus.document.Region;
+import dev.ductus.document.Word;
+import dev.ductus.document.common.LazyList;
+import dev.ductus.document.input.InputOptions;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * How results are written. Not public API.
+ *
+ * @param input how the source is opened, by the formats that show it
+ */
+public record OutputOptions(InputOptions input, Alternatives alternatives) {
+    public static final OutputOptions DEFAULTS = new OutputOptions(InputOptions.DEFAULTS, Alternatives.AUTO);
+
+    /** Where a word's other readings go. */
+    public enum Alternatives {
+        /** Where no reader takes them for the word's text. */
+        AUTO,
+        /** Within the word's text in hOCR, and as further texts in PAGE XML, as those formats define. */
+        INLINE,
+        /** Nowhere. */
+        NONE
+    }
+
+    /** The document as it is to be written. */
+    public Document shown(Document document) {
+        return alternatives != Alternatives.NONE
+                ? document
+                : new Document(
+                        document.source(),
+                        new LazyList<>(IntStream.range(0, document.pages().size())
+                                .<Supplier<Page>>mapToObj(i -> () ->
+                                        withoutAlternatives(document.pages().get(i)))
+                                .toList()));
+    }
+
+    private static Page withoutAlternatives(Page page) {
+        List<Region> regions = page.regions().stream()
+                .map(region -> new Region(region.lines().stream()
+                        .map(OutputOptions::withoutAlternatives)
+                        .toList()))
+                .toList();
+        return new Page(
+                page.number(),
+                page.origin(),
+                page.width(),
+                page.height(),
+                page.dpi(),
+                page.rotationDegrees(),
+                page.skewDegrees(),
+                page.language(),
+                regions,
+                page.problems());
+    }
+
+    private static Line withoutAlternatives(Line line) {
+        List<Word> words = line.words().stream()
+                .map(word -> new Word(word.text(), word.box(), word.confidence(), List.of(), word.characters()))
+                .toList();
+        return new Line(words, line.baseline(), line.outline(), line.printed());
+    }
+}

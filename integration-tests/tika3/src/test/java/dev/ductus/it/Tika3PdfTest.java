@@ -1,0 +1,3 @@
+package dev.ductus.it;
+
+class Tika3PdfTest extends PdfContract implements Tika3 {}

@@ -1,0 +1,3 @@
+package dev.ductus.it;
+
+class Tika4PdfTest extends PdfContract implements Tika4 {}
