@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Gathers pages into batches and sends them. For one thread. */
@@ -41,9 +42,10 @@ public final class Indexer {
         }
     }
 
-    public void finish() throws IOException, InterruptedException {
+    /** Sends what is left, and returns any note of {@link SearchServer#commit}. */
+    public Optional<String> finish() throws IOException, InterruptedException {
         flush();
-        server.commit();
+        return server.commit();
     }
 
     /** The pages that the server has taken so far. */

@@ -11,10 +11,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** An index of OpenSearch or Elasticsearch, which agree in all that is used here. */
 public final class OpenSearch implements SearchServer {
+    private static final Set<String> INDEX_ERRORS = Set.of(
+            "index_closed_exception",
+            "index_not_found_exception",
+            "cluster_block_exception",
+            "security_exception",
+            "invalid_index_name_exception");
+
+    /** An alias and a data stream have only the general type of a wrong argument. */
+    private static final Pattern INDEX_REASONS = Pattern.compile("no write index is defined|allowed in data streams");
+
     private final Connection connection;
 
     public OpenSearch(Connection connection) {
@@ -31,11 +44,32 @@ public final class OpenSearch implements SearchServer {
             if (!created.isSuccess() && !created.body().toString().contains("resource_already_exists_exception")) {
                 throw connection.failure("the index cannot be created: " + created.describe());
             }
+        } else if (reply.isSuccess() && reply.body().keySet().stream().anyMatch(index -> index.startsWith(".ds-"))) {
+            throw connection.failure("this is a data stream, in which a page cannot be replaced; name an index");
         } else if (reply.isSuccess()
                 && reply.body().keySet().stream()
                         .anyMatch(index -> reply.at(index, "mappings", "properties", "boxes")
                                 .isEmpty())) {
             throw connection.failure("the index lacks Ductus's fields; name a new one, which is then created");
+        }
+        if (reply.isSuccess() && !reply.body().isEmpty()) {
+            checkWritable(reply.body().size());
+        }
+    }
+
+    /** Finds a closed index and an alias with no write index before any page is read. Sending finds them too. */
+    private void checkWritable(int indexes) throws IOException, InterruptedException {
+        if (indexes == 1) {
+            Reply count = connection.send("GET", "/_count?terminate_after=1", "");
+            if (count.status() == 400 && concernsTheIndex(count)) {
+                throw connection.failure("the index takes no page: " + count.describe());
+            }
+        } else {
+            Reply aliases = connection.send("GET", "/_alias", "");
+            if (aliases.isSuccess() && !aliases.body().toString().contains("\"is_write_index\":true")) {
+                throw connection.failure(
+                        "the alias has several indexes and no write index; mark one with is_write_index");
+            }
         }
     }
 
@@ -61,6 +95,9 @@ public final class OpenSearch implements SearchServer {
                 if (items.get(i).isTransientFailure()) {
                     again.add(left.get(i));
                     cause = items.get(i).describe();
+                } else if (concernsTheIndex(items.get(i))) {
+                    throw connection.failure(
+                            "the index takes no page: " + items.get(i).describe());
                 } else if (!items.get(i).isSuccess()) {
                     refused.put(left.get(i), connection.message(items.get(i).describe()));
                 }
@@ -75,8 +112,19 @@ public final class OpenSearch implements SearchServer {
 
     /** Asks for a refresh. A refusal does no harm, since the server refreshes by itself within seconds. */
     @Override
-    public void commit() throws IOException, InterruptedException {
+    public Optional<String> commit() throws IOException, InterruptedException {
         connection.send("POST", "/_refresh", "");
+        return Optional.empty();
+    }
+
+    /** Whether an item failed for a cause that every other page would meet too. */
+    private static boolean concernsTheIndex(Reply item) {
+        return !item.isSuccess()
+                && (item.at("error", "type")
+                                .filter(JsonElement::isJsonPrimitive)
+                                .filter(type -> INDEX_ERRORS.contains(type.getAsString()))
+                                .isPresent()
+                        || INDEX_REASONS.matcher(item.describe()).find());
     }
 
     /** A bulk reply has the status 200 whatever became of its items. */

@@ -3,6 +3,7 @@ package dev.ductus.search;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** An index in a kind of server. A method throws when nothing more can be sent. */
 public sealed interface SearchServer permits Solr, OpenSearch {
@@ -12,6 +13,6 @@ public sealed interface SearchServer permits Solr, OpenSearch {
     /** Adds or replaces pages, and returns those that the server refuses, each with its reason. */
     Map<PageRecord, String> send(List<PageRecord> pages) throws IOException, InterruptedException;
 
-    /** Makes what was sent searchable. */
-    void commit() throws IOException, InterruptedException;
+    /** Makes what was sent searchable. Returns a note for the user if the server leaves that until later. */
+    Optional<String> commit() throws IOException, InterruptedException;
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A core or collection of Solr. */
@@ -49,8 +50,14 @@ public final class Solr implements SearchServer {
     }
 
     @Override
-    public void commit() throws IOException, InterruptedException {
-        check(update("{\"commit\": {}}"));
+    public Optional<String> commit() throws IOException, InterruptedException {
+        Reply reply = update("{\"commit\": {}}");
+        if (reply.status() == 403) {
+            return Optional.of(connection.message("the server does not let clients commit (" + reply.describe()
+                    + "), so the pages become searchable at its own next commit"));
+        }
+        check(reply);
+        return Optional.empty();
     }
 
     private Reply update(String json) throws IOException, InterruptedException {

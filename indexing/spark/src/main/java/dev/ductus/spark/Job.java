@@ -66,12 +66,19 @@ final class Job {
                 + " (listed in " + ResultStore.FAILURES + ")";
     }
 
+    @SuppressWarnings("unchecked")
     private <T> TaskOutcome each(List<T> items, int itemsATask, Function<T, TaskOutcome> work) {
         if (items.isEmpty()) {
             return TaskOutcome.NOTHING;
         }
         int slices = Math.min(
                 items.size(), Math.max(4 * spark.defaultParallelism(), (items.size() + itemsATask - 1) / itemsATask));
-        return TaskOutcome.sum(spark.parallelize(items, slices).map(work).collect());
+        List<byte[]> outcomes = spark.parallelize(
+                        items.stream().map(JavaBytes::of).collect(Collectors.toCollection(ArrayList::new)), slices)
+                .map(item -> JavaBytes.of(work.call((T) JavaBytes.read(item))))
+                .collect();
+        return TaskOutcome.sum(outcomes.stream()
+                .map(outcome -> (TaskOutcome) JavaBytes.read(outcome))
+                .toList());
     }
 }

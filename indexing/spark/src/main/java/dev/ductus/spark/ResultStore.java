@@ -108,6 +108,10 @@ final class ResultStore {
                 staged.put(name, partial);
             }
         }
+        if (!force && !stamp.isEmpty() && isDone(source, stamp)) {
+            // Another attempt at the same task has finished meanwhile.
+            return List.of();
+        }
         record(source, "", results.keySet(), digests);
         for (Map.Entry<String, Path> file : staged.entrySet()) {
             commit(file.getValue(), file.getKey());
@@ -134,11 +138,7 @@ final class ResultStore {
         if (files.exists(target) && files.getFileStatus(target).isDirectory()) {
             throw new IOException(target + " was not written: a folder is in the way");
         }
-        // Not every file system renames over a file.
-        files.delete(target, false);
-        if (!files.rename(partial, target)) {
-            throw new IOException(target + " was not written: the file system refused to rename it");
-        }
+        Replacement.move(files, partial, target);
     }
 
     boolean isDone(SourceFile source, String stamp) throws IOException {

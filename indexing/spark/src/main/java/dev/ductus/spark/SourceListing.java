@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -83,6 +84,9 @@ final class SourceListing {
 
     private void add(FileStatus file, String relative) {
         String state = ResumeStamp.fileState(file.getLen(), file.getModificationTime());
-        found.add(new SourceFile(file.getPath(), relative, state, names.claim(relative, name -> true)));
+        boolean refusesColons =
+                Set.of("hdfs", "webhdfs", "swebhdfs").contains(output.toUri().getScheme());
+        String name = names.claim(refusesColons ? relative.replace(':', '_') : relative, any -> true);
+        found.add(new SourceFile(file.getPath(), relative, state, name));
     }
 }

@@ -32,8 +32,12 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
     /** Reads a file, or splits it if it is long. */
     TaskOutcome begin(SourceFile source) throws IOException {
         ResultStore store = store();
-        if (!job.force() && store.isDone(source, job.stamp(source))) {
-            return TaskOutcome.SKIPPED;
+        try {
+            if (!job.force() && store.isDone(source, job.stamp(source))) {
+                return TaskOutcome.SKIPPED;
+            }
+        } catch (IOException | RuntimeException e) {
+            return failedAlone(source, e);
         }
         return with(source, (file, engine) -> {
             int[] pages = Internals.chosenPages(file.path(), job.settings());
@@ -55,8 +59,12 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
 
     TaskOutcome readPart(DocumentPart part) throws IOException {
         ResultStore store = store();
-        if (store.exists(nameOf(part))) {
-            return TaskOutcome.NOTHING;
+        try {
+            if (store.exists(nameOf(part))) {
+                return TaskOutcome.NOTHING;
+            }
+        } catch (IOException | RuntimeException e) {
+            return failedAlone(part.source(), e);
         }
         return with(part.source(), (file, engine) -> {
             Document document = engine.with(Setting.PAGES, part.pages()).read(file.path());
@@ -91,12 +99,17 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
             try (LocalFile file = new LocalFile(source.path(), hadoop.value().value())) {
                 return work.on(file, lease.engine());
             } catch (IOException | RuntimeException e) {
-                if (Thread.currentThread().isInterrupted()) {
-                    throw e;
-                }
-                return TaskOutcome.failed(source, e);
+                return failedAlone(source, e);
             }
         }
+    }
+
+    /** The outcome of a file that failed. A task that Spark has killed fails instead, since the file is not at fault. */
+    private static TaskOutcome failedAlone(SourceFile source, Exception cause) throws IOException {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new IOException("the task was killed", cause);
+        }
+        return TaskOutcome.failed(source, cause);
     }
 
     private TaskOutcome write(SourceFile source, Document document, Ductus engine, ResultStore store)

@@ -2,10 +2,12 @@ package dev.ductus.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
@@ -34,5 +36,21 @@ class ResultStoreTest {
     private static Map<String, ResultStore.Content> results(String text) {
         ResultStore.Content content = out -> out.write(text.getBytes(UTF_8));
         return Map.of("a.txt", content, "a.page.xml", content, "a.json", content);
+    }
+
+    @Test
+    void anAttemptThatLosesItsFileLeavesTheFinishedResult(@TempDir Path out) throws IOException {
+        Configuration hadoop = new Configuration();
+        hadoop.set("fs.viewfs.mounttable.archive.link./out", out.toUri().toString());
+        for (String folder : List.of(out.toUri().toString(), "viewfs://archive/out")) {
+            ResultStore store = new ResultStore(new org.apache.hadoop.fs.Path(folder), hadoop);
+            store.write("a.txt", text -> text.write("whole".getBytes(UTF_8)));
+
+            // The job ends, and clears its work folder, while a speculative attempt is still writing there.
+            assertThatThrownBy(() -> store.write("a.txt", text -> store.finish(List.of())))
+                    .isInstanceOf(IOException.class);
+
+            assertThat(out.resolve("a.txt")).hasContent("whole");
+        }
     }
 }

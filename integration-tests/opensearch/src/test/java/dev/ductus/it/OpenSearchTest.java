@@ -1,14 +1,19 @@
 package dev.ductus.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.ductus.document.testing.Project;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.codelibs.opensearch.runner.OpenSearchRunner;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A real node of OpenSearch. */
@@ -80,5 +85,27 @@ class OpenSearchTest extends SearchContract {
         request("POST", index + "/_refresh", "");
         JsonObject reply = request("POST", index + "/_count", "");
         return reply.has("count") ? reply.get("count").getAsInt() : 0;
+    }
+
+    @Test
+    void anIndexThatCanTakeNoPageStopsTheRunBeforeAnyIsRead(@TempDir Path folder) throws Exception {
+        result(folder, "a", List.of(word("ferry", 10)));
+        String mapping = Files.readString(Project.ROOT.resolve("indexing/search/config/opensearch.json"));
+        for (String name : List.of("closed", "old", "new", "frozen")) {
+            request("PUT", newIndex(name), mapping);
+        }
+        request("POST", newIndex("closed") + "/_close", "");
+        request("PUT", newIndex("old,new") + "/_alias/both", "");
+        request("PUT", newIndex("frozen") + "/_block/write", "");
+        request("PUT", newIndex("_index_template/streams"), "{\"index_patterns\": [\"stream\"], \"data_stream\": {}}");
+        request("PUT", newIndex("_data_stream/stream"), "");
+
+        for (Map.Entry<String, String> refusal : Map.of(
+                        "closed", "closed", "both", "no write index", "stream", "data stream", "frozen", "blocked")
+                .entrySet()) {
+            Project.Result result = index(newIndex(refusal.getKey()), folder, "--results", "--root", folder);
+            assertThat(result.exitCode()).isEqualTo(3);
+            assertThat(result.err()).contains(refusal.getValue()).doesNotContain("refused by");
+        }
     }
 }

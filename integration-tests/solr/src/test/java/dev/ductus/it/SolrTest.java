@@ -15,6 +15,7 @@ import org.apache.solr.embedded.JettyConfig;
 import org.apache.solr.embedded.JettySolrRunner;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real Solr behind its own HTTP server, with the shipped configuration. */
@@ -92,5 +93,59 @@ class SolrTest extends SearchContract {
                         .get("error"))
                 .isNull();
         return solr.getBaseUrl() + "/" + name;
+    }
+
+    @Test
+    void aServerThatForbidsCommitsTakesThePagesWithANote(@TempDir Path folder) throws Exception {
+        result(folder, "a", List.of(word("ferry", 10)));
+        String index = newIndex("uncommitted");
+        Path config = home.resolve("uncommitted/conf/solrconfig.xml");
+        Files.writeString(config, Files.readString(config).replace("</config>", """
+   <updateRequestProcessorChain default="true">
+     <processor class="solr.IgnoreCommitOptimizeUpdateProcessorFactory"/>
+     <processor class="solr.RunUpdateProcessorFactory"/>
+   </updateRequestProcessorChain></config>"""));
+        request("GET", solr.getBaseUrl() + "/admin/cores?action=RELOAD&core=uncommitted", "");
+
+        Project.Result result = index(index, folder, "--results", "--root", folder);
+
+        assertThat(result.exitCode()).as(result.err()).isZero();
+        assertThat(result.err()).contains("does not let clients commit", "1 page indexed");
+    }
+
+    /**
+     * The plugin is not at hand, so its three components are left out. It joins a word's readings with U+2060 and file
+     * offsets, and takes them apart again right after the tokenizer.
+     */
+    @Test
+    void theManualsFieldTypeKeepsAWordsReadingsTogetherAndFindsEach() throws Exception {
+        String type = Manual.example("search.md", "xml", "text_ocr").replaceAll("<\\w+ class=\"solrocr[^>]*>", "");
+        String index = core("ocr", schema -> schema.replace("</schema>", type + "</schema>"));
+        String joined =
+                "Georgeville,\u2060\u2060120\u2060\u2060Georgetown;\u2060\u2060160\u2060\u2060" + "o'Neill-".repeat(40);
+
+        assertThat(tokens(index, joined).get(0)).containsExactly(joined);
+        List<List<String>> stages = tokens(index, "(Georgeville, l'Été Saint-Denis.");
+        assertThat(stages.get(stages.size() - 1)).containsExactly("georgeville", "l'ete", "saint-denis");
+    }
+
+    /** The tokens after each stage of indexing. */
+    private static List<List<String>> tokens(String index, String text) throws Exception {
+        return request(
+                        "GET",
+                        index + "/analysis/field?analysis.fieldtype=text_ocr&analysis.fieldvalue="
+                                + URLEncoder.encode(text, UTF_8),
+                        "")
+                .getAsJsonObject("analysis")
+                .getAsJsonObject("field_types")
+                .getAsJsonObject("text_ocr")
+                .getAsJsonArray("index")
+                .asList()
+                .stream()
+                .filter(JsonElement::isJsonArray)
+                .map(stage -> stage.getAsJsonArray().asList().stream()
+                        .map(token -> token.getAsJsonObject().get("text").getAsString())
+                        .toList())
+                .toList();
     }
 }

@@ -15,6 +15,8 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
 import org.junit.jupiter.api.BeforeEach;
@@ -50,14 +52,14 @@ class SparkTest {
     }
 
     @Test
-    void withAnExecutorKilledTheResultsEqualTheCommandLines() throws Exception {
+    void withKryoAndAnExecutorKilledTheResultsEqualTheCommandLines() throws Exception {
         Files.copy(Project.SAMPLE, scans.resolve("sample.jpg"));
         Files.write(
                 scans.resolve("long.tif"),
                 Images.tiff(
                         "CCITT T.6",
                         false,
-                        Stream.generate(Images::bitonal).limit(60).toArray(BufferedImage[]::new)));
+                        Stream.generate(Images::bitonal).limit(40).toArray(BufferedImage[]::new)));
         String formats = "text,hocr,alto,json,html";
         Path log = folder.resolve("log");
         Process driver = submit("local-cluster[2,1,1024]", scans, out, "--format", formats, "--pages-per-task", 2)
@@ -117,6 +119,23 @@ class SparkTest {
     }
 
     @Test
+    void onHdfsANameWithAColonIsWrittenAndAResultIsReplaced() throws Exception {
+        Configuration hadoop = new Configuration();
+        hadoop.set("dfs.namenode.http-address", "127.0.0.1:0");
+        try (MiniDFSCluster hdfs =
+                new MiniDFSCluster.Builder(hadoop, folder.resolve("hdfs").toFile()).build()) {
+            org.apache.hadoop.fs.Path results = new org.apache.hadoop.fs.Path(hdfs.getURI() + "/out");
+            org.apache.hadoop.fs.Path text = new org.apache.hadoop.fs.Path(results, "box 1/lettre à 10_30 [1]%20.txt");
+            hdfs.getFileSystem().create(text).close();
+
+            assertThat(Project.run(submit("local[2]", scans, results, "--force"))
+                            .err())
+                    .contains("files read: 4, already done: 0, failures: 1");
+            assertThat(hdfs.getFileSystem().open(text)).hasContent(Note.TEXT);
+        }
+    }
+
+    @Test
     void aWrongSettingIsRefusedBeforeAnyWork() throws Exception {
         Project.Result result = Project.run(submit("local[1]", scans, out, "--set", "lang=xx"));
 
@@ -158,6 +177,9 @@ class SparkTest {
                                 "-Xmx1g",
                                 "-XX:TieredStopAtLevel=1",
                                 "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+                                "--add-opens=java.base/java.nio=ALL-UNNAMED",
+                                "--add-opens=java.base/java.lang.invoke=ALL-UNNAMED",
+                                "--add-opens=java.base/java.util=ALL-UNNAMED",
                                 "-cp",
                                 HOME.resolve("jars") + "/*",
                                 "org.apache.spark.deploy.SparkSubmit",
@@ -165,6 +187,11 @@ class SparkTest {
                                 master,
                                 "--conf",
                                 "spark.ui.enabled=false",
+                                "--conf",
+                                "spark.serializer="
+                                        + (master.startsWith("local-cluster")
+                                                ? "org.apache.spark.serializer.KryoSerializer"
+                                                : "org.apache.spark.serializer.JavaSerializer"),
                                 "--conf",
                                 "spark.master.rest.enabled=false",
                                 "--conf",
