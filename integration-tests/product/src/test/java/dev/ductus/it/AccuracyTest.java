@@ -8,13 +8,13 @@ import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.testing.Images;
 import dev.ductus.document.testing.Project;
+import dev.ductus.engine.Ductus;
 import dev.ductus.engine.evaluation.Score;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -30,11 +30,10 @@ class AccuracyTest {
         "en-stanford,22,84.6",
         "en-loc,16,84.3"
     })
-    void pagesAreReadFromTheirImagesAlone(String set, double mostCer, double leastRecall, @TempDir Path out)
-            throws Exception {
+    void pagesAreReadFromTheirImagesAlone(String set, double mostCer, double leastRecall) throws Exception {
         Path truth = Project.shared("corpus/dev/" + set);
 
-        Project.ductus("read", truth, "--out", out).successfulOutput();
+        Path out = DevResults.of(set);
 
         JsonObject own = json(Project.ductus("eval", truth, "--outputs", out, "--json"));
         JsonObject reference =
@@ -43,6 +42,26 @@ class AccuracyTest {
         assertThat(own.asMap()).containsAllEntriesOf(reference.asMap());
         assertThat(reference.get("cer").getAsDouble()).isLessThanOrEqualTo(mostCer);
         assertThat(reference.get("recall").getAsDouble()).isGreaterThanOrEqualTo(leastRecall);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"en-washington", "fr-copiste", "fr-cremma19"})
+    void realHandwritingIsNotTakenForPrint(String set) throws Exception {
+        Path results = DevResults.of(set);
+        List<String> files = Project.files(results).stream()
+                .filter(name -> name.endsWith(".json"))
+                .toList();
+        assertThat(files).isNotEmpty();
+        for (String file : files) {
+            Page page = Ductus.load(results.resolve(file)).pages().get(0);
+            int printed = page.lines().stream()
+                    .filter(Line::printed)
+                    .mapToInt(line -> line.text().length())
+                    .sum();
+            // From these figures, Tika's parser would send the page to Tesseract.
+            assertThat(printed).as(file).isLessThan(page.text().length() * 3 / 10);
+            assertThat(page.confidence()).as(file).isGreaterThan(0.3);
+        }
     }
 
     @Test

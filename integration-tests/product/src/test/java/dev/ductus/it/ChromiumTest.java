@@ -15,7 +15,6 @@ import dev.ductus.document.testing.Project;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,23 +92,7 @@ class ChromiumTest {
                     Format.HTML,
                     out);
         }
-        List<Object> command = new ArrayList<>(List.of(
-                Project.tool("chromium"),
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--user-data-dir=" + folder.resolve("profile"),
-                "--dump-dom",
-                html.toUri() + "#q=" + query));
-        if (System.getProperty("user.name").equals("root")) {
-            // Chromium does not start as root otherwise.
-            command.add(1, "--no-sandbox");
-        }
-        return Project.run(command.toArray()).successfulOutput();
+        return Chromium.dom(html.toUri() + "#q=" + query, folder.resolve("profile"));
     }
 
     private static Line line(Word... words) {

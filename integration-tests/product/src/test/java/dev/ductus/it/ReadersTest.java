@@ -1,0 +1,104 @@
+package dev.ductus.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ductus.document.Line;
+import dev.ductus.document.Page;
+import dev.ductus.document.testing.Project;
+import dev.ductus.document.text.TextNormaliser;
+import dev.ductus.engine.Ductus;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Results of real pages in the programs that libraries give them to. */
+class ReadersTest {
+    private static final String HARD_PAGE = "en-loc/mss1288000539-4";
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {HARD_PAGE, "en-stanford/Lettre69-9e8"})
+    void readersOfHocrGiveTheWordsOfTheText(String page) throws Exception {
+        Path hocr = DevResults.of(page + ".hocr");
+        assertThat(hocr).content().contains("data-alternatives");
+        Path pdf = folder.resolve("page.pdf");
+        Readers.run("python", "-m", "ocrmypdf.hocrtransform", hocr, pdf);
+        Map<String, String> texts = Map.of(
+                "hocr-tools", Readers.run("hocr-lines", hocr),
+                "archive-hocr-tools", Readers.run("hocr-text", "-f", hocr),
+                "OCRmyPDF",
+                        Readers.run(
+                                "python",
+                                "-c",
+                                "import sys, pypdfium2; print(pypdfium2.PdfDocument(sys.argv[1])[0].get_textpage().get_text_range())",
+                                pdf));
+
+        List<String> words = words(Files.readString(DevResults.of(page + ".txt")));
+        texts.forEach((reader, text) -> {
+            List<String> missing = new ArrayList<>(words);
+            words(text).forEach(missing::remove);
+            assertThat(missing).as(reader).hasSizeLessThanOrEqualTo(words.size() / 100);
+        });
+    }
+
+    @Test
+    void ocrdAcceptsTheGeometryOfEveryPage() throws Exception {
+        Path results = DevResults.of("");
+        List<Path> pages = Project.files(results).stream()
+                .filter(name -> name.endsWith(".page.xml"))
+                .map(results::resolve)
+                .toList();
+        // The command takes one file and starts slowly, so one process runs it for each.
+        String each = """
+                import sys
+                from ocrd.cli import cli
+                for page in sys.argv[1:]:
+                    cli.main(["validate", "page", "--check-coords", "--check-baseline", page], standalone_mode=False)
+                    print("valid", page)
+                """;
+
+        String said = Readers.run(
+                "python", Stream.concat(Stream.of("-c", each), pages.stream()).toArray());
+
+        assertThat(said.lines().filter(line -> line.startsWith("valid ")))
+                .hasSameSizeAs(pages)
+                .hasSizeGreaterThan(60);
+    }
+
+    @ParameterizedTest
+    @CsvSource({".alto.xml,application/xml+alto", ".hocr,text/vnd.hocr+html"})
+    void miradorShowsWholeLinesWithTheirSpaces(String ending, String type) throws Exception {
+        Page page = Ductus.load(DevResults.of(HARD_PAGE + ".json")).pages().get(0);
+        Files.copy(DevResults.of(HARD_PAGE + ending), folder.resolve("text"));
+        Files.copy(Project.shared("corpus/dev/" + HARD_PAGE + ".jpg"), folder.resolve("page.jpg"));
+        try (FolderServer server = new FolderServer(folder)) {
+            Files.writeString(folder.resolve("manifest.json"), """
+                    {"@context": "http://iiif.io/api/presentation/2/context.json", "@id": "URL/manifest.json", "@type": "sc:Manifest",
+                     "label": "A letter", "sequences": [{"canvases": [{"@id": "URL/1", "@type": "sc:Canvas", "width": %d, "height": %d,
+                      "seeAlso": {"@id": "URL/text", "format": "%s"},
+                      "images": [{"on": "URL/1", "resource": {"@id": "URL/page.jpg", "@type": "dctypes:Image"}}]}]}]}
+                    """.formatted(page.width(), page.height(), type)
+                    .replace("URL", server.url()));
+
+            assertThat(Mirador.lines(folder, server, "manifest.json"))
+                    .isEqualTo(page.lines().stream().map(Line::text).toList());
+        }
+    }
+
+    private static List<String> words(String text) {
+        return Stream.of(text.split("\\s+"))
+                .map(TextNormaliser::searchKey)
+                .filter(word -> !word.isEmpty())
+                .toList();
+    }
+}
