@@ -1,5 +1,9 @@
 package dev.ductus.cli;
 
+import com.google.gson.JsonElement;
+import java.util.HashMap;
+import java.util.Map;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.GsonBuilder;
@@ -86,15 +90,11 @@ final class CalibrateCommand implements Callable<Integer> {
 
     /** The weights for each kind of decoding that gave words, as {@code model.json} holds them. */
     private JsonObject fit(List<ConfidenceFit.Example> examples, Confidence start) {
-        JsonObject fitted = new JsonObject();
-        new TreeMap<>(examples.stream()
+        Map<Confidence.Decoding, Confidence.Weights> fitted = new HashMap<>(); new TreeMap<>(examples.stream()
                         .collect(Collectors.groupingBy(word -> word.evidence().decoding())))
                 .forEach((decoding, words) -> {
                     Confidence.Weights weights = ConfidenceFit.fit(words, start.weightsFor(decoding));
-                    JsonArray numbers = new JsonArray();
-                    Stream.of(weights.intercept(), weights.share(), weights.clarity())
-                            .forEach(weight -> numbers.add(Math.rint(100 * weight) / 100));
-                    fitted.add(decoding.key(), numbers);
+                    fitted.put(decoding, weights); JsonElement numbers = new Confidence(fitted).toJson().get(decoding.key());
                     long right =
                             words.stream().filter(ConfidenceFit.Example::right).count();
                     command.commandLine()
@@ -102,7 +102,7 @@ final class CalibrateCommand implements Callable<Integer> {
                             .println(decoding.key() + ": " + numbers + " from " + words.size() + " words, " + right
                                     + " of them right");
                 });
-        return fitted;
+        return new Confidence(fitted).toJson();
     }
 
     /** The manifest is written last, so a copy that is cut short is not a package. */

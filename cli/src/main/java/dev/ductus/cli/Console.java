@@ -1,4 +1,5 @@
 package dev.ductus.cli;
+import java.util.function.DoubleFunction;
 
 import dev.ductus.document.UnreadableException;
 import dev.ductus.engine.reading.TimedStage;
@@ -18,7 +19,7 @@ final class Console implements AutoCloseable {
     /** Java cannot tell whether standard error is a terminal, so bin/ductus says. */
     private final boolean terminal = Boolean.getBoolean("ductus.terminal");
 
-    private final long start = System.nanoTime();
+    private long start = System.nanoTime();
     private double nextDrawSeconds = terminal ? 1 : 15;
     private int files = 1;
     private double filesDone;
@@ -32,33 +33,37 @@ final class Console implements AutoCloseable {
     }
 
     synchronized void expect(int fileCount) {
-        files = fileCount;
+        files = fileCount; nextDrawSeconds = terminal ? 1 : 15; start = System.nanoTime();
     }
 
     /** Adds finished pages to the progress, with the share of their file that they make up. */
     synchronized void advance(int pages, double shareOfFile) {
         pagesDone += pages;
         filesDone += shareOfFile;
-        double seconds = (System.nanoTime() - start) / 1e9;
-        if (!quiet && seconds >= nextDrawSeconds) {
-            // A log gets a new line now and then, while a terminal gets one line that is redrawn.
-            nextDrawSeconds = seconds + (terminal ? 0.1 : 15);
-            String bar = bar(filesDone / files, pagesDone, seconds);
-            err.print(terminal ? "\r" + bar + "\u001B[K" : bar + System.lineSeparator());
-            err.flush();
-            drawn = terminal;
-        }
-    }
+        draw(seconds -> bar(filesDone / files, pagesDone, seconds)); }
+
+/** Shows the progress of work that is not counted in pages. */
+synchronized void activity(String what, double share) { draw(seconds -> bar(share) + "  " + what); }
+
+private void draw(DoubleFunction<String> barAfterSeconds) {
+ double seconds = (System.nanoTime() - start) / 1e9;
+ if (!quiet && seconds >= nextDrawSeconds) {
+  // A log gets a new line now and then, while a terminal gets one line that is redrawn.
+  nextDrawSeconds = seconds + (terminal ? 0.1 : 15);
+  String bar = barAfterSeconds.apply(seconds);
+  err.print(terminal ? "\r" + bar + "\u001B[K" : bar + System.lineSeparator());
+  err.flush();
+  drawn = terminal; } }
+
+private static String bar(double share) {
+ int filled = (int) Math.min(BAR_WIDTH, share * BAR_WIDTH);
+ return String.format(Locale.ROOT, "[%s%s] %3.0f%%", "#".repeat(filled), "-".repeat(BAR_WIDTH - filled), 100 * share); }
 
     static String bar(double share, int pages, double seconds) {
-        int filled = (int) Math.min(BAR_WIDTH, share * BAR_WIDTH);
         long left = Math.round(seconds * Math.max(0, 1 - share) / Math.max(share, 1e-6));
         return String.format(
                 Locale.ROOT,
-                "[%s%s] %3.0f%%  %d pages  %.1f/s  %d:%02d:%02d left",
-                "#".repeat(filled),
-                "-".repeat(BAR_WIDTH - filled),
-                100 * share,
+                "%s  %d pages  %.1f/s  %d:%02d:%02d left", bar(share),
                 pages,
                 pages / seconds,
                 left / 3600,

@@ -88,7 +88,7 @@ public final class Main {
     }
 
     private static void addOtherCommands(CommandLine command) {
-        command.addSubcommand(SettingFlags.addTo(new IndexCommand()))
+        command.addSubcommand(SettingFlags.addTo(new AdaptCommand())).addSubcommand(SettingFlags.addTo(new IndexCommand()))
                 .addSubcommand(SettingFlags.addTo(new SpotCommand()))
                 .addSubcommand(SettingFlags.addTo(new EvalCommand()))
                 .addSubcommand(SettingFlags.addTo(new CompareLayoutCommand()))

@@ -1,5 +1,7 @@
 package dev.ductus.cli;
 
+import dev.ductus.models.Recognisers;
+
 import dev.ductus.document.UnreadableException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,9 +26,11 @@ final class Python {
         return new Python(home);
     }
 
-    Path shippedCheckpoint(String kind) {
-        return home.resolve("models/checkpoints/" + kind + ".safetensors");
-    }
+    /** The checkpoint of a shipped model, or of the package in a folder. */
+Path checkpoint(String model) throws UnreadableException {
+ Path file = Recognisers.SHIPPED.contains(model) ? home.resolve("models/checkpoints/" + model + ".safetensors") : Path.of(model, TrainingFolder.CHECKPOINT);
+ if (!Files.isRegularFile(file)) { throw new UnreadableException(file, "not found; training starts from a shipped model, or from a folder that it made"); }
+ return file; }
 
     /** Runs a command of the package, which prints its own progress and errors. */
     void run(Object... arguments) throws IOException, InterruptedException {

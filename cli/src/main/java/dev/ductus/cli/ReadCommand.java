@@ -1,5 +1,10 @@
 package dev.ductus.cli;
 
+import dev.ductus.engine.Setting;
+import dev.ductus.engine.adaptation.Adaptation;
+import dev.ductus.engine.adaptation.NothingToLearnException;
+import java.util.Objects;
+
 import dev.ductus.document.Document;
 import dev.ductus.document.Page;
 import dev.ductus.document.UnreadableException;
@@ -28,7 +33,9 @@ import picocli.CommandLine.Spec;
         sortOptions = false,
         abbreviateSynopsis = true)
 final class ReadCommand implements Callable<Integer> {
-    @Spec
+    private static final String ADAPTED_MODEL = "adapted-model";
+
+@Spec
     private CommandSpec command;
 
     @Mixin
@@ -63,7 +70,12 @@ final class ReadCommand implements Callable<Integer> {
     @Option(names = "--timings", description = "At the end, print the seconds that each stage took, over all threads.")
     private boolean timings;
 
-    private final OutputStream standardOutput;
+    @Option(names = "--adapt", description = "First learn the inputs' hands, as ductus adapt does. The model is kept in DIR/" + ADAPTED_MODEL + ".")
+private boolean adapt;
+
+@Mixin private AdaptOptions adaptOptions;
+
+private final OutputStream standardOutput;
     private boolean printed;
 
     ReadCommand(OutputStream standardOutput) {
@@ -73,13 +85,15 @@ final class ReadCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Settings settings = SettingFlags.parse(command);
-        try (Console console = new Console(command, quiet)) {
+        if (adapt ? out == null : adaptOptions.isAnyGiven()) {
+ throw new ParameterException(command.commandLine(), adapt ? "--adapt needs --out DIR, where it keeps the model" : "--minutes, --deep, --steps and --seed go with --adapt"); }
+try (Console console = new Console(command, quiet)) {
             List<Input> inputs = Input.find(given.arguments, out, console);
             if (out == null
                     && (splitPages || formats.size() > 1 || (inputs.size() > 1 && formats.get(0) != Format.TEXT))) {
                 throw new ParameterException(command.commandLine(), "this makes several files; give --out DIR");
             }
-            try (Ductus ductus = Ductus.builder().settings(settings).build()) {
+            if (adapt) { settings = adapted(inputs, settings, console); } try (Ductus ductus = Ductus.builder().settings(settings).build()) {
                 if (out == null) {
                     read(inputs, ductus, console, (input, document) -> print(document, ductus, console));
                 } else {
@@ -96,7 +110,21 @@ final class ReadCommand implements Callable<Integer> {
         }
     }
 
-    private void readInto(OutputFolder folder, Ductus ductus, Console console)
+    /** The settings with the adapted model, or as they are if there is nothing to learn from. */
+private Settings adapted(List<Input> inputs, Settings settings, Console console) throws IOException, InterruptedException {
+ Path model = Objects.requireNonNull(out).resolve(ADAPTED_MODEL);
+ Adaptation adaptation = adaptOptions.adaptation(command, inputs, settings, model, console);
+ try {
+  switch (adaptation.folder()) {
+   case FREE -> adaptation.run().lines().filter(line -> !line.isEmpty()).forEach(console::note);
+   case ADAPTED_TO_THESE_SCANS, ADAPTED_TO_OTHERS -> console.note("reading with the model that an earlier run adapted; move " + model + " away to adapt again");
+   case IN_USE -> throw new UnreadableException(model, "is in use for something else; give a new --out"); }
+  return settings.with(Setting.MODEL, Input.absolute(model).toString());
+ } catch (NothingToLearnException e) {
+  console.problem(Main.OK, e.getMessage() + ". The pages are read with the base model.");
+  return settings; } }
+
+private void readInto(OutputFolder folder, Ductus ductus, Console console)
             throws IOException, InterruptedException {
         List<Input> left = folder.inputs().stream()
                 .filter(input -> force || !folder.isDone(input))

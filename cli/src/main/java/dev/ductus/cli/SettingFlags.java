@@ -12,7 +12,7 @@ final class SettingFlags {
     /** This variable keeps a password out of the list of processes. */
     private static final String PASSWORD_VARIABLE = "DUCTUS_PASSWORD";
 
-    private static final Set<String> READING = Set.of("read", "index", "spot");
+    private static final Set<String> READING = Set.of("read", "adapt", "index", "spot");
 
     private SettingFlags() {}
 
@@ -39,7 +39,8 @@ final class SettingFlags {
             // Ground truth is for one page a file.
             case PAGES, MAX_PAGES -> READING.contains(command) || command.equals("compare-layout");
             case ALTERNATIVES -> command.equals("read") || command.equals("index");
-            case LAYOUT -> !command.equals("compare-layout");
+            case QUALITY -> !Set.of("adapt", "spot", "train", "prepare").contains(command);
+case LAYOUT -> !command.equals("compare-layout");
             default -> true;
         };
     }

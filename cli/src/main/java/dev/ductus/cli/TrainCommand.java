@@ -87,7 +87,7 @@ final class TrainCommand implements Callable<Integer> {
         Python python = Python.find();
         String model = settings.get(Setting.MODEL);
         String kind = Recognisers.findPackage(model).kind(Recognisers.KINDS);
-        Path start = checkpoint(model, python);
+        Path start = python.checkpoint(model);
         List<TruthFile> pages = new ArrayList<>(truths.files());
         List<TruthFile> held = heldBack == null ? everyEighth(pages) : TruthFile.find(heldBack);
         Set<Path> heldPaths = held.stream().map(file -> Input.real(file.path())).collect(Collectors.toSet());
@@ -155,16 +155,7 @@ final class TrainCommand implements Callable<Integer> {
         }
     }
 
-    private static Path checkpoint(String model, Python python) throws UnreadableException {
-        Path file = Recognisers.SHIPPED.contains(model)
-                ? python.shippedCheckpoint(model)
-                : Path.of(model, TrainingFolder.CHECKPOINT);
-        if (!Files.isRegularFile(file)) {
-            throw new UnreadableException(
-                    file, "not found; training starts from a shipped model, or from a folder that it made");
-        }
-        return file;
-    }
+    
 
     /** Chooses the pages to hold back. They are evenly spread, since neighbouring pages tend to be alike. */
     private static List<TruthFile> everyEighth(List<TruthFile> pages) {

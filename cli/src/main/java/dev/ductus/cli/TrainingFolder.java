@@ -1,5 +1,7 @@
 package dev.ductus.cli;
 
+import dev.ductus.engine.adaptation.NetworkTrainer;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ductus.document.UnreadableException;
@@ -12,7 +14,7 @@ import java.util.UUID;
 
 /** The output folder of {@code ductus train}: the model package, and below it the work from which a run resumes. */
 record TrainingFolder(Path out) {
-    static final String CHECKPOINT = "checkpoint.safetensors";
+    static final String CHECKPOINT = NetworkTrainer.CHECKPOINT;
 
     /**
      * Opens a new folder, or one whose run began with the same pages and model. Anything else is refused, so that no

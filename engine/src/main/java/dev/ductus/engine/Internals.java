@@ -28,7 +28,7 @@ import java.util.function.BiConsumer;
 /** Gives the command line and the hosts access to parts of the engine that are not public API. */
 public final class Internals {
     /** The settings that the first ledgers lack. At their defaults they are left out, so that those batches resume. */
-    private static final Set<Setting> NEWER_THAN_LEDGERS = Set.of(Setting.ALTERNATIVES);
+    private static final Set<Setting> NEWER_THAN_LEDGERS = Set.of(Setting.ALTERNATIVES, Setting.QUALITY);
 
     private Internals() {}
 
@@ -102,8 +102,9 @@ public final class Internals {
     }
 
     public static PageReader pageReader(Models models, Settings settings) {
-        return new PageReader(models, settings.readingOptions(), Deadline.never());
-    }
+        return pageReader(models, settings, Deadline.never()); }
+
+public static PageReader pageReader(Models models, Settings settings, Deadline deadline) { return new PageReader(models, settings.readingOptions(), deadline); }
 
     public static LineReader lineReader(Models models, Settings settings) {
         return new LineReader(models, settings.readingOptions());

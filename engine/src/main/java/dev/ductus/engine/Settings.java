@@ -106,7 +106,7 @@ public final class Settings {
                 get(Setting.UNIT),
                 get(Setting.LAYOUT),
                 get(Setting.ORIENTATION).equals("auto"),
-                number(Setting.MAX_LINES));
+                get(Setting.QUALITY).equals("best"), number(Setting.MAX_LINES));
     }
 
     private void check(Setting setting) {
@@ -121,7 +121,8 @@ public final class Settings {
             case ORIENTATION -> checkChoice(setting, List.of("auto", "upright"));
             case EXISTING_OCR -> checkChoice(setting, List.of("replace", "keep"));
             case ALTERNATIVES -> checkChoice(setting, List.of("auto", "inline", "none"));
-            case PAGES -> pages();
+            case QUALITY -> checkChoice(setting, List.of("standard", "best"));
+case PAGES -> pages();
             case ENCODING -> encoding();
             case THREADS -> threads();
             case DEVICE -> {

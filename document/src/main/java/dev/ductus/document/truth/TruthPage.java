@@ -1,5 +1,8 @@
 package dev.ductus.document.truth;
 
+import java.util.ArrayList;
+import java.util.stream.Stream;
+
 import dev.ductus.document.Box;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.input.TextFiles;
@@ -30,34 +33,31 @@ public record TruthPage(String imageName, double width, double height, List<Trut
         lines = List.copyOf(lines);
     }
 
-    /** Reads PAGE XML or ALTO from a file ending in {@code .xml}, and plain text from any other. */
-    public static TruthPage read(Path file, Charset legacy) throws UnreadableException {
-        if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".xml")) {
-            return new TruthPage(
-                    "",
-                    0,
-                    0,
-                    TextFiles.read(file, legacy)
-                            .lines()
-                            .filter(line -> !line.isBlank())
-                            .map(line -> new TruthLine(line, List.of(), List.of(), true, List.of()))
-                            .toList());
-        }
-        Element root = TruthXml.parse(file, legacy);
-        try {
-            List<Element> pages = TruthXml.descendants(root, "Page");
-            if (!Set.of("PcGts", "alto").contains(root.getLocalName())) {
-                throw new IOException("neither PAGE XML nor ALTO: its root element is " + root.getLocalName());
-            } else if (pages.size() != 1) {
-                throw new IOException("holds " + pages.size() + " pages; ground truth needs one file a page");
-            }
-            return root.getLocalName().equals("alto")
-                    ? AltoTruth.read(root, pages.get(0))
-                    : PageXmlTruth.read(pages.get(0));
-        } catch (IOException e) {
-            throw new UnreadableException(file, e);
-        }
-    }
+    
+/** Reads PAGE XML or ALTO from a file ending in {@code .xml}, and plain text from any other. */
+public static TruthPage read(Path file, Charset legacy) throws UnreadableException {
+ if (!isXml(file)) { return ofText(TextFiles.read(file, legacy)); }
+ List<TruthPage> pages = readAll(file, legacy);
+ if (pages.size() != 1) { throw new UnreadableException(file, "holds " + pages.size() + " pages; ground truth needs one file a page"); }
+ return pages.get(0); }
+
+/** As {@link #read}, for a file of any number of pages. In plain text, a form feed parts them. */
+public static List<TruthPage> readAll(Path file, Charset legacy) throws UnreadableException {
+ if (!isXml(file)) { return Stream.of(TextFiles.read(file, legacy).split("\f", -1)).map(TruthPage::ofText).toList(); }
+ Element root = TruthXml.parse(file, legacy);
+ try {
+  if (!Set.of("PcGts", "alto").contains(root.getLocalName())) { throw new IOException("neither PAGE XML nor ALTO: its root element is " + root.getLocalName()); }
+  List<TruthPage> pages = new ArrayList<>();
+  for (Element page : TruthXml.descendants(root, "Page")) {
+   pages.add(root.getLocalName().equals("alto") ? AltoTruth.read(root, page) : PageXmlTruth.read(page)); }
+  return pages;
+ } catch (IOException e) { throw new UnreadableException(file, e); } }
+
+private static boolean isXml(Path file) { return file.toString().toLowerCase(Locale.ROOT).endsWith(".xml"); }
+
+private static TruthPage ofText(String text) {
+ return new TruthPage("", 0, 0, text.lines().filter(line -> !line.isBlank()).map(line -> new TruthLine(line, List.of(), List.of(), true, List.of())).toList()); }
+
 
     /** As {@link #read}, but fails for a file that has no text, against which any reading would seem perfect. */
     public static TruthPage readTranscribed(Path file, Charset legacy) throws UnreadableException {

@@ -30,9 +30,10 @@ final class LanguageSelector {
     /** A language model and its code. The code is empty for no model and for the user's own. */
     record Language(String code, TextPrior prior) {}
 
-    LanguageSelector(ModelFiles files) throws UnreadableException {
+    /** {@code modelsWords} are favoured beside the user's. */
+LanguageSelector(ModelFiles files, String modelsWords) throws UnreadableException {
         ownLanguage = files.languageModel().isEmpty() ? null : readLanguage(Path.of(files.languageModel()));
-        words = files.words().isEmpty() ? WordList.EMPTY : readWords(Path.of(files.words()), files.encoding());
+        words = new WordList(modelsWords + " " + (files.words().isEmpty() ? "" : readWords(Path.of(files.words()), files.encoding())));
     }
 
     /** Selects the language that the setting {@code lang} asks for. For {@code auto}, the page's lines decide. */
@@ -64,7 +65,11 @@ final class LanguageSelector {
                 .getKey();
     }
 
-    private static CharacterModel readLanguage(Path file) throws UnreadableException {
+    /** The prior of a language that is already chosen. A user's own language model stands in for any. */
+TextPrior prior(String language) {
+ return new TextPrior(language.equals("none") ? null : ownLanguage != null ? ownLanguage : Languages.SHIPPED.contains(language) ? languages.get(language) : null, words); }
+
+private static CharacterModel readLanguage(Path file) throws UnreadableException {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             return CharacterModel.read(in);
         } catch (IOException e) {
@@ -72,9 +77,8 @@ final class LanguageSelector {
         }
     }
 
-    private static WordList readWords(Path file, Charset encoding) throws UnreadableException {
-        WordList words = new WordList(TextFiles.read(file, encoding));
-        if (words.isEmpty()) {
+    private static String readWords(Path file, Charset encoding) throws UnreadableException {
+        String words = TextFiles.read(file, encoding); if (new WordList(words).isEmpty()) {
             throw new UnreadableException(file, "the word list has no word of three or more letters");
         }
         return words;

@@ -49,7 +49,7 @@ public final class LineReader {
         List<String> texts = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             String before = i == 0 ? "" : texts.get(i - 1);
-            texts.add(inLogicalOrder(decoder.secondPass(decoder.firstPass(lines, i, before), before)
+            texts.add(inLogicalOrder(decoder.secondPass(decoder.firstPass(lines, i, before), before, PageDecoder.next(lines, i))
                     .stripText()));
         }
         return texts;

@@ -1,5 +1,8 @@
 package dev.ductus.engine.reading;
 
+import dev.ductus.models.decode.TextPrior;
+import java.util.List;
+
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.common.Deadline;
 import dev.ductus.document.input.TextFiles;
@@ -29,9 +32,10 @@ public class Models implements AutoCloseable {
     private final FinderModel finder;
 
     public Models(ModelFiles files, Device device) throws UnreadableException {
-        languages = new LanguageSelector(files);
+        ModelPackage model = Recognisers.findPackage(files.model());
+languages = new LanguageSelector(files, model.words());
         lexicon = files.lexicon().isEmpty() ? Lexicon.EMPTY : readLexicon(Path.of(files.lexicon()), files.encoding());
-        recogniser = Recognisers.load(Recognisers.findPackage(files.model()), device);
+        recogniser = Recognisers.load(model, device);
         // A shipped network takes no memory until it first runs.
         lineModel = recogniser instanceof LineModel own ? own : LineModel.load(ModelPackage.shipped("line"), device);
         finder = FinderModel.load(ModelPackage.shipped("finder"), device);
@@ -75,7 +79,10 @@ public class Models implements AutoCloseable {
         return new LineFinder(finder);
     }
 
-    LanguageSelector languages() {
+    /** The prior of a language's code, or of {@code none}. It is for one thread. */
+public TextPrior prior(String language) { return languages.prior(language); }
+
+LanguageSelector languages() {
         return languages;
     }
 

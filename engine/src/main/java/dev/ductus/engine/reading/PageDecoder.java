@@ -1,5 +1,10 @@
 package dev.ductus.engine.reading;
 
+import dev.ductus.layout.strip.StripWarp;
+import dev.ductus.models.decode.Emissions;
+import dev.ductus.models.decode.PooledDecoder;
+import dev.ductus.models.recogniser.line.LineModel;
+
 import dev.ductus.layout.strip.Strip;
 import dev.ductus.models.decode.DecodedWord;
 import dev.ductus.models.decode.LexiconCorrection;
@@ -17,14 +22,18 @@ import java.util.stream.Collectors;
  * whole or a word at a time.
  */
 final class PageDecoder {
-    private final Recogniser recogniser;
+    /** A line with a word under this confidence is read in several views, if the settings ask for that. */
+private static final double DOUBTFUL = 0.9;
+
+private final Recogniser recogniser;
     private final Lexicon lexicon;
     private final LanguageSelector.Language language;
     private final boolean byWord;
+private final boolean severalViews;
 
     /** Chooses the language model from the page's lines. */
     PageDecoder(Models models, ReadingOptions options, List<RecognisedLine> lines) {
-        recogniser = models.recogniser();
+        recogniser = models.recogniser(); severalViews = options.severalViews();
         lexicon = models.lexicon();
         language = TimedStage.DECODING.timed(() -> models.languages()
                 .select(
@@ -48,8 +57,7 @@ final class PageDecoder {
     DecodedLine firstPass(List<RecognisedLine> lines, int index, String before) {
         return TimedStage.DECODING.timed(() -> {
             RecognisedLine line = lines.get(index);
-            String after =
-                    index + 1 < lines.size() ? lines.get(index + 1).emissions().greedyText() : "";
+            String after = next(lines, index);
             RecogniserSpec spec = line.recogniser().spec();
             List<DecodedWord> words =
                     LineDecoder.decode(line.emissions(), language.prior(), spec.confidence(), before, after);
@@ -57,20 +65,28 @@ final class PageDecoder {
         });
     }
 
-    /** Whether {@link #secondPass} runs a network for this line, and so takes time. */
-    boolean rereads(RecognisedLine line) {
-        return byWord || !line.recogniser().equals(recogniser);
-    }
+    /** A rough reading of the line after one; an empty string after the last. */
+static String next(List<RecognisedLine> lines, int index) { return index + 1 < lines.size() ? lines.get(index + 1).emissions().greedyText() : ""; }
+
+/** Whether {@link #secondPass} runs a network for this line, and so takes time. */
+boolean rereads(DecodedLine first) { return byWord || !first.line().recogniser().equals(recogniser) || wantsViews(first); }
+
+private boolean wantsViews(DecodedLine first) {
+ return severalViews && recogniser instanceof LineModel && first.words().stream().anyMatch(word -> word.confidence() < DOUBTFUL); }
 
     /** Reads the line again if the settings ask for that, and corrects its words by the lexicon. */
-    DecodedLine secondPass(DecodedLine first, String before) {
+    DecodedLine secondPass(DecodedLine first, String before, String after) {
         return TimedStage.RECOGNITION.timed(() -> {
             RecogniserSpec spec = recogniser.spec();
             Strip strip = first.line().stripFor(spec);
             List<DecodedWord> words = first.words();
             if (byWord) {
                 words = wordByWord(first, before);
-            } else if (rereads(first.line())) {
+            } else if (wantsViews(first) && recogniser instanceof LineModel model) {
+ List<Emissions> views = new ArrayList<>(List.of(first.line().emissions()));
+ StripWarp.FOR_READING.forEach(warp -> views.add(model.readText(warp.of(strip.ink(), spec.geometry()))));
+ words = PooledDecoder.decode(views, language.prior(), spec.confidence(), before, after);
+} else if (rereads(first)) {
                 words = recogniser.decode(strip.ink(), language.prior(), before);
             }
             return new DecodedLine(first.line(), spec, strip, LexiconCorrection.apply(lexicon, words, before));

@@ -174,7 +174,7 @@ public final class PageReader {
             String before = kept.isEmpty() ? "" : kept.get(kept.size() - 1).text();
             failures.attempt(line, () -> decoder.firstPass(lines, index, before))
                     .filter(first -> !NoiseFilter.isNoiseLine(first))
-                    .flatMap(first -> failures.attempt(line, () -> secondPassInTime(decoder, first, before)))
+                    .flatMap(first -> failures.attempt(line, () -> secondPassInTime(decoder, first, before, PageDecoder.next(lines, index))))
                     .filter(decoded -> !decoded.words().isEmpty())
                     .ifPresent(kept::add);
         }
@@ -182,9 +182,9 @@ public final class PageReader {
     }
 
     /** Once the page's time is up, a line keeps its first reading. */
-    private DecodedLine secondPassInTime(PageDecoder decoder, DecodedLine first, String before) {
+    private DecodedLine secondPassInTime(PageDecoder decoder, DecodedLine first, String before, String after) {
         try {
-            if (decoder.rereads(first.line())) {
+            if (decoder.rereads(first)) {
                 deadline.check();
             }
         } catch (Deadline.PassedException e) {
@@ -192,7 +192,7 @@ public final class PageReader {
                     Problem.Kind.TIME_LIMIT, e.getMessage() + ", so some lines have the line model's first reading");
             return first;
         }
-        return decoder.secondPass(first, before);
+        return decoder.secondPass(first, before, after);
     }
 
     private List<Region> place(List<List<DecodedLine>> decoded, Consumer<PlacedLine> observer) {

@@ -9,5 +9,6 @@ import dev.ductus.engine.segmentation.FinderSegmenter;
  * @param unit {@code auto}, {@code line} or {@code word}
  * @param layout one of {@link FinderSegmenter#LAYOUTS}
  * @param anyOrientation whether turned pages, negatives and sideways notes are looked for
+ * @param severalViews whether doubtful lines are read again in several views
  */
-public record ReadingOptions(String language, String unit, String layout, boolean anyOrientation, int maxLines) {}
+public record ReadingOptions(String language, String unit, String layout, boolean anyOrientation, boolean severalViews, int maxLines) {}

@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Writes a prepared training set, as docs/reference/stored-formats.md describes it. Pages may be added from several threads. */
-final class TrainingSetWriter {
+public final class TrainingSetWriter {
     static final int FORMAT_VERSION = 1;
 
     /** Pages are shrunk to this line height, which is the most that the line finder's augmentation asks for. */
@@ -29,7 +29,7 @@ final class TrainingSetWriter {
     private final StripGeometry geometry;
     private final SortedMap<Integer, JsonObject> pages = new TreeMap<>();
 
-    TrainingSetWriter(Path folder, boolean rightToLeft) throws IOException {
+    public TrainingSetWriter(Path folder, boolean rightToLeft) throws IOException {
         geometry = StripGeometry.TRAINING.running(rightToLeft);
         this.folder = Files.createDirectories(folder);
     }
@@ -80,8 +80,26 @@ final class TrainingSetWriter {
         }
     }
 
-    /** Writes the manifest, without which the folder is not a set. */
-    void finish() throws IOException {
+    /** Adds a strip that is already cut, as a PNG file, as a page of its own. */
+public void addModelLabelled(int number, String group, byte[] strip, String text) throws IOException {
+ Files.write(folder.resolve(number + ".png"), strip);
+ JsonObject line = new JsonObject();
+ line.add("baseline", new JsonArray());
+ line.addProperty("height", geometry.lineHeight());
+ line.addProperty("pitch", geometry.pitch());
+ line.addProperty("text", text);
+ line.addProperty("strip", number + ".png");
+ JsonArray lines = new JsonArray();
+ lines.add(line);
+ JsonObject page = new JsonObject();
+ page.addProperty("group", group);
+ page.addProperty("name", Integer.toString(number));
+ page.addProperty("labels", "model-labelled");
+ page.add("lines", lines);
+ synchronized (pages) { pages.put(number, page); } }
+
+/** Writes the manifest, without which the folder is not a set. */
+    public void finish() throws IOException {
         Gson gson = new Gson();
         JsonObject set = new JsonObject();
         set.addProperty("formatVersion", FORMAT_VERSION);

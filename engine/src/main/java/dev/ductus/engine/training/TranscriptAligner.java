@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Matches the lines that were found on a page to a transcript that has no geometry. Each line is looked for anywhere in
  * the text, so the transcript's order and line breaks need not be the page's.
  */
-final class TranscriptAligner {
+public final class TranscriptAligner {
     /** Stands for text that the transcriber could not read or doubted. */
     private static final String UNREAD = "\uFFFD";
 
@@ -36,7 +36,7 @@ final class TranscriptAligner {
     private final BitSet lineBreaks = new BitSet();
 
     /** Why a line was left out. */
-    enum Dropped {
+    public enum Dropped {
         TOO_SHORT("too short to place"),
         NO_MATCH("no close match in the transcript"),
         DOUBTFUL("the transcriber doubted its text"),
@@ -54,11 +54,11 @@ final class TranscriptAligner {
      *
      * @param label its text in the transcript; empty where it was dropped
      */
-    record Outcome(String reading, String label, @Nullable Dropped dropped) {}
+    public record Outcome(String reading, String label, @Nullable Dropped dropped) {}
 
     private record Match(int line, int from, int to, String label, double errorRate) {}
 
-    TranscriptAligner(String transcript, Alphabet alphabet) {
+    public TranscriptAligner(String transcript, Alphabet alphabet) {
         this.alphabet = alphabet;
         StringBuilder joined = new StringBuilder();
         DOUBTED.matcher(transcript)
@@ -76,7 +76,7 @@ final class TranscriptAligner {
     }
 
     /** An outcome for each line, given its reading and the recogniser's output for it. */
-    List<Outcome> align(List<String> readings, List<Emissions> emissions) {
+    public List<Outcome> align(List<String> readings, List<Emissions> emissions) {
         Outcome[] outcomes = new Outcome[readings.size()];
         List<Match> matches = new ArrayList<>();
         for (int i = 0; i < outcomes.length; i++) {

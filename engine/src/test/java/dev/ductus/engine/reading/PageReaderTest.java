@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class PageReaderTest {
-    private static final ReadingOptions UPRIGHT = new ReadingOptions("none", "auto", "neural", false, 100);
+    private static final ReadingOptions UPRIGHT = new ReadingOptions("none", "auto", "neural", false, false, 100);
     private static final ModelFiles SHIPPED = new ModelFiles("line", "", "", "", UTF_8);
 
     @Test

@@ -100,6 +100,8 @@ class ArchitectureTest {
             engine.segmentation   |
             engine.reading        | engine.segmentation
             engine.spotting       | engine engine.reading
+            engine.adaptation     | engine engine.reading engine.segmentation engine.training
+            engine.routing        | engine.reading
             engine.training       | engine engine.reading engine.segmentation
             engine.evaluation     | engine engine.reading engine.segmentation engine.spotting
             """)

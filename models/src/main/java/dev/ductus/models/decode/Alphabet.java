@@ -17,7 +17,7 @@ public final class Alphabet {
         }
     }
 
-    int labelCount() {
+    public int labelCount() {
         return codePoints.length + 1;
     }
 

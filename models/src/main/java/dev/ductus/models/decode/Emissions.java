@@ -97,4 +97,6 @@ public final class Emissions {
         }
         return Arrays.copyOf(best, count);
     }
+
+public Emissions withWriting(WritingTypeScores other) { return new Emissions(alphabet, values, other); }
 }

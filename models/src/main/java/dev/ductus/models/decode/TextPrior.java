@@ -70,7 +70,7 @@ public final class TextPrior {
         words = new WordPrior(model == null ? KnownWords.NONE : model.words(), listed);
     }
 
-    boolean hasLanguage() {
+    public boolean hasLanguage() {
         return model != null;
     }
 
@@ -191,4 +191,17 @@ public final class TextPrior {
                 ? CharacterClass.NAME
                 : CharacterClass.WORD;
     }
+
+
+/** The score of whole words after a state. */
+double scoreOfWords(State start, String text) {
+ State state = start;
+ for (int character : text.codePoints().toArray()) { state = after(state, character); }
+ return endOfWord(state).score - start.score; }
+
+/** Whether the language model's text has a word, in any case. */
+public boolean knows(String word) {
+ long key = KnownWords.START;
+ for (int letter : word.codePoints().toArray()) { key = KnownWords.after(key, letter); }
+ return words.known().has(key); }
 }

@@ -41,7 +41,10 @@ public final class Network implements AutoCloseable {
         this.device = device;
     }
 
-    /** Loads the graph, unless it is already loaded. */
+    /** A graph that is no package's, on the CPU. */
+public static Network onCpu(byte[] graph) throws IOException { return new Network(() -> graph, Device.CPU); }
+
+/** Loads the graph, unless it is already loaded. */
     synchronized OrtSession load() throws IOException {
         if (closed) {
             throw new CancellationException("the model has been closed");
