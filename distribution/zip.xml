@@ -12,6 +12,11 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>../bin/ductus-tesseract</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
       <source>../bin/python</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>

@@ -15,33 +15,56 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code ductus adapt}. */
-@Command(name = "adapt", description = "Learns a collection's hands from its scans alone. The same command again resumes the run.", sortOptions = false, abbreviateSynopsis = true)
+@Command(
+        name = "adapt",
+        description = "Learns a collection's hands from its scans alone. The same command again resumes the run.",
+        sortOptions = false,
+        abbreviateSynopsis = true)
 final class AdaptCommand implements Callable<Integer> {
- @Spec private CommandSpec command;
+    @Spec
+    private CommandSpec command;
 
- @Mixin private InputArguments given;
+    @Mixin
+    private InputArguments given;
 
- @Option(names = "--out", required = true, paramLabel = "DIR", description = "A new folder for the model package.")
- private Path out;
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "A new folder for the model package.")
+    private Path out;
 
- @Mixin private AdaptOptions options;
+    @Mixin
+    private AdaptOptions options;
 
- @Option(names = "--quiet", description = "Print problems and the report only, and no progress.")
- private boolean quiet;
+    @Option(names = "--quiet", description = "Print problems and the report only, and no progress.")
+    private boolean quiet;
 
- @Override
- public Integer call() throws IOException, InterruptedException {
-  Settings settings = SettingFlags.parse(command);
-  try (Console console = new Console(command, quiet)) {
-   Adaptation adaptation = options.adaptation(command, Input.find(given.arguments, out, console), settings, out, console);
-   try {
-    String report = switch (adaptation.folder()) {
-     case FREE -> adaptation.run();
-     case ADAPTED_TO_THESE_SCANS -> out + " is already adapted to these scans. To adapt for longer, give a new --out.\n";
-     case ADAPTED_TO_OTHERS -> throw new UnreadableException(out, "holds a model adapted to other scans or with other settings; give a new --out, and --model " + out + " to build on it");
-     case IN_USE -> throw new UnreadableException(out, "is in use for something else; give a new --out"); };
-    console.clear();
-    command.commandLine().getOut().println(report + "Read with: ductus read --model " + (Recognisers.SHIPPED.contains(out.toString()) ? "./" : "") + out);
-   } catch (NothingToLearnException e) { console.problem(Main.NOT_ALL_READ, e.getMessage() + ". No model was written."); }
-   return console.exitCode(); } }
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Settings settings = SettingFlags.parse(command);
+        try (Console console = new Console(command, quiet)) {
+            Adaptation adaptation =
+                    options.adaptation(command, Input.find(given.arguments, out, console), settings, out, console);
+            try {
+                String report =
+                        switch (adaptation.folder()) {
+                            case FREE -> adaptation.run();
+                            case ADAPTED_TO_THESE_SCANS ->
+                                out + " is already adapted to these scans. To adapt for longer, give a new --out.\n";
+                            case ADAPTED_TO_OTHERS ->
+                                throw new UnreadableException(
+                                        out,
+                                        "holds a model adapted to other scans or with other settings; give a new --out, and --model "
+                                                + out + " to build on it");
+                            case IN_USE ->
+                                throw new UnreadableException(out, "is in use for something else; give a new --out");
+                        };
+                console.clear();
+                command.commandLine()
+                        .getOut()
+                        .println(report + "Read with: ductus read --model "
+                                + (Recognisers.SHIPPED.contains(out.toString()) ? "./" : "") + out);
+            } catch (NothingToLearnException e) {
+                console.problem(Main.NOT_ALL_READ, e.getMessage() + ". No model was written.");
+            }
+            return console.exitCode();
+        }
+    }
 }

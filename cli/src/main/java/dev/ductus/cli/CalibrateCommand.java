@@ -1,13 +1,9 @@
 package dev.ductus.cli;
 
-import com.google.gson.JsonElement;
-import java.util.HashMap;
-import java.util.Map;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.GsonBuilder;
-import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.ductus.document.UnreadableException;
@@ -24,7 +20,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -90,11 +88,13 @@ final class CalibrateCommand implements Callable<Integer> {
 
     /** The weights for each kind of decoding that gave words, as {@code model.json} holds them. */
     private JsonObject fit(List<ConfidenceFit.Example> examples, Confidence start) {
-        Map<Confidence.Decoding, Confidence.Weights> fitted = new HashMap<>(); new TreeMap<>(examples.stream()
+        Map<Confidence.Decoding, Confidence.Weights> fitted = new HashMap<>();
+        new TreeMap<>(examples.stream()
                         .collect(Collectors.groupingBy(word -> word.evidence().decoding())))
                 .forEach((decoding, words) -> {
                     Confidence.Weights weights = ConfidenceFit.fit(words, start.weightsFor(decoding));
-                    fitted.put(decoding, weights); JsonElement numbers = new Confidence(fitted).toJson().get(decoding.key());
+                    fitted.put(decoding, weights);
+                    JsonElement numbers = new Confidence(fitted).toJson().get(decoding.key());
                     long right =
                             words.stream().filter(ConfidenceFit.Example::right).count();
                     command.commandLine()

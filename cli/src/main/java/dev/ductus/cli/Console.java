@@ -1,5 +1,4 @@
 package dev.ductus.cli;
-import java.util.function.DoubleFunction;
 
 import dev.ductus.document.UnreadableException;
 import dev.ductus.engine.reading.TimedStage;
@@ -7,6 +6,8 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -26,44 +27,60 @@ final class Console implements AutoCloseable {
     private int pagesDone;
     private boolean drawn;
     private int exitCode = Main.OK;
+    private UnaryOperator<String> wording = message -> message;
 
     Console(CommandSpec command, boolean quiet) {
         err = command.commandLine().getErr();
         this.quiet = quiet;
     }
 
+    /** Passes every later message through a function. */
+    synchronized void reword(UnaryOperator<String> function) {
+        wording = function;
+    }
+
     synchronized void expect(int fileCount) {
-        files = fileCount; nextDrawSeconds = terminal ? 1 : 15; start = System.nanoTime();
+        files = fileCount;
+        nextDrawSeconds = terminal ? 1 : 15;
+        start = System.nanoTime();
     }
 
     /** Adds finished pages to the progress, with the share of their file that they make up. */
     synchronized void advance(int pages, double shareOfFile) {
         pagesDone += pages;
         filesDone += shareOfFile;
-        draw(seconds -> bar(filesDone / files, pagesDone, seconds)); }
+        draw(seconds -> bar(filesDone / files, pagesDone, seconds));
+    }
 
-/** Shows the progress of work that is not counted in pages. */
-synchronized void activity(String what, double share) { draw(seconds -> bar(share) + "  " + what); }
+    /** Shows the progress of work that is not counted in pages. */
+    synchronized void activity(String what, double share) {
+        draw(seconds -> bar(share) + "  " + what);
+    }
 
-private void draw(DoubleFunction<String> barAfterSeconds) {
- double seconds = (System.nanoTime() - start) / 1e9;
- if (!quiet && seconds >= nextDrawSeconds) {
-  // A log gets a new line now and then, while a terminal gets one line that is redrawn.
-  nextDrawSeconds = seconds + (terminal ? 0.1 : 15);
-  String bar = barAfterSeconds.apply(seconds);
-  err.print(terminal ? "\r" + bar + "\u001B[K" : bar + System.lineSeparator());
-  err.flush();
-  drawn = terminal; } }
+    private void draw(DoubleFunction<String> barAfterSeconds) {
+        double seconds = (System.nanoTime() - start) / 1e9;
+        if (!quiet && seconds >= nextDrawSeconds) {
+            // A log gets a new line now and then, while a terminal gets one line that is redrawn.
+            nextDrawSeconds = seconds + (terminal ? 0.1 : 15);
+            String bar = barAfterSeconds.apply(seconds);
+            err.print(terminal ? "\r" + bar + "\u001B[K" : bar + System.lineSeparator());
+            err.flush();
+            drawn = terminal;
+        }
+    }
 
-private static String bar(double share) {
- int filled = (int) Math.min(BAR_WIDTH, share * BAR_WIDTH);
- return String.format(Locale.ROOT, "[%s%s] %3.0f%%", "#".repeat(filled), "-".repeat(BAR_WIDTH - filled), 100 * share); }
+    private static String bar(double share) {
+        int filled = (int) Math.min(BAR_WIDTH, share * BAR_WIDTH);
+        return String.format(
+                Locale.ROOT, "[%s%s] %3.0f%%", "#".repeat(filled), "-".repeat(BAR_WIDTH - filled), 100 * share);
+    }
 
     static String bar(double share, int pages, double seconds) {
         long left = Math.round(seconds * Math.max(0, 1 - share) / Math.max(share, 1e-6));
         return String.format(
                 Locale.ROOT,
-                "%s  %d pages  %.1f/s  %d:%02d:%02d left", bar(share),
+                "%s  %d pages  %.1f/s  %d:%02d:%02d left",
+                bar(share),
                 pages,
                 pages / seconds,
                 left / 3600,
@@ -119,7 +136,7 @@ private static String bar(double share) {
      */
     private void print(String message) {
         clear();
-        err.println("ductus: " + message.replaceAll("\\p{Cc}", "?"));
+        err.println("ductus: " + wording.apply(message).replaceAll("\\p{Cc}", "?"));
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.ductus.document.common.IgnoredNames;
 import dev.ductus.document.common.NaturalOrder;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.input.FileKind;
+import dev.ductus.document.truth.TruthFile;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
@@ -36,6 +37,16 @@ record Input(Path file, Path relative, boolean named) {
     /** As {@link #find(List, Path, Console)}, for results in JSON. */
     static List<Input> findResults(List<Path> arguments, Console console) {
         return find(arguments, null, file -> file.toString().endsWith(Format.JSON.ending()), "result in JSON", console);
+    }
+
+    /** As {@link #find(List, Path, Console)}, for results in JSON, ALTO and PAGE XML. */
+    static List<Input> findStored(List<Path> arguments, Path outputFolder, Console console) {
+        return find(
+                arguments,
+                outputFolder,
+                file -> file.toString().endsWith(Format.JSON.ending()) || TruthFile.isNameOfXml(file),
+                "JSON, ALTO or PAGE XML",
+                console);
     }
 
     private static List<Input> find(

@@ -10,6 +10,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -55,6 +56,10 @@ public final class Main {
 
     static int run(OutputStream out, OutputStream errors, String... arguments) {
         PrintWriter err = new PrintWriter(new OutputStreamWriter(errors, UTF_8), true);
+        if (arguments.length > 0 && arguments[0].equals(TesseractCommand.NAME)) {
+            return new TesseractCommand(out, err, System.getenv())
+                    .run(List.of(arguments).subList(1, arguments.length));
+        }
         CommandLine command = new CommandLine(new Main());
         // Picocli is slow to describe a command, so "read" does not wait for the others.
         command.addSubcommand(SettingFlags.addTo(new ReadCommand(out)));
@@ -88,7 +93,11 @@ public final class Main {
     }
 
     private static void addOtherCommands(CommandLine command) {
-        command.addSubcommand(SettingFlags.addTo(new AdaptCommand())).addSubcommand(SettingFlags.addTo(new IndexCommand()))
+        command.addSubcommand(SettingFlags.addTo(new AdaptCommand()))
+                .addSubcommand(SettingFlags.addTo(new ConvertCommand()))
+                .addSubcommand(SettingFlags.addTo(new IiifCommand()))
+                .addSubcommand(SettingFlags.addTo(new MetsCommand()))
+                .addSubcommand(SettingFlags.addTo(new IndexCommand()))
                 .addSubcommand(SettingFlags.addTo(new SpotCommand()))
                 .addSubcommand(SettingFlags.addTo(new EvalCommand()))
                 .addSubcommand(SettingFlags.addTo(new CompareLayoutCommand()))

@@ -41,8 +41,7 @@ final class OutputFolder {
         this.splitPages = splitPages;
         writer = new ResultWriter(folder, force);
         ledger = writer.ledger();
-        modelFilesState =
-                Internals.files(settings).stream().map(OutputFolder::state).collect(Collectors.joining());
+        modelFilesState = modelFilesState(settings);
         resumeStamp = new ResumeStamp(formats, splitPages, Internals.resultSettings(settings));
         name(inputs);
     }
@@ -112,7 +111,11 @@ final class OutputFolder {
         return resumeStamp.of(modelFilesState + state(input.file()));
     }
 
-    private static String state(Path path) {
+    static String modelFilesState(Settings settings) {
+        return Internals.files(settings).stream().map(OutputFolder::state).collect(Collectors.joining());
+    }
+
+    static String state(Path path) {
         Path file = Files.isDirectory(path) ? path.resolve("model.json") : path;
         try {
             return ResumeStamp.fileState(

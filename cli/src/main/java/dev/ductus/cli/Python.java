@@ -1,8 +1,7 @@
 package dev.ductus.cli;
 
-import dev.ductus.models.Recognisers;
-
 import dev.ductus.document.UnreadableException;
+import dev.ductus.models.Recognisers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,10 +26,16 @@ final class Python {
     }
 
     /** The checkpoint of a shipped model, or of the package in a folder. */
-Path checkpoint(String model) throws UnreadableException {
- Path file = Recognisers.SHIPPED.contains(model) ? home.resolve("models/checkpoints/" + model + ".safetensors") : Path.of(model, TrainingFolder.CHECKPOINT);
- if (!Files.isRegularFile(file)) { throw new UnreadableException(file, "not found; training starts from a shipped model, or from a folder that it made"); }
- return file; }
+    Path checkpoint(String model) throws UnreadableException {
+        Path file = Recognisers.SHIPPED.contains(model)
+                ? home.resolve("models/checkpoints/" + model + ".safetensors")
+                : Path.of(model, TrainingFolder.CHECKPOINT);
+        if (!Files.isRegularFile(file)) {
+            throw new UnreadableException(
+                    file, "not found; training starts from a shipped model, or from a folder that it made");
+        }
+        return file;
+    }
 
     /** Runs a command of the package, which prints its own progress and errors. */
     void run(Object... arguments) throws IOException, InterruptedException {

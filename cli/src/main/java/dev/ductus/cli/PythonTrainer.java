@@ -12,20 +12,44 @@ import java.time.Duration;
 
 /** Trains the whole network for {@code adapt --deep}, through the training package. */
 record PythonTrainer(Python python, Path baseCheckpoint, int threads) implements NetworkTrainer {
- private static final double RATE = 4e-4;
+    private static final double RATE = 4e-4;
 
- /** Small batches give the few hundred steps that a short budget allows. */
- private static final int BATCH_COLUMNS = 4500;
+    /** Small batches give the few hundred steps that a short budget allows. */
+    private static final int BATCH_COLUMNS = 4500;
 
- static PythonTrainer of(Settings settings) throws UnreadableException {
-  Python python = Python.find();
-  return new PythonTrainer(python, python.checkpoint(settings.get(Setting.MODEL)), settings.threads()); }
+    static PythonTrainer of(Settings settings) throws UnreadableException {
+        Python python = Python.find();
+        return new PythonTrainer(python, python.checkpoint(settings.get(Setting.MODEL)), settings.threads());
+    }
 
- @Override
- public void train(Path start, Path set, Path heldBackSet, Path run, Duration time, long seed, Path out) throws IOException, InterruptedException {
-  python.run("train", "line", "--run", run, "--minutes", time.toMillis() / 6e4, "--start", start, "--sets", set, "--held-back", heldBackSet,
-   "--batch-columns", BATCH_COLUMNS, "--encoder", "trained", "--rate", RATE, "--seed", Math.floorMod(seed, Integer.MAX_VALUE), "--threads", threads);
-  Path weights = run.resolve("weights.safetensors");
-  python.run("export", weights, "--sets", set, "--out", out);
-  Files.copy(weights, out.resolve(CHECKPOINT), StandardCopyOption.REPLACE_EXISTING); }
+    @Override
+    public void train(Path start, Path set, Path heldBackSet, Path run, Duration time, long seed, Path out)
+            throws IOException, InterruptedException {
+        python.run(
+                "train",
+                "line",
+                "--run",
+                run,
+                "--minutes",
+                time.toMillis() / 6e4,
+                "--start",
+                start,
+                "--sets",
+                set,
+                "--held-back",
+                heldBackSet,
+                "--batch-columns",
+                BATCH_COLUMNS,
+                "--encoder",
+                "trained",
+                "--rate",
+                RATE,
+                "--seed",
+                Math.floorMod(seed, Integer.MAX_VALUE),
+                "--threads",
+                threads);
+        Path weights = run.resolve("weights.safetensors");
+        python.run("export", weights, "--sets", set, "--out", out);
+        Files.copy(weights, out.resolve(CHECKPOINT), StandardCopyOption.REPLACE_EXISTING);
+    }
 }

@@ -1,22 +1,21 @@
 package dev.ductus.cli;
 
-import dev.ductus.engine.Setting;
-import dev.ductus.engine.adaptation.Adaptation;
-import dev.ductus.engine.adaptation.NothingToLearnException;
-import java.util.Objects;
-
 import dev.ductus.document.Document;
 import dev.ductus.document.Page;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.batch.ResultDigest;
 import dev.ductus.document.format.Format;
 import dev.ductus.engine.Ductus;
+import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
+import dev.ductus.engine.adaptation.Adaptation;
+import dev.ductus.engine.adaptation.NothingToLearnException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.EnumSet;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,13 +28,13 @@ import picocli.CommandLine.Spec;
 /** {@code ductus read}. */
 @Command(
         name = "read",
-        description = "Reads the handwriting in PDFs and images.",
+        description = "Reads the handwriting in PDFs and images. The INPUT - is standard input.",
         sortOptions = false,
         abbreviateSynopsis = true)
 final class ReadCommand implements Callable<Integer> {
     private static final String ADAPTED_MODEL = "adapted-model";
 
-@Spec
+    @Spec
     private CommandSpec command;
 
     @Mixin
@@ -47,16 +46,8 @@ final class ReadCommand implements Callable<Integer> {
             description = "The folder for results. Without it, they go to standard output.")
     private @Nullable Path out;
 
-    @Option(
-            names = "--format",
-            split = ",",
-            paramLabel = "FORMAT",
-            defaultValue = "text",
-            description = "Any of text (the default), hocr, alto, page, pdf, json and html.")
-    private List<Format> formats = List.of();
-
-    @Option(names = "--split-pages", description = "Write a file for each page, as NAME.p0001.txt and so on.")
-    private boolean splitPages;
+    @Mixin
+    private FormatOptions wanted;
 
     @Option(
             names = "--force",
@@ -70,12 +61,16 @@ final class ReadCommand implements Callable<Integer> {
     @Option(names = "--timings", description = "At the end, print the seconds that each stage took, over all threads.")
     private boolean timings;
 
-    @Option(names = "--adapt", description = "First learn the inputs' hands, as ductus adapt does. The model is kept in DIR/" + ADAPTED_MODEL + ".")
-private boolean adapt;
+    @Option(
+            names = "--adapt",
+            description = "First learn the inputs' hands, as ductus adapt does. The model is kept in DIR/"
+                    + ADAPTED_MODEL + ".")
+    private boolean adapt;
 
-@Mixin private AdaptOptions adaptOptions;
+    @Mixin
+    private AdaptOptions adaptOptions;
 
-private final OutputStream standardOutput;
+    private final OutputStream standardOutput;
     private boolean printed;
 
     ReadCommand(OutputStream standardOutput) {
@@ -86,21 +81,41 @@ private final OutputStream standardOutput;
     public Integer call() throws IOException, InterruptedException {
         Settings settings = SettingFlags.parse(command);
         if (adapt ? out == null : adaptOptions.isAnyGiven()) {
- throw new ParameterException(command.commandLine(), adapt ? "--adapt needs --out DIR, where it keeps the model" : "--minutes, --deep, --steps and --seed go with --adapt"); }
-try (Console console = new Console(command, quiet)) {
-            List<Input> inputs = Input.find(given.arguments, out, console);
+            throw new ParameterException(
+                    command.commandLine(),
+                    adapt
+                            ? "--adapt needs --out DIR, where it keeps the model"
+                            : "--minutes, --deep, --steps and --seed go with --adapt");
+        }
+        try (Console console = new Console(command, quiet);
+                StandardInput standardInput = new StandardInput()) {
+            List<Path> arguments = new ArrayList<>();
+            for (Path argument : given.arguments) {
+                arguments.add(argument.toString().equals("-") ? standardInput.file() : argument);
+            }
+            console.reword(standardInput::nameIn);
+            List<Input> inputs = Input.find(arguments, out, console);
             if (out == null
-                    && (splitPages || formats.size() > 1 || (inputs.size() > 1 && formats.get(0) != Format.TEXT))) {
+                    && (wanted.splitPages
+                            || wanted.formats.size() > 1
+                            || (inputs.size() > 1 && wanted.formats.get(0) != Format.TEXT))) {
                 throw new ParameterException(command.commandLine(), "this makes several files; give --out DIR");
             }
-            if (adapt) { settings = adapted(inputs, settings, console); } try (Ductus ductus = Ductus.builder().settings(settings).build()) {
+            if (adapt) {
+                settings = adapted(inputs, settings, console);
+            }
+            try (Ductus ductus = Ductus.builder().settings(settings).build()) {
                 if (out == null) {
                     read(inputs, ductus, console, (input, document) -> print(document, ductus, console));
                 } else {
                     readInto(
-                            new OutputFolder(out, EnumSet.copyOf(formats), splitPages, force, settings, inputs),
+                            new OutputFolder(out, wanted.set(), wanted.splitPages, force, settings, inputs),
                             ductus,
                             console);
+                    if (wanted.formats.contains(Format.HTML)
+                            && (inputs.size() > 1 || inputs.stream().anyMatch(input -> !input.named()))) {
+                        IndexFile.write(out, console);
+                    }
                 }
             }
             if (timings) {
@@ -111,20 +126,27 @@ try (Console console = new Console(command, quiet)) {
     }
 
     /** The settings with the adapted model, or as they are if there is nothing to learn from. */
-private Settings adapted(List<Input> inputs, Settings settings, Console console) throws IOException, InterruptedException {
- Path model = Objects.requireNonNull(out).resolve(ADAPTED_MODEL);
- Adaptation adaptation = adaptOptions.adaptation(command, inputs, settings, model, console);
- try {
-  switch (adaptation.folder()) {
-   case FREE -> adaptation.run().lines().filter(line -> !line.isEmpty()).forEach(console::note);
-   case ADAPTED_TO_THESE_SCANS, ADAPTED_TO_OTHERS -> console.note("reading with the model that an earlier run adapted; move " + model + " away to adapt again");
-   case IN_USE -> throw new UnreadableException(model, "is in use for something else; give a new --out"); }
-  return settings.with(Setting.MODEL, Input.absolute(model).toString());
- } catch (NothingToLearnException e) {
-  console.problem(Main.OK, e.getMessage() + ". The pages are read with the base model.");
-  return settings; } }
+    private Settings adapted(List<Input> inputs, Settings settings, Console console)
+            throws IOException, InterruptedException {
+        Path model = Objects.requireNonNull(out).resolve(ADAPTED_MODEL);
+        Adaptation adaptation = adaptOptions.adaptation(command, inputs, settings, model, console);
+        try {
+            switch (adaptation.folder()) {
+                case FREE ->
+                    adaptation.run().lines().filter(line -> !line.isEmpty()).forEach(console::note);
+                case ADAPTED_TO_THESE_SCANS, ADAPTED_TO_OTHERS ->
+                    console.note("reading with the model that an earlier run adapted; move " + model
+                            + " away to adapt again");
+                case IN_USE -> throw new UnreadableException(model, "is in use for something else; give a new --out");
+            }
+            return settings.with(Setting.MODEL, Input.absolute(model).toString());
+        } catch (NothingToLearnException e) {
+            console.problem(Main.OK, e.getMessage() + ". The pages are read with the base model.");
+            return settings;
+        }
+    }
 
-private void readInto(OutputFolder folder, Ductus ductus, Console console)
+    private void readInto(OutputFolder folder, Ductus ductus, Console console)
             throws IOException, InterruptedException {
         List<Input> left = folder.inputs().stream()
                 .filter(input -> force || !folder.isDone(input))
@@ -170,14 +192,14 @@ private void readInto(OutputFolder folder, Ductus ductus, Console console)
     }
 
     private void print(Document document, Ductus ductus, Console console) throws IOException {
-        if (formats.get(0) == Format.PAGE && document.pages().size() > 1) {
+        if (wanted.formats.get(0) == Format.PAGE && document.pages().size() > 1) {
             throw new ParameterException(command.commandLine(), "PAGE XML holds one page a file; give --out DIR");
         }
         console.clear();
         if (printed) {
             standardOutput.write('\f');
         }
-        ductus.write(document, formats.get(0), standardOutput);
+        ductus.write(document, wanted.formats.get(0), standardOutput);
         standardOutput.flush();
         printed = true;
     }

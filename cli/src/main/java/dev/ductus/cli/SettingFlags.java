@@ -13,6 +13,12 @@ final class SettingFlags {
     private static final String PASSWORD_VARIABLE = "DUCTUS_PASSWORD";
 
     private static final Set<String> READING = Set.of("read", "adapt", "index", "spot");
+    private static final Set<Setting> OF_CONVERT =
+            Set.of(Setting.ALTERNATIVES, Setting.ENCODING, Setting.PASSWORD, Setting.MAX_MEGAPIXELS);
+
+    /** The settings that make no sense where each input is one picture. */
+    private static final Set<Setting> OF_FILES =
+            Set.of(Setting.PAGES, Setting.MAX_PAGES, Setting.EXISTING_OCR, Setting.PASSWORD);
 
     private SettingFlags() {}
 
@@ -34,13 +40,18 @@ final class SettingFlags {
     }
 
     private static boolean applies(Setting setting, String command) {
+        if (command.equals("convert")) {
+            return OF_CONVERT.contains(setting);
+        } else if (command.equals("iiif") || command.equals("mets")) {
+            return !OF_FILES.contains(setting);
+        }
         return switch (setting) {
             case MAX_PAGE_SECONDS, EXISTING_OCR -> READING.contains(command);
             // Ground truth is for one page a file.
             case PAGES, MAX_PAGES -> READING.contains(command) || command.equals("compare-layout");
             case ALTERNATIVES -> command.equals("read") || command.equals("index");
             case QUALITY -> !Set.of("adapt", "spot", "train", "prepare").contains(command);
-case LAYOUT -> !command.equals("compare-layout");
+            case LAYOUT -> !command.equals("compare-layout");
             default -> true;
         };
     }

@@ -155,8 +155,6 @@ final class TrainCommand implements Callable<Integer> {
         }
     }
 
-    
-
     /** Chooses the pages to hold back. They are evenly spread, since neighbouring pages tend to be alike. */
     private static List<TruthFile> everyEighth(List<TruthFile> pages) {
         int count = Math.max(1, Math.min(MAX_HELD_BACK, pages.size() / PAGES_FOR_ONE_HELD_BACK));

@@ -1,11 +1,10 @@
 package dev.ductus.cli;
 
-import dev.ductus.engine.adaptation.NetworkTrainer;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.truth.TruthFile;
+import dev.ductus.engine.adaptation.NetworkTrainer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

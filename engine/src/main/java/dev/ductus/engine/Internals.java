@@ -102,9 +102,12 @@ public final class Internals {
     }
 
     public static PageReader pageReader(Models models, Settings settings) {
-        return pageReader(models, settings, Deadline.never()); }
+        return pageReader(models, settings, Deadline.never());
+    }
 
-public static PageReader pageReader(Models models, Settings settings, Deadline deadline) { return new PageReader(models, settings.readingOptions(), deadline); }
+    public static PageReader pageReader(Models models, Settings settings, Deadline deadline) {
+        return new PageReader(models, settings.readingOptions(), deadline);
+    }
 
     public static LineReader lineReader(Models models, Settings settings) {
         return new LineReader(models, settings.readingOptions());

@@ -26,7 +26,9 @@ public enum Setting {
     MAX_LINES("5000", "A page with more lines is refused."),
     MAX_PAGE_SECONDS("300", "Work on a page stops after this time; the lines read so far are kept."),
     ALTERNATIVES("auto", "Where other readings of a word go: auto, inline (within the word in hOCR and PAGE) or none."),
-QUALITY("standard", "standard, or best, which reads doubtful lines again in several views and takes up to three times as long.");
+    QUALITY(
+            "standard",
+            "standard, or best, which reads doubtful lines again in several views and takes up to three times as long.");
 
     private final String defaultValue;
     private final String description;

@@ -106,7 +106,8 @@ public final class Settings {
                 get(Setting.UNIT),
                 get(Setting.LAYOUT),
                 get(Setting.ORIENTATION).equals("auto"),
-                get(Setting.QUALITY).equals("best"), number(Setting.MAX_LINES));
+                get(Setting.QUALITY).equals("best"),
+                number(Setting.MAX_LINES));
     }
 
     private void check(Setting setting) {
@@ -122,7 +123,7 @@ public final class Settings {
             case EXISTING_OCR -> checkChoice(setting, List.of("replace", "keep"));
             case ALTERNATIVES -> checkChoice(setting, List.of("auto", "inline", "none"));
             case QUALITY -> checkChoice(setting, List.of("standard", "best"));
-case PAGES -> pages();
+            case PAGES -> pages();
             case ENCODING -> encoding();
             case THREADS -> threads();
             case DEVICE -> {

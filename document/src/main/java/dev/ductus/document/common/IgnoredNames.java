@@ -18,10 +18,15 @@ public final class IgnoredNames {
             "system volume information",
             "__macosx");
 
+    /** The folder of the pictures that the index page of a batch shows. */
+    public static final String INDEX_PICTURES = "ductus-pictures";
+
     private IgnoredNames() {}
 
     /** Hidden files include the "._" files that macOS leaves beside scans, which have their endings but are not images. */
     public static boolean contains(String name) {
-        return name.startsWith(".") || SYSTEM_FOLDERS.contains(name.toLowerCase(Locale.ROOT));
+        return name.startsWith(".")
+                || name.equals(INDEX_PICTURES)
+                || SYSTEM_FOLDERS.contains(name.toLowerCase(Locale.ROOT));
     }
 }

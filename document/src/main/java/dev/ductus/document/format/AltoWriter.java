@@ -24,7 +24,7 @@ final class AltoWriter {
         xml = new XmlWriter(out);
     }
 
-    void write(Document document) throws IOException {
+    void write(Document document, OutputOptions options) throws IOException {
         xml.start(
                 "alto",
                 "xmlns",
@@ -38,7 +38,11 @@ final class AltoWriter {
         xml.start("Description");
         xml.leaf("MeasurementUnit", "pixel");
         xml.start("sourceImageInformation");
-        xml.leaf("fileName", document.name());
+        xml.leaf(
+                "fileName",
+                document.pages().size() == 1
+                        ? options.imageName(document, document.pages().get(0).number())
+                        : document.name());
         xml.end();
         xml.start("Processing", "ID", "ductus");
         xml.leaf("processingCategory", "contentGeneration");

@@ -15,7 +15,9 @@ public enum Format {
     /** The whole result, which can be loaded again. */
     JSON(".json"),
     /** One self-contained page to view and search results. Writing it reads the source again. */
-    HTML(".html");
+    HTML(".html"),
+    /** A row for each page, region, line and word, in the columns of Tesseract's TSV. */
+    TSV(".tsv");
 
     private final String ending;
 

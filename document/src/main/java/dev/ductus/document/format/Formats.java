@@ -31,11 +31,12 @@ public final class Formats {
                 text.write(document.pages().stream()
                         .map(page -> page.regions().isEmpty() ? "" : page.text() + "\n")
                         .collect(Collectors.joining("\f")));
-            case HOCR -> new HocrWriter(text, inline).write(document);
-            case ALTO -> new AltoWriter(text).write(document);
-            case PAGE -> new PageXmlWriter(text, inline).write(document);
+            case HOCR -> new HocrWriter(text, inline).write(document, options);
+            case ALTO -> new AltoWriter(text).write(document, options);
+            case PAGE -> new PageXmlWriter(text, inline).write(document, options);
             case PDF -> SearchablePdf.write(document, options.input(), out);
             case JSON -> JsonResults.write(document, text);
+            case TSV -> TsvWriter.write(document, text);
             case HTML -> HtmlView.write(document, options.input(), text);
         }
         text.flush();

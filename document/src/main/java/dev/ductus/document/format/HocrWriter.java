@@ -27,7 +27,7 @@ final class HocrWriter {
         xml = new XmlWriter(out);
     }
 
-    void write(Document document) throws IOException {
+    void write(Document document, OutputOptions options) throws IOException {
         xml.doctype("html");
         xml.start("html", "xmlns", "http://www.w3.org/1999/xhtml");
         xml.start("head");
@@ -49,15 +49,15 @@ final class HocrWriter {
         xml.end();
         xml.start("body");
         for (Page page : document.pages()) {
-            page(document, page);
+            page(options.imageName(document, page.number()), page);
         }
         xml.end();
         xml.end();
     }
 
-    private void page(Document document, Page page) throws IOException {
+    private void page(String imageName, Page page) throws IOException {
         // hOCR has no escapes, and its readers split properties at any semicolon.
-        String image = document.name().replace("%", "%25").replace("\"", "%22").replace(";", "%3B");
+        String image = imageName.replace("%", "%25").replace("\"", "%22").replace(";", "%3B");
         String resolution = page.dpi() > 0 ? "; scan_res " + Math.round(page.dpi()) + " " + Math.round(page.dpi()) : "";
         // IiifPrint finds the page's size only if the image comes first.
         String title = "image \"" + image + "\"; " + bbox(new Box(0, 0, page.width(), page.height())) + "; ppageno "

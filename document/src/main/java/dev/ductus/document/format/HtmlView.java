@@ -17,6 +17,8 @@ import java.util.Objects;
 
 /** Writes the page for looking at results: the JSON, a picture of each page, and the script that shows them. */
 final class HtmlView {
+    static final String RESULT_START = "<script type=\"application/json\" id=\"result\">";
+
     private static final int LONGEST_SIDE = 1800;
     private static final float JPEG_QUALITY = 0.7f;
 
@@ -24,7 +26,7 @@ final class HtmlView {
 
     static void write(Document document, InputOptions options, Writer out) throws IOException {
         out.write(resource("view.html").replace("/* view.css */", resource("view.css")));
-        out.write("<script type=\"application/json\" id=\"result\">");
+        out.write(RESULT_START);
         JsonResults.write(document, out);
         out.write("</script>\n<template id=\"scans\">\n");
         try (PageSource source = PageSources.open(document.source(), options)) {
@@ -34,7 +36,8 @@ final class HtmlView {
                 }
             }
         }
-        out.write("</template>\n<script>\n" + resource("view.js") + "</script>\n</body>\n</html>\n");
+        out.write("</template>\n<script>\n" + resource("terms.js") + resource("correct.js") + resource("view.js")
+                + "</script>\n</body>\n</html>\n");
     }
 
     /**
@@ -53,7 +56,7 @@ final class HtmlView {
         }
     }
 
-    private static String resource(String name) throws IOException {
+    static String resource(String name) throws IOException {
         try (InputStream in = Objects.requireNonNull(HtmlView.class.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), UTF_8);
         }

@@ -55,9 +55,12 @@ public final class JsonResults {
 
     /** Reads a result. The document's source is assumed to lie beside the file. */
     public static Document read(Path file) throws UnreadableException {
+        return parse(file, TextFiles.read(file, UTF_8));
+    }
+
+    static Document parse(Path file, String text) throws UnreadableException {
         try {
-            JsonObject json =
-                    JsonParser.parseString(TextFiles.read(file, UTF_8)).getAsJsonObject();
+            JsonObject json = JsonParser.parseString(text).getAsJsonObject();
             FormatVersion.check("result", get(json, "formatVersion").getAsInt(), FORMAT_VERSION);
             return new Document(
                     file.resolveSibling(

@@ -8,6 +8,7 @@ import dev.ductus.document.Word;
 import dev.ductus.document.common.LazyList;
 import dev.ductus.document.input.InputOptions;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -15,8 +16,9 @@ import java.util.stream.IntStream;
  * How results are written. Not public API.
  *
  * @param input how the source is opened, by the formats that show it
+ * @param imageNames what hOCR, ALTO and PAGE call the image of a page, by its number, where that is not the source's name
  */
-public record OutputOptions(InputOptions input, Alternatives alternatives) {
+public record OutputOptions(InputOptions input, Alternatives alternatives, Map<Integer, String> imageNames) {
     public static final OutputOptions DEFAULTS = new OutputOptions(InputOptions.DEFAULTS, Alternatives.AUTO);
 
     /** Where a word's other readings go. */
@@ -27,6 +29,18 @@ public record OutputOptions(InputOptions input, Alternatives alternatives) {
         INLINE,
         /** Nowhere. */
         NONE
+    }
+
+    public OutputOptions(InputOptions input, Alternatives alternatives) {
+        this(input, alternatives, Map.of());
+    }
+
+    public OutputOptions withImageNames(Map<Integer, String> names) {
+        return new OutputOptions(input, alternatives, names);
+    }
+
+    String imageName(Document document, int pageNumber) {
+        return imageNames.getOrDefault(pageNumber, document.name());
     }
 
     /** The document as it is to be written. */
@@ -47,17 +61,7 @@ public record OutputOptions(InputOptions input, Alternatives alternatives) {
                         .map(OutputOptions::withoutAlternatives)
                         .toList()))
                 .toList();
-        return new Page(
-                page.number(),
-                page.origin(),
-                page.width(),
-                page.height(),
-                page.dpi(),
-                page.rotationDegrees(),
-                page.skewDegrees(),
-                page.language(),
-                regions,
-                page.problems());
+        return Pages.withRegions(page, regions);
     }
 
     private static Line withoutAlternatives(Line line) {

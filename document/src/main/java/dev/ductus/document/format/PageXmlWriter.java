@@ -28,7 +28,7 @@ final class PageXmlWriter {
         xml = new XmlWriter(out);
     }
 
-    void write(Document document) throws IOException {
+    void write(Document document, OutputOptions options) throws IOException {
         if (document.pages().size() != 1) {
             throw new IllegalArgumentException(
                     "PAGE XML holds one page, not " + document.pages().size());
@@ -56,7 +56,7 @@ final class PageXmlWriter {
         xml.start(
                 "Page",
                 "imageFilename",
-                document.name(),
+                options.imageName(document, page.number()),
                 "imageWidth",
                 page.width(),
                 "imageHeight",

@@ -54,10 +54,18 @@ public final class SearchablePdf {
             overlay(document.source(), document.pages(), 0, options, out);
             return;
         }
+        writeImages(List.of(document), true, options, out);
+    }
+
+    /** Writes the pages of several image files as one PDF, with their pictures or with the invisible text alone. */
+    public static void writeImages(
+            List<Document> documents, boolean withPictures, InputOptions options, OutputStream out) throws IOException {
         try (PDDocument pdf = new PDDocument(MemoryUsageSetting.setupMixed(MAX_BYTES_IN_MEMORY).streamCache)) {
             SearchablePdf writer = new SearchablePdf(pdf);
             try {
-                writer.assemble(document, kind, options);
+                for (Document document : documents) {
+                    writer.assemble(document, withPictures, options);
+                }
             } catch (IOException e) {
                 // Until the PDF is saved, only the temporary folder is written to.
                 throw TemporaryFiles.fault()
@@ -142,8 +150,8 @@ public final class SearchablePdf {
         pdf.protect(policy);
     }
 
-    private void assemble(Document document, FileKind kind, InputOptions options) throws IOException {
-        try (ImageFile file = new ImageFile(document.source(), kind, options)) {
+    private void assemble(Document document, boolean withPictures, InputOptions options) throws IOException {
+        try (ImageFile file = new ImageFile(document.source(), FileKind.require(document.source()), options)) {
             for (Page page : document.pages()) {
                 if (page.origin() == Page.Origin.FAILED) {
                     // A blank page keeps the later pages at their numbers.
@@ -156,11 +164,13 @@ public final class SearchablePdf {
                 PDPage target =
                         new PDPage(new PDRectangle((float) (page.width() * points), (float) (page.height() * points)));
                 pdf.addPage(target);
-                AffineTransform placement = new PageFrame(target).fromPixels(1, 1);
-                placement.concatenate(WholePageImage.placement(
-                        file.displayMetadata(page.number()).orientation()));
                 try (PDPageContentStream content = new PDPageContentStream(pdf, target)) {
-                    content.drawImage(ImageEmbedder.embed(pdf, file, page.number()), new Matrix(placement));
+                    if (withPictures) {
+                        AffineTransform placement = new PageFrame(target).fromPixels(1, 1);
+                        placement.concatenate(WholePageImage.placement(
+                                file.displayMetadata(page.number()).orientation()));
+                        content.drawImage(ImageEmbedder.embed(pdf, file, page.number()), new Matrix(placement));
+                    }
                 }
                 if (!page.regions().isEmpty()) {
                     layer.add(target, page, page.regions(), 0);

@@ -1,18 +1,25 @@
 package dev.ductus.document.truth;
 
 import dev.ductus.document.Point;
+import dev.ductus.document.Reading;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.w3c.dom.Element;
+import org.w3c.dom.Node;
 
 /** Reads the lines of ALTO, versions 2 to 4. */
 final class AltoTruth {
+    private static final Map<String, Integer> UNITS_PER_INCH = Map.of("mm10", 254, "inch1200", 1200);
+
     private AltoTruth() {}
 
     static TruthPage read(Element root, Element page) throws IOException {
         List<TruthLine> lines = new ArrayList<>();
+        Map<Node, Integer> regions = new HashMap<>();
         for (Element line : TruthXml.descendants(page, "TextLine")) {
             StringBuilder text = new StringBuilder();
             List<TruthWord> words = new ArrayList<>();
@@ -26,16 +33,40 @@ final class AltoTruth {
                 List<Point> outline = outline(part);
                 // Some programs put a whole line in one String.
                 if (!outline.isEmpty() && !content.contains(" ")) {
-                    words.add(new TruthWord(content, outline));
+                    words.add(new TruthWord(content, outline, TruthXml.probability(part, "WC", 1), alternatives(part)));
                 }
             }
-            lines.add(new TruthLine(text.toString(), outline(line), baseline(line), true, words));
+            lines.add(new TruthLine(
+                    text.toString(),
+                    outline(line),
+                    baseline(line),
+                    true,
+                    words,
+                    TruthXml.numberOfParent(line, regions)));
         }
         String image = TruthXml.descendants(root, "fileName").stream()
                 .findFirst()
                 .map(name -> name.getTextContent().strip())
                 .orElse("");
-        return new TruthPage(image, TruthXml.number(page, "WIDTH"), TruthXml.number(page, "HEIGHT"), lines);
+        return new TruthPage(
+                image,
+                TruthXml.number(page, "WIDTH"),
+                TruthXml.number(page, "HEIGHT"),
+                lines,
+                page.getAttribute("PHYSICAL_IMG_NR").matches("[0-9]{1,6}")
+                        ? Integer.parseInt(page.getAttribute("PHYSICAL_IMG_NR"))
+                        : 0,
+                TruthXml.descendants(root, "MeasurementUnit").stream()
+                        .findFirst()
+                        .map(unit -> UNITS_PER_INCH.get(unit.getTextContent().strip()))
+                        .orElse(0));
+    }
+
+    private static List<Reading> alternatives(Element word) {
+        return TruthXml.children(word, "ALTERNATIVE").stream()
+                .filter(other -> !other.getTextContent().isBlank())
+                .map(other -> new Reading(other.getTextContent().strip(), TruthXml.probability(other, "PURPOSE", 0)))
+                .toList();
     }
 
     private static List<Point> outline(Element element) throws IOException {

@@ -1,6 +1,7 @@
 package dev.ductus.document.truth;
 
 import dev.ductus.document.Point;
+import dev.ductus.document.Reading;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,11 +34,14 @@ final class PageXmlTruth {
         elements.removeIf(element -> element.getParentNode() instanceof Element region && hasItsOwnText(region));
         elements.sort(Comparator.comparingDouble(element -> rank(element, ranks)));
         List<TruthLine> lines = new ArrayList<>();
+        Map<Node, Integer> regions = new HashMap<>();
         for (Element element : elements) {
-            lines.addAll(
-                    element.getLocalName().equals("TextLine")
-                            ? List.of(line(element, lineText(element)))
-                            : regionLines(element));
+            boolean isLine = element.getLocalName().equals("TextLine");
+            int region = isLine
+                    ? TruthXml.numberOfParent(element, regions)
+                    : regions.computeIfAbsent(element, unseen -> regions.size());
+            (isLine ? List.of(line(element, lineText(element))) : regionLines(element))
+                    .forEach(line -> lines.add(line.inRegion(region)));
         }
         return new TruthPage(
                 page.getAttribute("imageFilename"),
@@ -73,7 +77,11 @@ final class PageXmlTruth {
     private static TruthLine line(Element line, String text) throws IOException {
         List<TruthWord> words = new ArrayList<>();
         for (Element word : TruthXml.children(line, "Word")) {
-            words.add(new TruthWord(wordText(word), points(word, "Coords")));
+            double confidence = texts(word)
+                    .findFirst()
+                    .map(main -> TruthXml.probability(main, "conf", 1))
+                    .orElse(1.0);
+            words.add(new TruthWord(wordText(word), points(word, "Coords"), confidence, alternatives(word)));
         }
         words.removeIf(word -> word.outline().isEmpty());
         return new TruthLine(
@@ -112,14 +120,35 @@ final class PageXmlTruth {
 
     /** The main text is the TextEquiv with the lowest index. One with no index comes after those that have one. */
     private static String text(Element element) {
-        return TruthXml.children(element, "TextEquiv").stream()
-                .min(Comparator.comparingInt(PageXmlTruth::index))
-                .stream()
-                .flatMap(main -> Stream.of("Unicode", "PlainText").flatMap(kind -> TruthXml.child(main, kind).stream()))
+        return texts(element).findFirst().map(PageXmlTruth::content).orElse("");
+    }
+
+    private static Stream<Element> texts(Element element) {
+        return TruthXml.children(element, "TextEquiv").stream().sorted(Comparator.comparingInt(PageXmlTruth::index));
+    }
+
+    private static String content(Element equivalent) {
+        return Stream.of("Unicode", "PlainText")
+                .flatMap(kind -> TruthXml.child(equivalent, kind).stream())
                 .map(Element::getTextContent)
                 .filter(text -> !text.isBlank())
                 .findFirst()
                 .orElse("");
+    }
+
+    private static List<Reading> alternatives(Element word) {
+        return Stream.concat(
+                        texts(word)
+                                .skip(1)
+                                .filter(other -> !content(other).isEmpty())
+                                .map(other ->
+                                        new Reading(content(other).strip(), TruthXml.probability(other, "conf", 0))),
+                        TruthXml.descendants(word, "UserAttribute").stream()
+                                .filter(other -> other.getAttribute("name").equals("alternative")
+                                        && !other.getAttribute("value").isBlank())
+                                .map(other -> new Reading(
+                                        other.getAttribute("value"), TruthXml.probability(other, "description", 0))))
+                .toList();
     }
 
     private static int index(Element equivalent) {

@@ -26,6 +26,7 @@ import java.util.stream.StreamSupport;
 /** A file of ground truth, and the way to the image that it transcribes. */
 public record TruthFile(Path path) {
     private static final Pattern ENDING = Pattern.compile("(?i)(\\.gt\\.txt|(\\.alto|\\.page)?\\.xml)$");
+    private static final Pattern PAGE_SUFFIX = Pattern.compile("\\.p([0-9]{4,6})$");
     private static final Set<String> NOT_TRUTH = Set.of("mets.xml", "metadata.xml");
     private static final List<String> IMAGE_ENDINGS =
             List.of("jpg", "jpeg", "png", "tif", "tiff", "webp", "jp2", "bmp", "gif", "pdf");
@@ -58,6 +59,12 @@ public record TruthFile(Path path) {
                 .anyMatch(name -> IgnoredNames.contains(name.toString()));
     }
 
+    /** Whether a file is named as PAGE XML or ALTO may be. */
+    public static boolean isNameOfXml(Path file) {
+        String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+        return name.endsWith(".xml") && !NOT_TRUTH.contains(name);
+    }
+
     /** The ground truth that lies beside an image under the same name, if any. XML is preferred. */
     public static Optional<TruthFile> beside(Path image) {
         String name = String.valueOf(image.getFileName());
@@ -84,6 +91,20 @@ public record TruthFile(Path path) {
         return ENDING.matcher(String.valueOf(path.getFileName())).replaceFirst("");
     }
 
+    /** The number that a name such as {@code diary.p0002.xml} gives its page. */
+    public Optional<Integer> pageNumber() {
+        return PAGE_SUFFIX
+                .matcher(name())
+                .results()
+                .map(found -> Integer.valueOf(found.group(1)))
+                .findFirst();
+    }
+
+    /** The file's name without its ending and its page's number. */
+    public String documentName() {
+        return PAGE_SUFFIX.matcher(name()).replaceFirst("");
+    }
+
     /** The name of the file's folder, which usually stands for one hand or collection. */
     public String group() {
         return String.valueOf(
@@ -95,12 +116,16 @@ public record TruthFile(Path path) {
     public Scan scan(TruthPage page, InputOptions options) throws UnreadableException {
         Path image = image(page);
         try (PageSource source = PageSources.open(image, options)) {
-            if (source.pageCount() > 1) {
-                throw new IOException("has " + source.pageCount() + " pages; ground truth needs one image a page");
+            int number = source.pageCount() == 1 ? 1 : pageNumber().orElse(0);
+            if (number < 1 || number > source.pageCount()) {
+                throw new IOException(
+                        "has " + source.pageCount()
+                                + " pages; ground truth needs one image a page, or the page's number in its name, as in NAME.p0002.xml");
             }
-            int orientation =
-                    source instanceof ImageFile file ? file.displayMetadata(1).orientation() : 1;
-            return TruthFrame.matching(page, source.scan(1), orientation);
+            int orientation = source instanceof ImageFile file
+                    ? file.displayMetadata(number).orientation()
+                    : 1;
+            return TruthFrame.matching(page, source.scan(number), orientation);
         } catch (IOException | RuntimeException e) {
             throw new UnreadableException(image, e);
         }
@@ -115,6 +140,7 @@ public record TruthFile(Path path) {
         }
         names.add(name());
         names.add(page.imageName().replaceFirst(".*[/\\\\]", ""));
+        IMAGE_ENDINGS.forEach(ending -> names.add(documentName() + "." + ending));
         // An OCR-D workspace names its images by their paths from its top folder.
         List<String> named = page.imageName().isBlank()
                 ? List.of()

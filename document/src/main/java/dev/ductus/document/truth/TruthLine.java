@@ -12,9 +12,14 @@ import java.util.function.UnaryOperator;
  * @param baseline empty where the file gives none
  * @param certain false where the text is missing or marked as doubtful, and so unfit to learn from
  * @param words empty where the file gives no geometry for them
+ * @param region a number that the lines of one region share
  */
 public record TruthLine(
-        String text, List<Point> outline, List<Point> baseline, boolean certain, List<TruthWord> words) {
+        String text, List<Point> outline, List<Point> baseline, boolean certain, List<TruthWord> words, int region) {
+    public TruthLine(String text, List<Point> outline, List<Point> baseline, boolean certain, List<TruthWord> words) {
+        this(text, outline, baseline, certain, words, 0);
+    }
+
     public TruthLine {
         text = Normalizer.normalize(text.strip(), Normalizer.Form.NFC);
         outline = List.copyOf(outline);
@@ -27,6 +32,10 @@ public record TruthLine(
         return baseline.size() > 1 || outline.size() > 2;
     }
 
+    TruthLine inRegion(int number) {
+        return new TruthLine(text, outline, baseline, certain, words, number);
+    }
+
     TruthLine scaled(double across, double down) {
         UnaryOperator<List<Point>> scale = points -> points.stream()
                 .map(p -> new Point(p.x() * across, p.y() * down))
@@ -37,7 +46,9 @@ public record TruthLine(
                 scale.apply(baseline),
                 certain,
                 words.stream()
-                        .map(word -> new TruthWord(word.text(), scale.apply(word.outline())))
-                        .toList());
+                        .map(word -> new TruthWord(
+                                word.text(), scale.apply(word.outline()), word.confidence(), word.alternatives()))
+                        .toList(),
+                region);
     }
 }

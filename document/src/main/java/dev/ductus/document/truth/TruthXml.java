@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,17 +29,23 @@ import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** Parses users' XML without touching anything outside the file, and walks it whatever its namespace. */
-final class TruthXml {
+/** Parses users' XML without touching anything outside the file, and walks it whatever its namespace. Not public API. */
+public final class TruthXml {
     private static final Pattern DECLARED_ENCODING = Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([^\"']+)");
 
     private TruthXml() {}
 
     static Element parse(Path file, Charset legacy) throws UnreadableException {
-        byte[] bytes = TextFiles.bytes(file);
-        // Editors change a file's encoding and leave its declaration, so the bytes count first.
-        String text = TextFiles.decode(
-                file, bytes, declaredLegacyEncoding(file, bytes).orElse(legacy));
+        return parse(file.toString(), text(file, TextFiles.bytes(file), legacy));
+    }
+
+    /** Editors change a file's encoding and leave its declaration, so the bytes count first. */
+    public static String text(Path file, byte[] bytes, Charset legacy) throws UnreadableException {
+        return TextFiles.decode(file, bytes, declaredLegacyEncoding(file, bytes).orElse(legacy));
+    }
+
+    /** {@code file} names the text in an error. */
+    public static Element parse(String file, String text) throws UnreadableException {
         try {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
@@ -73,14 +80,14 @@ final class TruthXml {
         }
     }
 
-    static List<Element> descendants(Element parent, String name) {
+    public static List<Element> descendants(Element parent, String name) {
         NodeList nodes = parent.getElementsByTagNameNS("*", name);
         return IntStream.range(0, nodes.getLength())
                 .mapToObj(i -> (Element) nodes.item(i))
                 .toList();
     }
 
-    static List<Element> children(Element parent, String... names) {
+    public static List<Element> children(Element parent, String... names) {
         List<Element> children = new ArrayList<>();
         for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
             if (node instanceof Element element && List.of(names).contains(element.getLocalName())) {
@@ -101,6 +108,17 @@ final class TruthXml {
             throw notNumbers(element, attribute, "one number");
         }
         return numbers.length == 0 ? 0 : numbers[0];
+    }
+
+    /** The probability at the end of an attribute, as in "0.5" or "probability 0.5"; the fallback where there is none. */
+    static double probability(Element element, String attribute, double fallback) {
+        String number = element.getAttribute(attribute).strip().replaceFirst("^probability ", "");
+        return number.matches("0(\\.[0-9]+)?|1(\\.0+)?") ? Double.parseDouble(number) : fallback;
+    }
+
+    /** A number that is the same for elements with the same parent. {@code seen} collects the parents. */
+    static int numberOfParent(Element element, Map<Node, Integer> seen) {
+        return seen.computeIfAbsent(element.getParentNode(), unseen -> seen.size());
     }
 
     /** An attribute's coordinates, as "x,y x,y" or "x y x y". */

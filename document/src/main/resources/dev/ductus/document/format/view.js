@@ -1,5 +1,3 @@
-"use strict";
-
 const DOUBTFUL = 0.8;
 const UNLIKELY = 0.4;
 
@@ -7,19 +5,10 @@ const result = JSON.parse(document.getElementById("result").textContent);
 const scans = document.getElementById("scans").content;
 const query = document.getElementById("query");
 const count = document.getElementById("count");
-/** Every word in reading order, with its search terms and its two elements. */
-const words = [];
+/** For each line in reading order, its words with their search terms and their two elements. */
+const lines = [];
 let hits = [];
 let current = -1;
-
-function add(parent, tag, className = "", text = "") {
-  return parent.appendChild(Object.assign(document.createElement(tag), { className, textContent: text }));
-}
-
-/** Runs of letters and digits, with case and accents folded. */
-function terms(text) {
-  return text.toLowerCase().normalize("NFD").replace(/\p{Mn}/gu, "").match(/[\p{L}\p{N}]+/gu) ?? [];
-}
 
 function percent(share) {
   return `${Math.round(100 * share)}%`;
@@ -40,12 +29,12 @@ function showCharacters(word, page, scan) {
   });
 }
 
-function showWord(word, page, scan, paragraph) {
+function showWord(word, line, page, scan, paragraph) {
   showCharacters(word, page, scan);
   const doubt = word.confidence < UNLIKELY ? "unlikely" : word.confidence < DOUBTFUL ? "doubtful" : "";
   const elements = [add(scan, "span"), add(paragraph, "span", doubt, word.text)];
   paragraph.append(" ");
-  cover(elements[0], word.box, page);
+  cover(elements[0], word.box ?? line.box, page);
   const others = word.alternatives.map((other) => `${other.text} ${percent(other.probability)}`);
   for (const element of elements) {
     element.title = [`${word.text} ${percent(word.confidence)}`, ...others].join("\n");
@@ -53,12 +42,12 @@ function showWord(word, page, scan, paragraph) {
     element.onmouseleave = () => elements.forEach((each) => each.classList.remove("pointed"));
   }
   const otherTerms = word.alternatives.flatMap((other) => terms(other.text));
-  words.push({ text: word.text, terms: terms(word.text), otherTerms, elements });
+  return { text: word.text, terms: terms(word.text), otherTerms, elements };
 }
 
 /** Lets the whole of a word that is broken across two lines find both halves. */
 function rejoin(first, second) {
-  if (first && /\p{L}-$/u.test(first.text)) {
+  if (first && second && /\p{L}-$/u.test(first.text)) {
     const whole = terms(first.text.slice(0, -1) + second.text);
     first.terms.push(...whole);
     second.terms.push(...whole);
@@ -72,22 +61,66 @@ function describe(page) {
   return notes.filter(Boolean).join(" · ");
 }
 
+/** Shows a line's words beside a button that corrects them. */
+function showLine(line, page, scan, region, whenCorrected) {
+  const index = lines.length;
+  const row = add(region, "div", "line");
+  const button = add(row, "button", "correct", "✎");
+  const text = Object.assign(add(row, "div"), { dir: "auto" });
+  const mark = add(scan, "b");
+  cover(mark, line.box, page);
+  const draw = () => {
+    lines[index]?.forEach((word) => word.elements[0].remove());
+    text.replaceChildren();
+    lines[index] = line.words.map((word) => showWord(word, line, page, scan, text));
+    rejoin(lines[index - 1]?.at(-1), lines[index][0]);
+    rejoin(lines[index].at(-1), lines[index + 1]?.[0]);
+    row.classList.toggle("checked", Boolean(line.checked));
+    button.textContent = line.checked ? "✓" : "✎";
+    button.setAttribute("aria-label", `Correct the line: ${line.text}`);
+  };
+  row.addEventListener("focusin", () => {
+    mark.className = "focused";
+    mark.scrollIntoView({ block: "nearest" });
+  });
+  row.addEventListener("focusout", () => (mark.className = ""));
+  button.onclick = () => {
+    button.disabled = true;
+    edit(line, row, (taken) => {
+      button.disabled = false;
+      if (taken) {
+        draw();
+        search();
+        whenCorrected();
+      }
+      const buttons = [...region.closest("section").querySelectorAll(".correct, .save")];
+      buttons[buttons.indexOf(button) + (taken ? 1 : 0)].focus();
+    });
+  };
+  draw();
+}
+
 function showPage(page) {
-  const section = add(document.getElementById("pages"), "section");
+  const section = Object.assign(add(document.getElementById("pages"), "section"), { id: `page-${page.number}` });
   add(section, "h2", "", describe(page));
   page.problems.forEach((problem) => add(section, "p", "problem", problem));
   const scan = add(section, "div", "scan");
   scan.append(scans.querySelector(`[data-page="${page.number}"]`) ?? "");
   const text = Object.assign(add(section, "div", "text"), { lang: page.language });
+  const saving = Object.assign(document.createElement("p"), { className: "saving", hidden: true, lang: "en" });
+  const button = add(saving, "button", "save", "Save this page as ground truth");
+  const status = add(saving, "output");
+  button.onclick = () => (status.textContent = `Put ${save(result, page)} beside the scan.`);
+  const whenCorrected = () => {
+    unsaved.add(page);
+    saving.hidden = false;
+    status.textContent = "Not saved yet.";
+  };
   for (const region of page.regions) {
-    const paragraph = Object.assign(add(text, "p"), { dir: "auto" });
-    for (const line of region.lines) {
-      const start = words.length;
-      line.words.forEach((word) => showWord(word, page, scan, paragraph));
-      rejoin(words[start - 1], words[start]);
-      add(paragraph, "br");
-    }
+    const block = add(text, "div", "region");
+    region.lines.forEach((line) => showLine(line, page, scan, block, whenCorrected));
   }
+  text.append(saving);
 }
 
 /** A word is a hit if one of its terms starts with one of the query's. */
@@ -95,7 +128,7 @@ function search() {
   const wanted = terms(query.value);
   const matches = (found) => found.some((term) => wanted.some((start) => term.startsWith(start)));
   let others = 0;
-  hits = words.filter((word) => {
+  hits = lines.flat().filter((word) => {
     const hit = matches(word.terms);
     const other = !hit && matches(word.otherTerms);
     others += other;
@@ -107,7 +140,7 @@ function search() {
     return hit || other;
   });
   current = -1;
-  const total = `${hits.length} ${hits.length === 1 ? "hit" : "hits"}`;
+  const total = counted(hits.length, "hit");
   count.textContent = !wanted.length ? "" : others ? `${total}, ${others} in other readings` : total;
 }
 
@@ -125,6 +158,10 @@ result.pages.forEach(showPage);
 query.oninput = search;
 document.getElementById("characters").onchange = (event) => document.body.classList.toggle("spelt", event.target.checked);
 document.getElementById("search").onsubmit = showNextHit;
-// A link such as page.html#q=ferry opens with that search.
-query.value = new URLSearchParams(location.hash.slice(1)).get("q") ?? "";
+// A link such as page.html#q=ferry&page=2 opens with that search, at that page.
+query.value = link.get("q") ?? "";
 search();
+addEventListener("load", () => {
+  const section = document.getElementById(`page-${link.get("page")}`);
+  (section?.querySelector(".scan .hit, .scan .other") ?? section)?.scrollIntoView({ block: "center" });
+});

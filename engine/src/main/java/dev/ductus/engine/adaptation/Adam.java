@@ -36,10 +36,13 @@ record Adam(Adapter weights, Adapter means, Adapter squares) {
 
     /** All that must be stored to go on later. */
     List<float[]> rows() {
-        return Stream.of(weights, means, squares).flatMap(part -> part.rows().stream()).toList();
+        return Stream.of(weights, means, squares)
+                .flatMap(part -> part.rows().stream())
+                .toList();
     }
 
-    private static void update(float[] weight, float[] mean, float[] square, float[] gradient, float size, float correction) {
+    private static void update(
+            float[] weight, float[] mean, float[] square, float[] gradient, float size, float correction) {
         for (int i = 0; i < weight.length; i++) {
             mean[i] = MEAN_DECAY * mean[i] + (1 - MEAN_DECAY) * gradient[i];
             square[i] = SQUARE_DECAY * square[i] + (1 - SQUARE_DECAY) * gradient[i] * gradient[i];

@@ -2,11 +2,11 @@ package dev.ductus.engine.adaptation;
 
 /** Hears how an adaptation is going, on any thread. */
 public interface AdaptationListener {
- /** What is being done, and the share of the whole work that is finished. */
- void progress(String activity, double share);
+    /** What is being done, and the share of the whole work that is finished. */
+    void progress(String activity, double share);
 
- void note(String message);
+    void note(String message);
 
- /** A page or a transcript is of no use. The rest goes on. */
- void problem(String message);
+    /** A page or a transcript is of no use. The rest goes on. */
+    void problem(String message);
 }

@@ -24,7 +24,8 @@ record Adapter(DenseLayer direct, DenseLayer hidden, DenseLayer output) {
     record Frames(float[] logProbabilities, float[][] features) {}
 
     static Adapter zeros(int features, int labels) {
-        return new Adapter(new DenseLayer(features, labels), new DenseLayer(features, HIDDEN), new DenseLayer(HIDDEN, labels));
+        return new Adapter(
+                new DenseLayer(features, labels), new DenseLayer(features, HIDDEN), new DenseLayer(HIDDEN, labels));
     }
 
     /** An adapter that changes nothing yet. */
@@ -45,7 +46,9 @@ record Adapter(DenseLayer direct, DenseLayer hidden, DenseLayer output) {
 
     /** All the parameters themselves, a row at a time. */
     List<float[]> rows() {
-        return Stream.of(direct, hidden, output).flatMap(layer -> Stream.of(layer.rows())).toList();
+        return Stream.of(direct, hidden, output)
+                .flatMap(layer -> Stream.of(layer.rows()))
+                .toList();
     }
 
     Emissions read(Frames frames, Alphabet alphabet) {

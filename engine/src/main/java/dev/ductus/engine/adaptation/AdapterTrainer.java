@@ -25,7 +25,9 @@ final class AdapterTrainer {
         this.optimiser = optimiser;
         this.workers = workers;
         this.seed = seed;
-        gradients = Stream.generate(optimiser.weights()::zerosOfSameShape).limit(PARTS).toList();
+        gradients = Stream.generate(optimiser.weights()::zerosOfSameShape)
+                .limit(PARTS)
+                .toList();
     }
 
     /** Takes the step of a number from 1. The rate falls to nothing as {@code shareOfRound} goes from 0 to 1. */
@@ -35,11 +37,21 @@ final class AdapterTrainer {
             double loss = 0;
             for (int i = 0; i < LINES_A_PART; i++) {
                 Lessons.Lesson lesson = lessons.get(random.nextInt(lessons.size()));
-                Adapter.Frames frames = network.run(Augmentation.of(lesson.line().ink(), network.spec().geometry(), random));
-                loss += optimiser.weights().addGradient(Augmentation.withDropout(frames, random), network.spec().alphabet(), lesson.label().text(), gradients.get(part));
+                Adapter.Frames frames = network.run(
+                        Augmentation.of(lesson.line().ink(), network.spec().geometry(), random));
+                loss += optimiser
+                        .weights()
+                        .addGradient(
+                                Augmentation.withDropout(frames, random),
+                                network.spec().alphabet(),
+                                lesson.label().text(),
+                                gradients.get(part));
             }
             return loss;
         });
-        optimiser.step(number, RATE * Math.min(1, (double) number / WARM_UP_STEPS) * Math.min(1, 1.5 * (1 - shareOfRound)), gradients);
+        optimiser.step(
+                number,
+                RATE * Math.min(1, (double) number / WARM_UP_STEPS) * Math.min(1, 1.5 * (1 - shareOfRound)),
+                gradients);
     }
 }

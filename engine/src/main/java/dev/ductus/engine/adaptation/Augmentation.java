@@ -4,22 +4,23 @@ import dev.ductus.layout.strip.StripWarp;
 import dev.ductus.models.recogniser.StripGeometry;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-
 import java.util.random.RandomGenerator;
 
 /** Distorts a strip at random. A recogniser learns from its own readings only by giving them for harder pictures. */
 final class Augmentation {
-    
+
     /** The share of the columns that is blanked out, in short runs. */
-private static final double MASK = 0.04;
+    private static final double MASK = 0.04;
 
     private static final double FEATURE_DROPOUT = 0.1;
 
     private Augmentation() {}
 
     static float[] of(float[] ink, StripGeometry geometry, RandomGenerator random) {
-        StripWarp warp = new StripWarp(Math.exp(around(0.2, random)), Math.exp(around(0.16, random)), around(0.4, random));
-        float[] view = warp.of(ink, geometry, wave(1.5, 5 * geometry.pitch(), random), wave(2, 20 * geometry.pitch(), random));
+        StripWarp warp =
+                new StripWarp(Math.exp(around(0.2, random)), Math.exp(around(0.16, random)), around(0.4, random));
+        float[] view =
+                warp.of(ink, geometry, wave(1.5, 5 * geometry.pitch(), random), wave(2, 20 * geometry.pitch(), random));
         // A curve on the ink's darkness thickens or thins the strokes.
         float bend = (float) around(0.9, random);
         float strength = (float) (1 - Math.abs(around(0.25, random)));

@@ -27,7 +27,10 @@ final class FrozenNetwork implements AutoCloseable {
     }
 
     Adapter untrainedAdapter(long seed) {
-        return Adapter.untrained(run(new float[spec.geometry().rows() * 32]).features()[0].length, spec.alphabet().labelCount(), seed);
+        return Adapter.untrained(
+                run(new float[spec.geometry().rows() * 32]).features()[0].length,
+                spec.alphabet().labelCount(),
+                seed);
     }
 
     Adapter.Frames run(float[] ink) {
@@ -48,7 +51,8 @@ final class FrozenNetwork implements AutoCloseable {
 
     /** Reads strips as the recogniser does alone. */
     Function<float[], Emissions> alone() {
-        return ink -> new Emissions(spec.alphabet(), network.run(spec.image(ink)).get(0).values(), WritingTypeScores.UNKNOWN);
+        return ink -> new Emissions(
+                spec.alphabet(), network.run(spec.image(ink)).get(0).values(), WritingTypeScores.UNKNOWN);
     }
 
     @Override

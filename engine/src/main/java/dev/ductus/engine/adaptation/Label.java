@@ -15,12 +15,22 @@ record Label(String text, double confidence, boolean transcribed, List<String> s
     private static final double SURE = 0.8;
 
     static Label of(List<DecodedWord> words) {
-        double weighed = words.stream().mapToDouble(word -> word.confidence() * word.text().length()).sum();
+        double weighed = words.stream()
+                .mapToDouble(word -> word.confidence() * word.text().length())
+                .sum();
         return new Label(
                 words.stream().map(DecodedWord::text).collect(Collectors.joining(" ")),
-                weighed / Math.max(1, words.stream().mapToInt(word -> word.text().length()).sum()),
+                weighed
+                        / Math.max(
+                                1,
+                                words.stream()
+                                        .mapToInt(word -> word.text().length())
+                                        .sum()),
                 false,
-                words.stream().filter(word -> word.confidence() >= SURE).map(DecodedWord::text).toList());
+                words.stream()
+                        .filter(word -> word.confidence() >= SURE)
+                        .map(DecodedWord::text)
+                        .toList());
     }
 
     static Label transcribed(String text) {

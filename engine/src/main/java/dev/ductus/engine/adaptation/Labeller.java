@@ -40,8 +40,10 @@ record Labeller(Models models, RecogniserSpec spec, Function<float[], Emissions>
         for (int i = 0; i < lines.size(); i++) {
             SampleLine line = page.lines().get(i);
             String before = i == 0 ? "" : labels.get(i - 1).text();
-            Label label = line.first().transcribed() ? line.first() : Label.of(LineDecoder.decode(lines.get(i), prior, spec.confidence(), before, next(lines, i)));
-            if (label.confidence() < SURE ) {
+            Label label = line.first().transcribed()
+                    ? line.first()
+                    : Label.of(LineDecoder.decode(lines.get(i), prior, spec.confidence(), before, next(lines, i)));
+            if (label.confidence() < SURE) {
                 float[] ink = line.ink();
                 List<Emissions> views = new ArrayList<>(List.of(lines.get(i)));
                 StripWarp.FOR_READING.forEach(warp -> views.add(recogniser.apply(warp.of(ink, spec.geometry()))));
@@ -58,13 +60,21 @@ record Labeller(Models models, RecogniserSpec spec, Function<float[], Emissions>
         List<Label> labels = new ArrayList<>();
         List<Confidence.Evidence> evidence = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
-            List<DecodedWord> words = LineDecoder.decode(lines.get(i), prior, spec.confidence(), i == 0 ? "" : labels.get(i - 1).text(), next(lines, i));
+            List<DecodedWord> words = LineDecoder.decode(
+                    lines.get(i),
+                    prior,
+                    spec.confidence(),
+                    i == 0 ? "" : labels.get(i - 1).text(),
+                    next(lines, i));
             words.stream().map(DecodedWord::evidence).filter(Objects::nonNull).forEach(evidence::add);
             labels.add(Label.of(words));
         }
         return new Trial(
                 labels,
-                (int) lines.stream().flatMap(line -> words(line.greedyText())).filter(prior::knows).count(),
+                (int) lines.stream()
+                        .flatMap(line -> words(line.greedyText()))
+                        .filter(prior::knows)
+                        .count(),
                 (int) labels.stream().flatMap(label -> words(label.text())).count(),
                 evidence);
     }

@@ -20,20 +20,32 @@ record Lessons(List<Lesson> all) {
 
     /** {@code labels} has a list for each of the pages. */
     static Lessons of(List<SamplePage> pages, List<List<Label>> labels) {
-        List<Lesson> lines = IntStream.range(0, pages.size()).boxed()
+        List<Lesson> lines = IntStream.range(0, pages.size())
+                .boxed()
                 .flatMap(page -> IntStream.range(0, labels.get(page).size())
-                        .mapToObj(line -> new Lesson(pages.get(page), pages.get(page).lines().get(line), labels.get(page).get(line))))
+                        .mapToObj(line -> new Lesson(
+                                pages.get(page),
+                                pages.get(page).lines().get(line),
+                                labels.get(page).get(line))))
                 .toList();
         List<Lesson> read = lines.stream()
-                .filter(lesson -> !lesson.label().transcribed() && lesson.label().text().length() >= MIN_CHARACTERS && !lesson.page().language().equals("none"))
+                .filter(lesson -> !lesson.label().transcribed()
+                        && lesson.label().text().length() >= MIN_CHARACTERS
+                        && !lesson.page().language().equals("none"))
                 .sorted(Comparator.comparingDouble(lesson -> -lesson.label().confidence()))
                 .toList();
-        return new Lessons(Stream.concat(lines.stream().filter(lesson -> lesson.label().transcribed()), read.stream().limit(Math.round(KEPT * read.size()))).toList());
+        return new Lessons(Stream.concat(
+                        lines.stream().filter(lesson -> lesson.label().transcribed()),
+                        read.stream().limit(Math.round(KEPT * read.size())))
+                .toList());
     }
 
     /** The lessons, each as often as it is to be drawn. */
     List<Lesson> weighted() {
-        return all.stream().flatMap(lesson -> Collections.nCopies(lesson.label().transcribed() ? TRANSCRIBED_WEIGHT : 1, lesson).stream()).toList();
+        return all.stream()
+                .flatMap(lesson ->
+                        Collections.nCopies(lesson.label().transcribed() ? TRANSCRIBED_WEIGHT : 1, lesson).stream())
+                .toList();
     }
 
     long transcribed() {

@@ -31,9 +31,9 @@ record PageSampler(Models models, Settings settings, boolean withMasters) {
     private static final double MIN_ALIGNED = 0.3;
 
     /** About as many characters as a line has. A transcript may be of a few lines only. */
-private static final double CHARACTERS_A_LINE = 40;
+    private static final double CHARACTERS_A_LINE = 40;
 
-private static final float QUICK_PNG = 0.85f;
+    private static final float QUICK_PNG = 0.85f;
 
     /** Reads a page. {@code problems} hears why a page or its transcript is of no use. */
     SamplePage read(PageChoice choice, Consumer<String> problems) {
@@ -41,26 +41,43 @@ private static final float QUICK_PNG = 0.85f;
         List<DecodedLine> lines = new ArrayList<>();
         PageResult result;
         try (PageSource source = PageSources.open(choice.file(), Internals.inputOptions(settings))) {
-            Deadline deadline = new Deadline(Duration.ofSeconds(Long.parseLong(settings.get(Setting.MAX_PAGE_SECONDS))));
+            Deadline deadline =
+                    new Deadline(Duration.ofSeconds(Long.parseLong(settings.get(Setting.MAX_PAGE_SECONDS))));
             result = Internals.pageReader(models, settings, deadline)
-                    .read(choice.number(), source.content(choice.number(), deadline), line -> lines.add(line.decoded()));
+                    .read(
+                            choice.number(),
+                            source.content(choice.number(), deadline),
+                            line -> lines.add(line.decoded()));
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            problems.accept(name + ": " + (e instanceof UnreadableException unreadable ? unreadable.reason() : UnreadableException.describe(e)));
+            problems.accept(name + ": "
+                    + (e instanceof UnreadableException unreadable
+                            ? unreadable.reason()
+                            : UnreadableException.describe(e)));
             return new SamplePage(name, SamplePage.Content.NOTHING, "none", List.of());
         }
-        List<DecodedLine> written = lines.stream().filter(line -> !line.line().emissions().writing().isPrint()).toList();
+        List<DecodedLine> written = lines.stream()
+                .filter(line -> !line.line().emissions().writing().isPrint())
+                .toList();
         SamplePage.Content content = result.has(Problem.Kind.FOREIGN_SCRIPT)
                 ? SamplePage.Content.OTHER_SCRIPT
                 : lines.isEmpty()
                         ? result.page().regions().isEmpty() ? SamplePage.Content.NOTHING : SamplePage.Content.PRINT
                         : 5 * written.size() < lines.size() ? SamplePage.Content.PRINT : SamplePage.Content.HANDWRITING;
-        String named = result.page().language().isEmpty() ? settings.get(Setting.LANG) : result.page().language();
-String language = models.prior(named).hasLanguage() ? named : "none";
+        String named = result.page().language().isEmpty()
+                ? settings.get(Setting.LANG)
+                : result.page().language();
+        String language = models.prior(named).hasLanguage() ? named : "none";
         if (content != SamplePage.Content.HANDWRITING) {
             return new SamplePage(name, content, language, List.of());
         }
         List<Label> labels = labels(written, choice.transcript(), problem -> problems.accept(name + ": " + problem));
-        return new SamplePage(name, content, language, IntStream.range(0, written.size()).mapToObj(i -> sample(written.get(i), labels.get(i))).toList());
+        return new SamplePage(
+                name,
+                content,
+                language,
+                IntStream.range(0, written.size())
+                        .mapToObj(i -> sample(written.get(i), labels.get(i)))
+                        .toList());
     }
 
     private List<Label> labels(List<DecodedLine> lines, String transcript, Consumer<String> problems) {
@@ -70,20 +87,31 @@ String language = models.prior(named).hasLanguage() ? named : "none";
         }
         Alphabet alphabet = models.lineModel().spec().alphabet();
         List<String> texts = new TranscriptAligner(transcript, alphabet)
-                .align(read.stream().map(label -> turned(label.text())).toList(), lines.stream().map(line -> line.line().emissions()).toList())
-                .stream()
-                .map(outcome -> turned(outcome.label()))
+                        .align(
+                                read.stream().map(label -> turned(label.text())).toList(),
+                                lines.stream()
+                                        .map(line -> line.line().emissions())
+                                        .toList())
+                        .stream()
+                        .map(outcome -> turned(outcome.label()))
+                        .toList();
+        List<Integer> aligned = IntStream.range(0, texts.size())
+                .filter(i -> !texts.get(i).isEmpty())
+                .boxed()
                 .toList();
-        List<Integer> aligned = IntStream.range(0, texts.size()).filter(i -> !texts.get(i).isEmpty()).boxed().toList();
         if (aligned.size() < MIN_ALIGNED * Math.min(lines.size(), transcript.length() / CHARACTERS_A_LINE + 1.0)) {
-            problems.accept("its transcript matches only " + aligned.size() + " of " + lines.size() + " lines, and is not used");
+            problems.accept("its transcript matches only " + aligned.size() + " of " + lines.size()
+                    + " lines, and is not used");
             return read;
-        } else if (aligned.stream().allMatch(i -> texts.get(i).equals(read.get(i).text()))) {
+        } else if (aligned.stream()
+                .allMatch(i -> texts.get(i).equals(read.get(i).text()))) {
             // This is a result of Ductus that nobody has corrected.
             return read;
         }
         return IntStream.range(0, texts.size())
-                .mapToObj(i -> !texts.get(i).isEmpty() && alphabet.spells(texts.get(i)) ? Label.transcribed(texts.get(i)) : read.get(i))
+                .mapToObj(i -> !texts.get(i).isEmpty() && alphabet.spells(texts.get(i))
+                        ? Label.transcribed(texts.get(i))
+                        : read.get(i))
                 .toList();
     }
 
@@ -98,7 +126,12 @@ String language = models.prior(named).hasLanguage() ? named : "none";
             return new SampleLine(
                     SampleLine.packed(line.strip().ink()),
                     withMasters
-                            ? new Strip(place.view().image(), place.trace(), StripGeometry.TRAINING.running(models.isRightToLeft())).toImage().encode("png", QUICK_PNG)
+                            ? new Strip(
+                                            place.view().image(),
+                                            place.trace(),
+                                            StripGeometry.TRAINING.running(models.isRightToLeft()))
+                                    .toImage()
+                                    .encode("png", QUICK_PNG)
                             : new byte[0],
                     label);
         } catch (IOException e) {

@@ -10,7 +10,12 @@ import java.util.List;
  */
 record SamplePage(String name, Content content, String language, List<SampleLine> lines) {
     /** What the page mainly holds. Only handwriting is learnt from. */
-    enum Content { HANDWRITING, PRINT, OTHER_SCRIPT, NOTHING }
+    enum Content {
+        HANDWRITING,
+        PRINT,
+        OTHER_SCRIPT,
+        NOTHING
+    }
 
     SamplePage {
         lines = List.copyOf(lines);
@@ -21,6 +26,8 @@ record SamplePage(String name, Content content, String language, List<SampleLine
     }
 
     long bytes() {
-        return lines.stream().mapToLong(line -> line.strip().length + (long) line.master().length).sum();
+        return lines.stream()
+                .mapToLong(line -> line.strip().length + (long) line.master().length)
+                .sum();
     }
 }

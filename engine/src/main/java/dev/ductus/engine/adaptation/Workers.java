@@ -27,7 +27,9 @@ final class Workers implements AutoCloseable {
 
     <I, R> List<R> map(List<I> inputs, Function<I, R> work) throws InterruptedException {
         List<R> results = new ArrayList<>();
-        for (Future<R> result : pool.invokeAll(inputs.stream().<Callable<R>>map(input -> () -> work.apply(input)).toList())) {
+        for (Future<R> result : pool.invokeAll(inputs.stream()
+                .<Callable<R>>map(input -> () -> work.apply(input))
+                .toList())) {
             try {
                 results.add(result.get());
             } catch (ExecutionException e) {

@@ -31,9 +31,10 @@ final class LanguageSelector {
     record Language(String code, TextPrior prior) {}
 
     /** {@code modelsWords} are favoured beside the user's. */
-LanguageSelector(ModelFiles files, String modelsWords) throws UnreadableException {
+    LanguageSelector(ModelFiles files, String modelsWords) throws UnreadableException {
         ownLanguage = files.languageModel().isEmpty() ? null : readLanguage(Path.of(files.languageModel()));
-        words = new WordList(modelsWords + " " + (files.words().isEmpty() ? "" : readWords(Path.of(files.words()), files.encoding())));
+        words = new WordList(modelsWords + " "
+                + (files.words().isEmpty() ? "" : readWords(Path.of(files.words()), files.encoding())));
     }
 
     /** Selects the language that the setting {@code lang} asks for. For {@code auto}, the page's lines decide. */
@@ -66,10 +67,17 @@ LanguageSelector(ModelFiles files, String modelsWords) throws UnreadableExceptio
     }
 
     /** The prior of a language that is already chosen. A user's own language model stands in for any. */
-TextPrior prior(String language) {
- return new TextPrior(language.equals("none") ? null : ownLanguage != null ? ownLanguage : Languages.SHIPPED.contains(language) ? languages.get(language) : null, words); }
+    TextPrior prior(String language) {
+        return new TextPrior(
+                language.equals("none")
+                        ? null
+                        : ownLanguage != null
+                                ? ownLanguage
+                                : Languages.SHIPPED.contains(language) ? languages.get(language) : null,
+                words);
+    }
 
-private static CharacterModel readLanguage(Path file) throws UnreadableException {
+    private static CharacterModel readLanguage(Path file) throws UnreadableException {
         try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
             return CharacterModel.read(in);
         } catch (IOException e) {
@@ -78,7 +86,8 @@ private static CharacterModel readLanguage(Path file) throws UnreadableException
     }
 
     private static String readWords(Path file, Charset encoding) throws UnreadableException {
-        String words = TextFiles.read(file, encoding); if (new WordList(words).isEmpty()) {
+        String words = TextFiles.read(file, encoding);
+        if (new WordList(words).isEmpty()) {
             throw new UnreadableException(file, "the word list has no word of three or more letters");
         }
         return words;

@@ -49,8 +49,9 @@ public final class LineReader {
         List<String> texts = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             String before = i == 0 ? "" : texts.get(i - 1);
-            texts.add(inLogicalOrder(decoder.secondPass(decoder.firstPass(lines, i, before), before, PageDecoder.next(lines, i))
-                    .stripText()));
+            texts.add(inLogicalOrder(
+                    decoder.secondPass(decoder.firstPass(lines, i, before), before, PageDecoder.next(lines, i))
+                            .stripText()));
         }
         return texts;
     }

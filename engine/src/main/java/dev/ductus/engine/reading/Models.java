@@ -1,8 +1,5 @@
 package dev.ductus.engine.reading;
 
-import dev.ductus.models.decode.TextPrior;
-import java.util.List;
-
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.common.Deadline;
 import dev.ductus.document.input.TextFiles;
@@ -13,6 +10,7 @@ import dev.ductus.layout.detect.LineFinder;
 import dev.ductus.layout.strip.Strip;
 import dev.ductus.models.Recognisers;
 import dev.ductus.models.decode.Emissions;
+import dev.ductus.models.decode.TextPrior;
 import dev.ductus.models.finder.FinderModel;
 import dev.ductus.models.language.Lexicon;
 import dev.ductus.models.recogniser.Recogniser;
@@ -33,7 +31,7 @@ public class Models implements AutoCloseable {
 
     public Models(ModelFiles files, Device device) throws UnreadableException {
         ModelPackage model = Recognisers.findPackage(files.model());
-languages = new LanguageSelector(files, model.words());
+        languages = new LanguageSelector(files, model.words());
         lexicon = files.lexicon().isEmpty() ? Lexicon.EMPTY : readLexicon(Path.of(files.lexicon()), files.encoding());
         recogniser = Recognisers.load(model, device);
         // A shipped network takes no memory until it first runs.
@@ -80,9 +78,11 @@ languages = new LanguageSelector(files, model.words());
     }
 
     /** The prior of a language's code, or of {@code none}. It is for one thread. */
-public TextPrior prior(String language) { return languages.prior(language); }
+    public TextPrior prior(String language) {
+        return languages.prior(language);
+    }
 
-LanguageSelector languages() {
+    LanguageSelector languages() {
         return languages;
     }
 

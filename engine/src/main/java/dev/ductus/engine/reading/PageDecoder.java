@@ -1,17 +1,16 @@
 package dev.ductus.engine.reading;
 
-import dev.ductus.layout.strip.StripWarp;
-import dev.ductus.models.decode.Emissions;
-import dev.ductus.models.decode.PooledDecoder;
-import dev.ductus.models.recogniser.line.LineModel;
-
 import dev.ductus.layout.strip.Strip;
+import dev.ductus.layout.strip.StripWarp;
 import dev.ductus.models.decode.DecodedWord;
+import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.decode.LexiconCorrection;
 import dev.ductus.models.decode.LineDecoder;
+import dev.ductus.models.decode.PooledDecoder;
 import dev.ductus.models.language.Lexicon;
 import dev.ductus.models.recogniser.Recogniser;
 import dev.ductus.models.recogniser.RecogniserSpec;
+import dev.ductus.models.recogniser.line.LineModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -23,17 +22,18 @@ import java.util.stream.Collectors;
  */
 final class PageDecoder {
     /** A line with a word under this confidence is read in several views, if the settings ask for that. */
-private static final double DOUBTFUL = 0.9;
+    private static final double DOUBTFUL = 0.9;
 
-private final Recogniser recogniser;
+    private final Recogniser recogniser;
     private final Lexicon lexicon;
     private final LanguageSelector.Language language;
     private final boolean byWord;
-private final boolean severalViews;
+    private final boolean severalViews;
 
     /** Chooses the language model from the page's lines. */
     PageDecoder(Models models, ReadingOptions options, List<RecognisedLine> lines) {
-        recogniser = models.recogniser(); severalViews = options.severalViews();
+        recogniser = models.recogniser();
+        severalViews = options.severalViews();
         lexicon = models.lexicon();
         language = TimedStage.DECODING.timed(() -> models.languages()
                 .select(
@@ -66,13 +66,20 @@ private final boolean severalViews;
     }
 
     /** A rough reading of the line after one; an empty string after the last. */
-static String next(List<RecognisedLine> lines, int index) { return index + 1 < lines.size() ? lines.get(index + 1).emissions().greedyText() : ""; }
+    static String next(List<RecognisedLine> lines, int index) {
+        return index + 1 < lines.size() ? lines.get(index + 1).emissions().greedyText() : "";
+    }
 
-/** Whether {@link #secondPass} runs a network for this line, and so takes time. */
-boolean rereads(DecodedLine first) { return byWord || !first.line().recogniser().equals(recogniser) || wantsViews(first); }
+    /** Whether {@link #secondPass} runs a network for this line, and so takes time. */
+    boolean rereads(DecodedLine first) {
+        return byWord || !first.line().recogniser().equals(recogniser) || wantsViews(first);
+    }
 
-private boolean wantsViews(DecodedLine first) {
- return severalViews && recogniser instanceof LineModel && first.words().stream().anyMatch(word -> word.confidence() < DOUBTFUL); }
+    private boolean wantsViews(DecodedLine first) {
+        return severalViews
+                && recogniser instanceof LineModel
+                && first.words().stream().anyMatch(word -> word.confidence() < DOUBTFUL);
+    }
 
     /** Reads the line again if the settings ask for that, and corrects its words by the lexicon. */
     DecodedLine secondPass(DecodedLine first, String before, String after) {
@@ -83,10 +90,10 @@ private boolean wantsViews(DecodedLine first) {
             if (byWord) {
                 words = wordByWord(first, before);
             } else if (wantsViews(first) && recogniser instanceof LineModel model) {
- List<Emissions> views = new ArrayList<>(List.of(first.line().emissions()));
- StripWarp.FOR_READING.forEach(warp -> views.add(model.readText(warp.of(strip.ink(), spec.geometry()))));
- words = PooledDecoder.decode(views, language.prior(), spec.confidence(), before, after);
-} else if (rereads(first)) {
+                List<Emissions> views = new ArrayList<>(List.of(first.line().emissions()));
+                StripWarp.FOR_READING.forEach(warp -> views.add(model.readText(warp.of(strip.ink(), spec.geometry()))));
+                words = PooledDecoder.decode(views, language.prior(), spec.confidence(), before, after);
+            } else if (rereads(first)) {
                 words = recogniser.decode(strip.ink(), language.prior(), before);
             }
             return new DecodedLine(first.line(), spec, strip, LexiconCorrection.apply(lexicon, words, before));

@@ -174,7 +174,8 @@ public final class PageReader {
             String before = kept.isEmpty() ? "" : kept.get(kept.size() - 1).text();
             failures.attempt(line, () -> decoder.firstPass(lines, index, before))
                     .filter(first -> !NoiseFilter.isNoiseLine(first))
-                    .flatMap(first -> failures.attempt(line, () -> secondPassInTime(decoder, first, before, PageDecoder.next(lines, index))))
+                    .flatMap(first -> failures.attempt(
+                            line, () -> secondPassInTime(decoder, first, before, PageDecoder.next(lines, index))))
                     .filter(decoded -> !decoded.words().isEmpty())
                     .ifPresent(kept::add);
         }

@@ -11,4 +11,5 @@ import dev.ductus.engine.segmentation.FinderSegmenter;
  * @param anyOrientation whether turned pages, negatives and sideways notes are looked for
  * @param severalViews whether doubtful lines are read again in several views
  */
-public record ReadingOptions(String language, String unit, String layout, boolean anyOrientation, boolean severalViews, int maxLines) {}
+public record ReadingOptions(
+        String language, String unit, String layout, boolean anyOrientation, boolean severalViews, int maxLines) {}

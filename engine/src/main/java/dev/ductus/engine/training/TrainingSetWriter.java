@@ -81,24 +81,27 @@ public final class TrainingSetWriter {
     }
 
     /** Adds a strip that is already cut, as a PNG file, as a page of its own. */
-public void addModelLabelled(int number, String group, byte[] strip, String text) throws IOException {
- Files.write(folder.resolve(number + ".png"), strip);
- JsonObject line = new JsonObject();
- line.add("baseline", new JsonArray());
- line.addProperty("height", geometry.lineHeight());
- line.addProperty("pitch", geometry.pitch());
- line.addProperty("text", text);
- line.addProperty("strip", number + ".png");
- JsonArray lines = new JsonArray();
- lines.add(line);
- JsonObject page = new JsonObject();
- page.addProperty("group", group);
- page.addProperty("name", Integer.toString(number));
- page.addProperty("labels", "model-labelled");
- page.add("lines", lines);
- synchronized (pages) { pages.put(number, page); } }
+    public void addModelLabelled(int number, String group, byte[] strip, String text) throws IOException {
+        Files.write(folder.resolve(number + ".png"), strip);
+        JsonObject line = new JsonObject();
+        line.add("baseline", new JsonArray());
+        line.addProperty("height", geometry.lineHeight());
+        line.addProperty("pitch", geometry.pitch());
+        line.addProperty("text", text);
+        line.addProperty("strip", number + ".png");
+        JsonArray lines = new JsonArray();
+        lines.add(line);
+        JsonObject page = new JsonObject();
+        page.addProperty("group", group);
+        page.addProperty("name", Integer.toString(number));
+        page.addProperty("labels", "model-labelled");
+        page.add("lines", lines);
+        synchronized (pages) {
+            pages.put(number, page);
+        }
+    }
 
-/** Writes the manifest, without which the folder is not a set. */
+    /** Writes the manifest, without which the folder is not a set. */
     public void finish() throws IOException {
         Gson gson = new Gson();
         JsonObject set = new JsonObject();

@@ -54,7 +54,8 @@ public final class TranscriptAligner {
      *
      * @param label its text in the transcript; empty where it was dropped
      */
-    public record Outcome(String reading, String label, @Nullable Dropped dropped) {}
+    public record Outcome(
+            String reading, String label, @Nullable Dropped dropped) {}
 
     private record Match(int line, int from, int to, String label, double errorRate) {}
 

@@ -136,7 +136,7 @@ class ArchitectureTest {
         "net.sourceforge.tess4j.., dev.ductus.layout.detect",
         "org.apache.spark.., dev.ductus.spark",
         "org.osgi.., dev.ductus.osgi..",
-        "java.net.http.., dev.ductus.search"
+        "com.google.protobuf.., dev.ductus.engine.adaptation"
     })
     void aLibraryIsUsedInOnePlace(String library, String place) {
         noClasses()
@@ -152,10 +152,10 @@ class ArchitectureTest {
     void readingOpensNoConnectionStartsNoProgramAndPrintsNothing() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dev.ductus.cli", "dev.ductus.search", "dev.ductus.spark")
+                .resideOutsideOfPackages("dev.ductus.cli..", "dev.ductus.search", "dev.ductus.spark")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching("java\\.(net\\.(\\w*Socket|\\w*URLConnection)|lang\\.Process\\w*)")
+                .haveNameMatching("java\\.(net\\.(http\\..*|\\w*Socket|\\w*URLConnection)|lang\\.Process\\w*)")
                 .orShould(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
                 .check(PRODUCT);
     }

@@ -4,7 +4,6 @@ import dev.ductus.layout.LineTrace;
 import dev.ductus.models.recogniser.StripGeometry;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 
 /**
  * Another view of a strip's ink, as if the hand were wider, taller or more slanted.
@@ -17,7 +16,8 @@ public record StripWarp(double across, double down, double shear) {
     private static final int MIN_COLUMNS = 8;
 
     /** The views in which a doubtful line is read, beside the strip itself. */
-    public static final List<StripWarp> FOR_READING = List.of(new StripWarp(0.8, 1, 0), new StripWarp(1.25, 1, 0), new StripWarp(1, 0.8, 0), new StripWarp(1, 1.25, 0));
+    public static final List<StripWarp> FOR_READING = List.of(
+            new StripWarp(0.8, 1, 0), new StripWarp(1.25, 1, 0), new StripWarp(1, 0.8, 0), new StripWarp(1, 1.25, 0));
 
     public float[] of(float[] ink, StripGeometry geometry) {
         return of(ink, geometry, column -> 0, column -> 0);
@@ -36,7 +36,10 @@ public record StripWarp(double across, double down, double shear) {
             double lift = upwards.applyAsDouble(column);
             for (int row = 0; row < rows; row++) {
                 double y = row + 0.5 + lift;
-                view[row * width + column] = sample(ink, columns, rows,
+                view[row * width + column] = sample(
+                        ink,
+                        columns,
+                        rows,
                         (x + shear * (y - pivot)) * columns / width - 0.5,
                         (y - geometry.baselineRow()) / down + geometry.baselineRow() - 0.5);
             }
@@ -50,8 +53,12 @@ public record StripWarp(double across, double down, double shear) {
         int top = (int) Math.floor(y);
         float right = (float) (x - left);
         float below = (float) (y - top);
-        return (1 - below) * ((1 - right) * at(ink, columns, rows, left, top) + right * at(ink, columns, rows, left + 1, top))
-                + below * ((1 - right) * at(ink, columns, rows, left, top + 1) + right * at(ink, columns, rows, left + 1, top + 1));
+        return (1 - below)
+                        * ((1 - right) * at(ink, columns, rows, left, top)
+                                + right * at(ink, columns, rows, left + 1, top))
+                + below
+                        * ((1 - right) * at(ink, columns, rows, left, top + 1)
+                                + right * at(ink, columns, rows, left + 1, top + 1));
     }
 
     private static float at(float[] ink, int columns, int rows, int column, int row) {

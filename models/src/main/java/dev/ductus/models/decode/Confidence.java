@@ -2,12 +2,11 @@ package dev.ductus.models.decode;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import java.util.TreeMap;
-import java.util.stream.Stream;
-
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Turns what the search knows of a word into the probability that the word is right, by a logistic regression for each
@@ -49,9 +48,11 @@ public record Confidence(Map<Decoding, Weights> weights) {
             }
         }
 
-        public Weights shifted(double logits) { return new Weights(intercept + logits, share, clarity); }
+        public Weights shifted(double logits) {
+            return new Weights(intercept + logits, share, clarity);
+        }
 
-public double probability(Evidence evidence) {
+        public double probability(Evidence evidence) {
             return 1 / (1 + Math.exp(-(intercept + share * evidence.share() + clarity * evidence.clarity())));
         }
     }
@@ -97,15 +98,18 @@ public double probability(Evidence evidence) {
     }
 
     /** The regressions as {@code model.json} holds them. */
-public JsonObject toJson() {
- JsonObject json = new JsonObject();
- new TreeMap<>(weights).forEach((decoding, own) -> {
-  JsonArray numbers = new JsonArray();
-  Stream.of(own.intercept(), own.share(), own.clarity()).forEach(weight -> numbers.add(Math.rint(100 * weight) / 100));
-  json.add(decoding.key(), numbers); });
- return json; }
+    public JsonObject toJson() {
+        JsonObject json = new JsonObject();
+        new TreeMap<>(weights).forEach((decoding, own) -> {
+            JsonArray numbers = new JsonArray();
+            Stream.of(own.intercept(), own.share(), own.clarity())
+                    .forEach(weight -> numbers.add(Math.rint(100 * weight) / 100));
+            json.add(decoding.key(), numbers);
+        });
+        return json;
+    }
 
-/** Rounds down to three decimals, so that a word's readings never sum to more than 1. */
+    /** Rounds down to three decimals, so that a word's readings never sum to more than 1. */
     public static double rounded(double probability) {
         return Math.floor(probability * 1000) / 1000;
     }

@@ -38,7 +38,9 @@ public final class CtcLoss {
             return Double.POSITIVE_INFINITY;
         }
         // The backward pass is the forward pass of the reversed text over the reversed frames.
-        int[] reversed = IntStream.range(0, labels.length).map(i -> labels[labels.length - 1 - i]).toArray();
+        int[] reversed = IntStream.range(0, labels.length)
+                .map(i -> labels[labels.length - 1 - i])
+                .toArray();
         double[] backward = start(reversed);
         double[] occupied = new double[backward.length];
         for (int frame = frames - 1; frame >= 0; frame--) {
@@ -82,9 +84,11 @@ public final class CtcLoss {
         double total = 0;
         for (int state = states.length - 1; state >= 0; state--) {
             boolean isLabel = state % 2 == 1;
-            double arriving = states[state] + (state > 0 ? states[state - 1] : 0)
+            double arriving = states[state]
+                    + (state > 0 ? states[state - 1] : 0)
                     + (isLabel && state > 1 && labels[state / 2] != labels[state / 2 - 1] ? states[state - 2] : 0);
-            states[state] = arriving == 0 ? 0 : arriving * (isLabel ? Math.exp(emissions.at(frame, labels[state / 2])) : blank);
+            states[state] =
+                    arriving == 0 ? 0 : arriving * (isLabel ? Math.exp(emissions.at(frame, labels[state / 2])) : blank);
             total += states[state];
         }
         for (int state = 0; state < states.length && total > 0; state++) {

@@ -98,5 +98,7 @@ public final class Emissions {
         return Arrays.copyOf(best, count);
     }
 
-public Emissions withWriting(WritingTypeScores other) { return new Emissions(alphabet, values, other); }
+    public Emissions withWriting(WritingTypeScores other) {
+        return new Emissions(alphabet, values, other);
+    }
 }

@@ -18,7 +18,8 @@ import java.util.stream.Stream;
  */
 public final class PooledDecoder {
     /** A width of 32 costs 0.3 points of recall. */
-private static final int LINE_BEAM = 96;
+    private static final int LINE_BEAM = 96;
+
     private static final int LINES_A_VIEW = 4;
     private static final int WORD_BEAM = 16;
 
@@ -43,18 +44,24 @@ private static final int LINE_BEAM = 96;
     }
 
     /** As {@link LineDecoder#decode}. The words' frames are those of the first view. */
-    public static List<DecodedWord> decode(List<Emissions> views, TextPrior prior, Confidence confidence, String previousLine, String nextLine) {
+    public static List<DecodedWord> decode(
+            List<Emissions> views, TextPrior prior, Confidence confidence, String previousLine, String nextLine) {
         PooledDecoder decoder = new PooledDecoder(views, prior, confidence);
         TextPrior.State start = prior.following(previousLine);
         return decoder.words(decoder.bestLine(start, nextLine), start, nextLine);
     }
 
     private String bestLine(TextPrior.State start, String nextLine) {
-        List<Span> whole = views.stream().map(view -> new Span(view, 0, view.frames())).toList();
-        Stream<String> proposed = whole.stream().flatMap(span -> search(span, LINE_BEAM, BeamSearch.Goal.BEST_TEXT, start).limit(LINES_A_VIEW));
-        return ranked(proposed, whole, text -> prior.scoreOfWords(start, text) + prior.scoreOfLineBreak(text, nextLine)).stream()
+        List<Span> whole =
+                views.stream().map(view -> new Span(view, 0, view.frames())).toList();
+        Stream<String> proposed = whole.stream()
+                .flatMap(span -> search(span, LINE_BEAM, BeamSearch.Goal.BEST_TEXT, start)
+                        .limit(LINES_A_VIEW));
+        return ranked(proposed, whole, text -> prior.scoreOfWords(start, text) + prior.scoreOfLineBreak(text, nextLine))
+                .stream()
                 .map(Scored::text)
-                .filter(text -> ForcedAlignment.of(views.get(0), alphabet.encode(text)).isPresent())
+                .filter(text ->
+                        ForcedAlignment.of(views.get(0), alphabet.encode(text)).isPresent())
                 .findFirst()
                 .orElse("");
     }
@@ -65,13 +72,18 @@ private static final int LINE_BEAM = 96;
         views.forEach(view -> ForcedAlignment.of(view, labels).ifPresent(alignment -> alignments.put(view, alignment)));
         ForcedAlignment first = Objects.requireNonNull(alignments.get(views.get(0)));
         List<String> texts = line.isEmpty() ? List.of() : List.of(line.split(" ", -1));
-        double legibility = views.stream().mapToDouble(Emissions::legibility).average().orElseThrow();
+        double legibility =
+                views.stream().mapToDouble(Emissions::legibility).average().orElseThrow();
         List<DecodedWord> words = new ArrayList<>();
         TextPrior.State state = start;
         for (int i = 0, begin = 0; i < texts.size(); i++) {
             int end = begin + alphabet.encode(texts.get(i)).length;
-            List<Scored> readings = readings(texts.get(i), spans(alignments, begin, end, labels.length), state,
-                    i + 1 < texts.size() ? texts.get(i + 1) : "", nextLine);
+            List<Scored> readings = readings(
+                    texts.get(i),
+                    spans(alignments, begin, end, labels.length),
+                    state,
+                    i + 1 < texts.size() ? texts.get(i + 1) : "",
+                    nextLine);
             words.add(weigh(readings, first.firstFrame(begin), first.lastFrame(end - 1), legibility));
             for (int character : (words.get(i).text() + " ").codePoints().toArray()) {
                 state = prior.after(state, character);
@@ -83,36 +95,56 @@ private static final int LINE_BEAM = 96;
 
     private static List<Span> spans(Map<Emissions, ForcedAlignment> alignments, int begin, int end, int length) {
         return alignments.entrySet().stream()
-                .map(view -> new Span(view.getKey(), begin == 0 ? 0 : view.getValue().lastFrame(begin - 1) + 1,
+                .map(view -> new Span(
+                        view.getKey(),
+                        begin == 0 ? 0 : view.getValue().lastFrame(begin - 1) + 1,
                         end == length ? view.getKey().frames() : view.getValue().firstFrame(end)))
                 .toList();
     }
 
-    private List<Scored> readings(String word, List<Span> spans, TextPrior.State state, String nextWord, String nextLine) {
-        Stream<String> proposed = spans.stream().flatMap(span -> search(span, WORD_BEAM, BeamSearch.Goal.N_BEST, state));
-        return ranked(Stream.concat(Stream.of(word), proposed), spans,
+    private List<Scored> readings(
+            String word, List<Span> spans, TextPrior.State state, String nextWord, String nextLine) {
+        Stream<String> proposed =
+                spans.stream().flatMap(span -> search(span, WORD_BEAM, BeamSearch.Goal.N_BEST, state));
+        return ranked(
+                Stream.concat(Stream.of(word), proposed),
+                spans,
                 text -> nextWord.isEmpty()
                         ? prior.scoreOfWords(state, text) + prior.scoreOfLineBreak(text, nextLine)
                         : prior.scoreOfWords(state, text + " " + nextWord));
     }
 
     private DecodedWord weigh(List<Scored> readings, int firstFrame, int lastFrame, double legibility) {
-        String text = readings.stream().map(Scored::text).filter(one -> !one.isEmpty() && !one.contains(" ")).findFirst().orElseThrow();
+        String text = readings.stream()
+                .map(Scored::text)
+                .filter(one -> !one.isEmpty() && !one.contains(" "))
+                .findFirst()
+                .orElseThrow();
         WordNBest nBest = new WordNBest(text);
         double optical = 0;
         for (Scored reading : readings) {
-            optical += nBest.add(reading.text(), readings.get(0).score() - reading.score()) ? Math.exp(reading.optical()) : 0;
+            optical += nBest.add(reading.text(), readings.get(0).score() - reading.score())
+                    ? Math.exp(reading.optical())
+                    : 0;
         }
         Confidence.Evidence evidence = prior.hasLanguage()
                 ? Confidence.Evidence.withLanguage(nBest.share(), legibility)
                 : Confidence.Evidence.ofNetwork(Confidence.Decoding.WITHOUT_LANGUAGE, nBest.share(), optical);
         double confidence = regression.of(evidence);
-        return new DecodedWord(text, firstFrame, lastFrame, Confidence.rounded(confidence), nBest.alternatives(confidence), List.of(), evidence);
+        return new DecodedWord(
+                text,
+                firstFrame,
+                lastFrame,
+                Confidence.rounded(confidence),
+                nBest.alternatives(confidence),
+                List.of(),
+                evidence);
     }
 
     private Stream<String> search(Span span, int width, BeamSearch.Goal goal, TextPrior.State start) {
-        return new BeamSearch(span.view(), prior, width, goal).search(span.from(), span.to(), start).stream()
-                .map(found -> alphabet.decode(found.labels()).strip());
+        return new BeamSearch(span.view(), prior, width, goal)
+                .search(span.from(), span.to(), start).stream()
+                        .map(found -> alphabet.decode(found.labels()).strip());
     }
 
     /** The distinct texts, the best first. */
@@ -121,12 +153,15 @@ private static final int LINE_BEAM = 96;
         List<int[]> labels = texts.stream().map(alphabet::encode).toList();
         double[] optical = new double[texts.size()];
         for (Span span : spans) {
-            double[] own = labels.stream().mapToDouble(text -> CtcLoss.logProbability(span.view(), span.from(), span.to(), text)).toArray();
+            double[] own = labels.stream()
+                    .mapToDouble(text -> CtcLoss.logProbability(span.view(), span.from(), span.to(), text))
+                    .toArray();
             double floor = Arrays.stream(own).max().orElseThrow() - MAX_VETO;
             Arrays.setAll(optical, i -> optical[i] + Math.max(floor, own[i]) / spans.size());
         }
         return IntStream.range(0, texts.size())
-                .mapToObj(i -> new Scored(texts.get(i), optical[i], optical[i] + priorScore.applyAsDouble(texts.get(i))))
+                .mapToObj(
+                        i -> new Scored(texts.get(i), optical[i], optical[i] + priorScore.applyAsDouble(texts.get(i))))
                 .sorted(Comparator.comparingDouble(Scored::score).reversed())
                 .toList();
     }

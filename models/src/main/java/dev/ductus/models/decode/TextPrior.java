@@ -192,16 +192,21 @@ public final class TextPrior {
                 : CharacterClass.WORD;
     }
 
+    /** The score of whole words after a state. */
+    double scoreOfWords(State start, String text) {
+        State state = start;
+        for (int character : text.codePoints().toArray()) {
+            state = after(state, character);
+        }
+        return endOfWord(state).score - start.score;
+    }
 
-/** The score of whole words after a state. */
-double scoreOfWords(State start, String text) {
- State state = start;
- for (int character : text.codePoints().toArray()) { state = after(state, character); }
- return endOfWord(state).score - start.score; }
-
-/** Whether the language model's text has a word, in any case. */
-public boolean knows(String word) {
- long key = KnownWords.START;
- for (int letter : word.codePoints().toArray()) { key = KnownWords.after(key, letter); }
- return words.known().has(key); }
+    /** Whether the language model's text has a word, in any case. */
+    public boolean knows(String word) {
+        long key = KnownWords.START;
+        for (int letter : word.codePoints().toArray()) {
+            key = KnownWords.after(key, letter);
+        }
+        return words.known().has(key);
+    }
 }

@@ -139,20 +139,29 @@ public final class ModelPackage {
     }
 
     /** A copy of the package's {@code model.json}. */
-public JsonObject manifest() { return manifest.deepCopy(); }
+    public JsonObject manifest() {
+        return manifest.deepCopy();
+    }
 
-public boolean hasGraphs(String prefix) throws IOException { return field(manifest, "graphs").getAsJsonObject().has(prefix + "int8"); }
+    public boolean hasGraphs(String prefix) throws IOException {
+        return field(manifest, "graphs").getAsJsonObject().has(prefix + "int8");
+    }
 
-/** The bytes of a graph, by its key in the manifest. */
-public byte[] graph(String key) throws IOException { return checked(field(field(manifest, "graphs"), key)); }
+    /** The bytes of a graph, by its key in the manifest. */
+    public byte[] graph(String key) throws IOException {
+        return checked(field(field(manifest, "graphs"), key));
+    }
 
-/** The words that the package favours, such as a collection's names, with white space between them. */
-public String words() throws UnreadableException {
- try {
-  return manifest.has("words") ? new String(checked(manifest.get("words")), UTF_8) : "";
- } catch (IOException | RuntimeException e) { throw new UnreadableException(name, e); } }
+    /** The words that the package favours, such as a collection's names, with white space between them. */
+    public String words() throws UnreadableException {
+        try {
+            return manifest.has("words") ? new String(checked(manifest.get("words")), UTF_8) : "";
+        } catch (IOException | RuntimeException e) {
+            throw new UnreadableException(name, e);
+        }
+    }
 
-public Network network(Device device) throws IOException {
+    public Network network(Device device) throws IOException {
         return network("", device);
     }
 

@@ -42,9 +42,11 @@ public final class Network implements AutoCloseable {
     }
 
     /** A graph that is no package's, on the CPU. */
-public static Network onCpu(byte[] graph) throws IOException { return new Network(() -> graph, Device.CPU); }
+    public static Network onCpu(byte[] graph) throws IOException {
+        return new Network(() -> graph, Device.CPU);
+    }
 
-/** Loads the graph, unless it is already loaded. */
+    /** Loads the graph, unless it is already loaded. */
     synchronized OrtSession load() throws IOException {
         if (closed) {
             throw new CancellationException("the model has been closed");

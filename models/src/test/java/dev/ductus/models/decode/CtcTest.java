@@ -1,23 +1,22 @@
 package dev.ductus.models.decode;
 
-import com.google.gson.Gson;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.Comparator;
-import java.util.List;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.Gson;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -110,47 +109,64 @@ class CtcTest {
         return texts;
     }
 
+    @Property(seed = "1", tries = 100)
+    void theLossIsMinusTheLogarithmOfTheSumOverPaths(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int frames) {
+        Emissions emissions = random(seed, frames);
+        overPaths(emissions, Double::sum).forEach((text, probability) -> {
+            assertThat(CtcLoss.of(emissions, ALPHABET.encode(text), new float[3 * frames]))
+                    .isCloseTo(-Math.log(probability), within(1e-4));
+            assertThat(CtcLoss.logProbability(emissions, 0, frames, ALPHABET.encode(text)))
+                    .isCloseTo(Math.log(probability), within(1e-4));
+        });
+    }
 
-@Property(seed = "1", tries = 100)
-void theLossIsMinusTheLogarithmOfTheSumOverPaths(@ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int frames) {
- Emissions emissions = random(seed, frames);
- overPaths(emissions, Double::sum).forEach((text, probability) -> {
-  assertThat(CtcLoss.of(emissions, ALPHABET.encode(text), new float[3 * frames])).isCloseTo(-Math.log(probability), within(1e-4));
-  assertThat(CtcLoss.logProbability(emissions, 0, frames, ALPHABET.encode(text))).isCloseTo(Math.log(probability), within(1e-4)); }); }
+    @Test
+    void aTextThatDoesNotFitHasAnInfiniteLossAndNoGradient() {
+        float[] gradient = {1, 1, 1, 1, 1, 1};
+        assertThat(CtcLoss.of(random(1, 2), ALPHABET.encode("aa"), gradient)).isInfinite();
+        assertThat(gradient).containsOnly(0);
+    }
 
-@Test
-void aTextThatDoesNotFitHasAnInfiniteLossAndNoGradient() {
- float[] gradient = {1, 1, 1, 1, 1, 1};
- assertThat(CtcLoss.of(random(1, 2), ALPHABET.encode("aa"), gradient)).isInfinite();
- assertThat(gradient).containsOnly(0); }
+    /** A Python test keeps the reference equal to PyTorch's result. */
+    @Test
+    void theLossAndItsGradientArePyTorchs() throws IOException {
+        record Reference(String text, List<Float> logProbabilities, double loss, List<Float> gradient) {}
+        Reference reference;
+        try (InputStream in = CtcTest.class.getResourceAsStream("/dev/ductus/models/ctc-reference.json")) {
+            reference = new Gson().fromJson(new String(in.readAllBytes(), UTF_8), Reference.class);
+        }
+        float[] values = new float[reference.gradient().size()];
+        IntStream.range(0, values.length)
+                .forEach(i -> values[i] = reference.logProbabilities().get(i));
+        float[] gradient = new float[values.length];
 
-/** A Python test keeps the reference equal to PyTorch's result. */
-@Test
-void theLossAndItsGradientArePyTorchs() throws IOException {
- record Reference(String text, List<Float> logProbabilities, double loss, List<Float> gradient) {}
- Reference reference;
- try (InputStream in = CtcTest.class.getResourceAsStream("/dev/ductus/models/ctc-reference.json")) {
-  reference = new Gson().fromJson(new String(in.readAllBytes(), UTF_8), Reference.class); }
- float[] values = new float[reference.gradient().size()];
- IntStream.range(0, values.length).forEach(i -> values[i] = reference.logProbabilities().get(i));
- float[] gradient = new float[values.length];
+        double loss = CtcLoss.of(
+                new Emissions(ALPHABET, values, WritingTypeScores.UNKNOWN),
+                ALPHABET.encode(reference.text()),
+                gradient);
 
- double loss = CtcLoss.of(new Emissions(ALPHABET, values, WritingTypeScores.UNKNOWN), ALPHABET.encode(reference.text()), gradient);
+        assertThat(loss).isCloseTo(reference.loss(), within(1e-3));
+        IntStream.range(0, values.length)
+                .forEach(i ->
+                        assertThat(gradient[i]).isCloseTo(reference.gradient().get(i), within(1e-4f)));
+    }
 
- assertThat(loss).isCloseTo(reference.loss(), within(1e-3));
- IntStream.range(0, values.length).forEach(i -> assertThat(gradient[i]).isCloseTo(reference.gradient().get(i), within(1e-4f))); }
+    @Property(seed = "1", tries = 50)
+    void poolingChoosesTheTextWithTheBestMeanOverItsViews(@ForAll long seed) {
+        List<Emissions> views = List.of(random(seed, 3), random(seed + 1, 4));
+        Map<String, Double> first = overPaths(views.get(0), Double::sum);
+        Map<String, Double> second = overPaths(views.get(1), Double::sum);
+        ToDoubleFunction<String> score = text -> Math.log(first.get(text) * second.get(text)) / 2
+                + TextPrior.NONE.scoreOfWords(TextPrior.NONE.following(""), text);
 
-@Property(seed = "1", tries = 50)
-void poolingChoosesTheTextWithTheBestMeanOverItsViews(@ForAll long seed) {
- List<Emissions> views = List.of(random(seed, 3), random(seed + 1, 4));
- Map<String, Double> first = overPaths(views.get(0), Double::sum);
- Map<String, Double> second = overPaths(views.get(1), Double::sum);
- ToDoubleFunction<String> score = text -> Math.log(first.get(text) * second.get(text)) / 2 + TextPrior.NONE.scoreOfWords(TextPrior.NONE.following(""), text);
+        List<DecodedWord> words = PooledDecoder.decode(views, TextPrior.NONE, Confidence.DEFAULT, "", "");
 
- List<DecodedWord> words = PooledDecoder.decode(views, TextPrior.NONE, Confidence.DEFAULT, "", "");
-
- String pooled = words.isEmpty() ? "" : words.get(0).text();
- assertThat(score.applyAsDouble(pooled)).isGreaterThanOrEqualTo(score.applyAsDouble(Collections.max(first.keySet(), Comparator.comparingDouble(first::get))) - 1e-4);
- assertThat(words).allSatisfy(word -> assertThat(word.lastFrame()).isBetween(word.firstFrame(), 2)); }
-
+        String pooled = words.isEmpty() ? "" : words.get(0).text();
+        assertThat(score.applyAsDouble(pooled))
+                .isGreaterThanOrEqualTo(
+                        score.applyAsDouble(Collections.max(first.keySet(), Comparator.comparingDouble(first::get)))
+                                - 1e-4);
+        assertThat(words).allSatisfy(word -> assertThat(word.lastFrame()).isBetween(word.firstFrame(), 2));
+    }
 }

@@ -3,6 +3,7 @@ package dev.ductus.tika;
 import dev.ductus.document.format.Format;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
+import dev.ductus.engine.routing.PrintPolicy;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Locale;
@@ -34,13 +35,6 @@ public final class DuctusConfig implements Serializable {
 
     /** Whether this instance was made empty by a deserialiser, which may then fill it once. */
     private transient boolean unfilled;
-
-    /** The values of the setting {@code print}. */
-    enum Print {
-        AUTO,
-        TESSERACT,
-        DUCTUS
-    }
 
     /** For Tika's pipes, which carry a context as JSON and rebuild each object as a bean. Programs use {@link #of}. */
     public DuctusConfig() {
@@ -122,8 +116,8 @@ public final class DuctusConfig implements Serializable {
         return "true".equals(values.get(WORD_BOXES));
     }
 
-    Print print() {
-        return Print.valueOf(values.getOrDefault(PRINT, "auto").toUpperCase(Locale.ROOT));
+    PrintPolicy print() {
+        return PrintPolicy.valueOf(values.getOrDefault(PRINT, "auto").toUpperCase(Locale.ROOT));
     }
 
     boolean rendersPdfs() {

@@ -37,10 +37,7 @@ final class PageWriter {
 
     /** Whether the setting {@code print} wants another reading of the page than Ductus's. */
     boolean wantsOtherReading(PageResult result) {
-        return config.print() != DuctusConfig.Print.DUCTUS
-                && Routing.suitsTesseract(result)
-                && !(config.print() == DuctusConfig.Print.AUTO
-                        && Routing.isBetterThanTesseract(result, options.languages()));
+        return config.print().wantsOtherReading(result, options.languages());
     }
 
     /**
@@ -55,12 +52,7 @@ final class PageWriter {
             throws SAXException, TikaException {
         String other = image != null && wantsOtherReading(result) ? readWithTesseract(image, number, xhtml) : "";
         report.add(result, number, !other.isBlank());
-        List<Region> own = other.isBlank()
-                ? regions
-                : config.print() == DuctusConfig.Print.AUTO
-                        ? Routing.linesMissingFrom(new WrittenText(other), regions)
-                        : Routing.linesOf(regions, line -> !line.printed());
-        PageMarkup.write(own, result.page(), config.hasWordBoxes(), xhtml);
+        PageMarkup.write(config.print().linesBeside(other, regions), result.page(), config.hasWordBoxes(), xhtml);
     }
 
     /** Writes and returns Tesseract's text; none if it is absent or fails. */

@@ -4,6 +4,7 @@ import dev.ductus.document.Page;
 import dev.ductus.document.Region;
 import dev.ductus.document.text.EditDistance;
 import dev.ductus.document.text.TextNormaliser;
+import dev.ductus.engine.routing.Routing;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

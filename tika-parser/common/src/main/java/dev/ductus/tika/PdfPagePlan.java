@@ -3,6 +3,8 @@ package dev.ductus.tika;
 import dev.ductus.document.Page;
 import dev.ductus.engine.reading.PageResult;
 import dev.ductus.engine.reading.ScanReading;
+import dev.ductus.engine.routing.Routing;
+import dev.ductus.engine.routing.WrittenText;
 
 /** What becomes of a PDF's page, given Ductus's reading of it. */
 enum PdfPagePlan {

@@ -1,4 +1,4 @@
-package dev.ductus.tika;
+package dev.ductus.engine.routing;
 
 import dev.ductus.document.Line;
 import dev.ductus.document.Region;
@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Text that a page has already given, from its OCR layer or from Tesseract. It tells which of Ductus's lines are new. */
-final class WrittenText {
+public final class WrittenText {
     /** Runs of this many letters are seldom shared by chance, and a third of them survive a reading with 15% CER. */
     private static final int RUN = 6;
 
@@ -22,21 +22,21 @@ final class WrittenText {
     private final String letters;
     private final Set<String> runs;
 
-    WrittenText(String text) {
+    public WrittenText(String text) {
         letters = TextNormaliser.searchKey(text);
         runs = runsOf(letters).collect(Collectors.toSet());
     }
 
-    static WrittenText of(List<Region> regions) {
+    public static WrittenText of(List<Region> regions) {
         return new WrittenText(regions.stream().map(Region::text).collect(Collectors.joining()));
     }
 
-    int length() {
+    public int length() {
         return letters.length();
     }
 
     /** Whether the text has a reading of the line. */
-    boolean has(Line line) {
+    public boolean has(Line line) {
         String key = TextNormaliser.searchKey(line.text());
         return key.length() < RUN
                 ? letters.contains(key)

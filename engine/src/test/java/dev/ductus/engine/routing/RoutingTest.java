@@ -1,4 +1,4 @@
-package dev.ductus.tika;
+package dev.ductus.engine.routing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

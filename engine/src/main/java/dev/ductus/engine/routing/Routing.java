@@ -1,4 +1,4 @@
-package dev.ductus.tika;
+package dev.ductus.engine.routing;
 
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Decides whose reading a page gets. docs/reference/accuracy.md has the measurements behind the rules. */
-final class Routing {
+public final class Routing {
     /** Below this share of the characters, print is a letterhead or a stamp, which Ductus reads well enough. */
     private static final double MIN_PRINT_SHARE = 0.3;
 
@@ -55,7 +55,7 @@ final class Routing {
     }
 
     /** Whether an old OCR layer holds about the whole page, and is not contradicted by a sure reading. */
-    static boolean trustsOldOcr(ScanReading scan) {
+    public static boolean trustsOldOcr(ScanReading scan) {
         WrittenText layer = WrittenText.of(scan.oldOcr());
         List<Line> lines = scan.lines();
         return 2 * layer.length() > WrittenText.of(scan.regions()).length()
@@ -64,13 +64,13 @@ final class Routing {
     }
 
     /** The lines worth adding to another reading: handwriting and sure print that it lacks. */
-    static List<Region> linesMissingFrom(WrittenText other, List<Region> regions) {
+    public static List<Region> linesMissingFrom(WrittenText other, List<Region> regions) {
         return linesOf(
                 regions, line -> !other.has(line) && (!line.printed() || confidence(List.of(line)) >= SURE_LINE));
     }
 
     /** The regions with the chosen lines alone. */
-    static List<Region> linesOf(List<Region> regions, Predicate<Line> chosen) {
+    public static List<Region> linesOf(List<Region> regions, Predicate<Line> chosen) {
         return regions.stream()
                 .map(region -> region.lines().stream().filter(chosen).toList())
                 .filter(kept -> !kept.isEmpty())

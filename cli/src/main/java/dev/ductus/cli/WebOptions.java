@@ -1,0 +1,42 @@
+package dev.ductus.cli;
+
+import dev.ductus.cli.web.Fetcher;
+import dev.ductus.cli.web.Reach;
+import java.time.Duration;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The options of the commands that fetch images. */
+final class WebOptions {
+    @Option(names = "--allow-private", description = "Also fetch from this machine and from private networks.")
+    private boolean allowPrivate;
+
+    @Option(
+            names = "--max-megabytes",
+            paramLabel = "N",
+            description = "The largest file that is fetched. Default: 200.")
+    private int megabytes = 200;
+
+    @Option(names = "--request-seconds", paramLabel = "N", description = "How long one request may take. Default: 120.")
+    private int seconds = 120;
+
+    /** {@code reach} is that of the file which names the addresses. */
+    Fetcher fetcher(Reach reach, CommandSpec command, Console console) {
+        if (megabytes < 1 || seconds < 1) {
+            throw new ParameterException(command.commandLine(), "--max-megabytes and --request-seconds take 1 or more");
+        }
+        return new Fetcher(
+                allowPrivate ? Reach.LINK_LOCAL : reach, megabytes, Duration.ofSeconds(seconds), console::note);
+    }
+
+    /** A {@code --base-url} with one slash at its end. */
+    static String folderUrl(String url, CommandSpec command) {
+        if (!url.matches("(?i)https?://[^\\s/?#]+[^\\s?#]*")) {
+            throw new ParameterException(
+                    command.commandLine(),
+                    "--base-url takes the address of a folder, such as https://example.org/text/diary");
+        }
+        return url.replaceFirst("/*$", "/");
+    }
+}

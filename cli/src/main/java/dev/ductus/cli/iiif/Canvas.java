@@ -1,0 +1,95 @@
+package dev.ductus.cli.iiif;
+
+import dev.ductus.document.Box;
+import dev.ductus.document.input.FileKind;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A page of a manifest, numbered from 1. */
+public final class Canvas {
+    private static final Pattern PLACE =
+            Pattern.compile("xywh=(?:pixel:)?([0-9]{1,9})[.0-9]*,([0-9]{1,9})[.0-9]*,([0-9]{1,9})[.0-9]*,([0-9]{1,9})");
+
+    private final int number;
+    final Node node;
+
+    /**
+     * An image on the canvas.
+     *
+     * @param service its image service, which need not exist
+     */
+    record Painting(String address, Node service, Box place) {}
+
+    Canvas(int number, Node node) {
+        this.number = number;
+        this.node = node;
+    }
+
+    public int number() {
+        return number;
+    }
+
+    public String id() {
+        return node.id();
+    }
+
+    /** A text that changes if the canvas's pictures or frame do. */
+    public String state() {
+        return node.id() + frame() + node.all("images", "items");
+    }
+
+    Box frame() {
+        return new Box(0, 0, node.number("width"), node.number("height"));
+    }
+
+    List<Painting> paintings() throws IOException {
+        if (frame().width() == 0 || frame().height() == 0 || node.id().isEmpty()) {
+            throw new IOException("it lacks an id, a width or a height");
+        }
+        List<Painting> paintings = new ArrayList<>();
+        for (Node annotation : Stream.concat(
+                        node.all("images").stream(),
+                        node.all("items").stream().flatMap(page -> page.all("items").stream()))
+                .toList()) {
+            Node image = annotation.first("resource", "body");
+            // A viewer shows the first of a choice.
+            image = image.type().equals("Choice") ? image.first("default", "items", "item") : image;
+            if (image.type().equals("SpecificResource")
+                    && !image.first("selector").exists()) {
+                image = image.first("source", "full");
+            } else if (image.type().equals("SpecificResource") && !FileKind.isNameOfScan(image.id())) {
+                throw new IOException("it shows a part of an image by a selector, which is not supported");
+            }
+            if (Set.of("Image", "SpecificResource", "").contains(image.type()) && image.exists()) {
+                paintings.add(new Painting(
+                        image.id(),
+                        image.all("service").stream()
+                                .filter(ImageService::isOne)
+                                .findFirst()
+                                .orElse(image.first()),
+                        place(annotation.first("on", "target"))));
+            }
+        }
+        if (paintings.isEmpty()) {
+            throw new IOException("it has no image");
+        }
+        return paintings;
+    }
+
+    private Box place(Node target) {
+        Matcher place = PLACE.matcher(
+                target.id() + " " + target.first("selector").first("value").text());
+        return place.find()
+                ? new Box(
+                        Integer.parseInt(place.group(1)),
+                        Integer.parseInt(place.group(2)),
+                        Integer.parseInt(place.group(3)),
+                        Integer.parseInt(place.group(4)))
+                : frame();
+    }
+}

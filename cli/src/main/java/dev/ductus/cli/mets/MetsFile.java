@@ -1,0 +1,207 @@
+package dev.ductus.cli.mets;
+
+import dev.ductus.cli.web.Fetcher;
+import dev.ductus.document.UnreadableException;
+import dev.ductus.document.input.FileKind;
+import dev.ductus.document.truth.TruthXml;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.w3c.dom.Element;
+
+/** A METS file: the images of its pages, and the same file with a text for each. */
+public final class MetsFile {
+    private static final String METS = "http://www.loc.gov/METS/";
+    private static final String XLINK = "http://www.w3.org/1999/xlink";
+
+    /** The usual names of image groups, those with the most pixels first. */
+    private static final List<String> PREFERRED =
+            List.of("OCR-D-IMG", "MASTER", "ORIGINAL", "MAX", "LOCAL", "PRESENTATION", "DEFAULT");
+
+    private static final Pattern TOO_SMALL = Pattern.compile("(?i).*(thumb|teaser).*|min");
+
+    private final Path file;
+    private final SplicedXml xml;
+
+    /**
+     * A page that is to get a text.
+     *
+     * @param number its place among the file's pages, from 1
+     * @param pointer its {@code fptr} to the image
+     * @param textId the ID that its text gets
+     */
+    public record PageImage(int number, String address, Element pointer, String textId) {}
+
+    /** A text that is to be listed, with its path from the METS file or its URL. */
+    public record Text(PageImage page, String address) {}
+
+    public MetsFile(Path file, byte[] bytes, Charset legacy) throws UnreadableException {
+        this.file = file;
+        xml = new SplicedXml(file, bytes, legacy);
+        if (all(xml.root(), "fileGrp").isEmpty()) {
+            throw new UnreadableException(file, "it is not METS, or has no file group");
+        }
+    }
+
+    /** The name of the group of images that is read unless the user names another. */
+    public String bestImageGroup() throws UnreadableException {
+        return all(xml.root(), "fileGrp").stream()
+                .filter(group -> TruthXml.children(group, "file").stream().anyMatch(MetsFile::isImage))
+                .map(MetsFile::name)
+                .min(Comparator.<String, Boolean>comparing(
+                                name -> TOO_SMALL.matcher(name).matches())
+                        .thenComparingInt(name ->
+                                Math.floorMod(PREFERRED.indexOf(name.toUpperCase(Locale.ROOT)), PREFERRED.size() + 1)))
+                .orElseThrow(
+                        () -> new UnreadableException(file, "no file group has images; name one with --input-group"));
+    }
+
+    /** The pages that have an image in one group and no file yet in the other. {@code problems} hears of images on no page. */
+    public List<PageImage> pagesWithoutText(String imageGroup, String textGroup, Consumer<String> problems)
+            throws UnreadableException {
+        Map<String, Element> images = files(imageGroup);
+        if (images.isEmpty()) {
+            throw new UnreadableException(
+                    file,
+                    "it has no file in a group " + imageGroup + "; its groups are "
+                            + all(xml.root(), "fileGrp").stream()
+                                    .map(MetsFile::name)
+                                    .collect(Collectors.joining(", ")));
+        }
+        Set<String> texts = files(textGroup).keySet();
+        Set<String> ids = TruthXml.descendants(xml.root(), "*").stream()
+                .map(element -> element.getAttribute("ID"))
+                .collect(Collectors.toCollection(HashSet::new));
+        Set<String> placed = new HashSet<>();
+        List<PageImage> pages = new ArrayList<>();
+        for (Element pointer : pointers()) {
+            for (String id : targets(pointer).filter(images::containsKey).toList()) {
+                if (!placed.add(id)
+                        || TruthXml.children((Element) pointer.getParentNode(), "fptr").stream()
+                                .flatMap(MetsFile::targets)
+                                .anyMatch(texts::contains)) {
+                    continue;
+                }
+                String wanted = String.format(Locale.ROOT, "%s_%04d", textGroup, placed.size());
+                String free = Stream.iterate(1, n -> n + 1)
+                        .map(n -> n == 1 ? wanted : wanted + "_" + n)
+                        .filter(ids::add)
+                        .findFirst()
+                        .orElseThrow();
+                pages.add(new PageImage(placed.size(), address(Objects.requireNonNull(images.get(id))), pointer, free));
+            }
+        }
+        images.keySet().stream()
+                .filter(id -> !placed.contains(id))
+                .forEach(id ->
+                        problems.accept(file + ": the image " + id + " is on no page of a structMap, and is not read"));
+        return pages;
+    }
+
+    /** The file's bytes with the texts added to a group and to their pages. An instance can do this once. */
+    public byte[] with(String textGroup, String mediaType, List<Text> texts) {
+        List<Element> groups = all(xml.root(), "fileGrp");
+        Optional<Element> existing =
+                groups.stream().filter(group -> name(group).equals(textGroup)).findFirst();
+        Element parent = existing.orElse((Element) groups.get(0).getParentNode());
+        List<String> files =
+                texts.stream().flatMap(text -> entry(text, mediaType, parent)).toList();
+        xml.append(
+                parent,
+                existing.isPresent()
+                        ? files
+                        : Stream.of(
+                                        Stream.of("<" + tag(parent, "fileGrp") + " USE=" + SplicedXml.quoted(textGroup)
+                                                + ">"),
+                                        files.stream().map(line -> "  " + line),
+                                        Stream.of("</" + tag(parent, "fileGrp") + ">"))
+                                .flatMap(lines -> lines)
+                                .toList());
+        for (Text text : texts) {
+            Element page = (Element) text.page.pointer.getParentNode();
+            List<Element> pointers = TruthXml.children(page, "fptr");
+            xml.insertAfter(
+                    pointers.get(pointers.size() - 1),
+                    List.of("<" + tag(page, "fptr") + " FILEID=" + SplicedXml.quoted(text.page.textId) + "/>"));
+        }
+        return xml.bytes();
+    }
+
+    private static Stream<String> entry(Text text, String mediaType, Element parent) {
+        String declaration =
+                XLINK.equals(parent.lookupNamespaceURI("xlink")) ? "" : " xmlns:xlink=" + SplicedXml.quoted(XLINK);
+        String type = Fetcher.isHttp(text.address) ? "LOCTYPE=\"URL\"" : "LOCTYPE=\"OTHER\" OTHERLOCTYPE=\"FILE\"";
+        return Stream.of(
+                "<" + tag(parent, "file") + " ID=" + SplicedXml.quoted(text.page.textId) + " MIMETYPE="
+                        + SplicedXml.quoted(mediaType) + ">",
+                "  <" + tag(parent, "FLocat") + declaration + " " + type + " xlink:href="
+                        + SplicedXml.quoted(text.address) + "/>",
+                "</" + tag(parent, "file") + ">");
+    }
+
+    /** The file pointers, those of the physical map first and those of a div before its parent's, since a page is the innermost. */
+    private List<Element> pointers() {
+        return all(xml.root(), "structMap").stream()
+                .sorted(Comparator.comparing(map -> !map.getAttribute("TYPE").equalsIgnoreCase("physical")))
+                .flatMap(map -> all(map, "fptr").stream()
+                        .sorted(Comparator.comparing(
+                                pointer -> !TruthXml.children((Element) pointer.getParentNode(), "div")
+                                        .isEmpty())))
+                .toList();
+    }
+
+    private static Stream<String> targets(Element pointer) {
+        return Stream.concat(Stream.of(pointer), all(pointer, "area").stream())
+                .map(element -> element.getAttribute("FILEID"));
+    }
+
+    private Map<String, Element> files(String group) {
+        Map<String, Element> files = new LinkedHashMap<>();
+        all(xml.root(), "fileGrp").stream()
+                .filter(one -> name(one).equals(group))
+                .flatMap(one -> all(one, "file").stream())
+                .forEach(one -> files.put(one.getAttribute("ID"), one));
+        return files;
+    }
+
+    /** A file may have several places, of which a local one is the quickest. */
+    private static String address(Element file) {
+        return TruthXml.children(file, "FLocat").stream()
+                .map(place -> place.getAttributeNS(XLINK, "href"))
+                .min(Comparator.comparing(Fetcher::isHttp))
+                .orElse("");
+    }
+
+    private static boolean isImage(Element file) {
+        return file.getAttribute("MIMETYPE").startsWith("image/")
+                || (file.getAttribute("MIMETYPE").isEmpty() && FileKind.isNameOfScan(address(file)));
+    }
+
+    private static String name(Element group) {
+        return group.getAttribute(group.hasAttribute("USE") ? "USE" : "ID");
+    }
+
+    /** An element's name with the prefix that its parent has. */
+    private static String tag(Element parent, String name) {
+        return parent.getPrefix() == null ? name : parent.getPrefix() + ":" + name;
+    }
+
+    private static List<Element> all(Element parent, String name) {
+        return TruthXml.descendants(parent, name).stream()
+                .filter(element -> METS.equals(element.getNamespaceURI()))
+                .toList();
+    }
+}

@@ -1,0 +1,77 @@
+package dev.ductus.cli.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ductus.document.Page;
+import dev.ductus.document.UnreadableException;
+import dev.ductus.document.common.TemporaryFiles;
+import dev.ductus.engine.Ductus;
+import dev.ductus.engine.Setting;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Reads the image at an address.
+ *
+ * @param base the address of the file that names the images. Only a local one may name local files.
+ */
+public record ImageLoader(URI base, Fetcher fetcher, Ductus ductus) {
+    /** What is done with a file, which may be a temporary one. */
+    public interface Use<T> {
+        T apply(Path file) throws IOException;
+    }
+
+    public Page read(String address) throws IOException {
+        return with(address, file -> {
+            List<Page> pages = ductus.with(Setting.PAGES, "1-2").read(file).pages();
+            if (pages.size() > 1) {
+                throw new IOException("it has several pages, where the picture of one is needed");
+            } else if (pages.get(0).origin() == Page.Origin.FAILED) {
+                throw new IOException(String.join("; ", pages.get(0).problems()));
+            }
+            return pages.get(0);
+        });
+    }
+
+    /** Uses the file at an address. A failure names the address. */
+    public <T> T with(String address, Use<T> use) throws IOException {
+        Optional<Path> local = localFile(address);
+        Path file = local.isPresent() ? local.get() : TemporaryFiles.create("");
+        try {
+            if (local.isEmpty()) {
+                fetcher.fetch(base.resolve(Fetcher.uri(address)), file);
+            }
+            return use.apply(file);
+        } catch (IOException e) {
+            throw new UnreadableException(address, e);
+        } finally {
+            if (local.isEmpty()) {
+                Files.deleteIfExists(file);
+            }
+        }
+    }
+
+    /** The file that an address names, if both it and the file that gives it are local. */
+    public Optional<Path> localFile(String address) throws UnreadableException {
+        if (!"file".equals(base.getScheme())
+                || (address.matches("(?s)[a-zA-Z][\\w+.-]+:.*") && !address.startsWith("file:"))) {
+            return Optional.empty();
+        }
+        try {
+            // Files have both plain paths and escaped ones, and "file://" before relative ones too.
+            String path = address.replaceFirst("^file:(//(localhost(?=/))?)?", "");
+            Path plain = Path.of(base).resolveSibling(path);
+            return Optional.of(
+                    Files.exists(plain)
+                            ? plain
+                            : Path.of(base).resolveSibling(URLDecoder.decode(path.replace("+", "%2B"), UTF_8)));
+        } catch (IllegalArgumentException e) {
+            throw new UnreadableException(address, "no such file, or not a valid address");
+        }
+    }
+}
