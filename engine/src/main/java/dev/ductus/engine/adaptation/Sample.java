@@ -10,6 +10,7 @@ record Sample(List<SamplePage> pages) {
     static final int MIN_LINES = 40;
     private static final int PAGES_FOR_ONE_HELD_BACK = 8;
     private static final int MAX_HELD_BACK = 24;
+ private static final int LINES_TO_JUDGE_BY = 80;
 
     /** With the models and the pages that are being read, this keeps the process under 1 GB. */
     private static final long MAX_BYTES = 160L << 20;
@@ -48,9 +49,9 @@ record Sample(List<SamplePage> pages) {
         List<SamplePage> written = written();
         int most = Math.max(1, Math.min(MAX_HELD_BACK, written.size() / PAGES_FOR_ONE_HELD_BACK));
         int from = written.size() - most;
-        // A cover or an envelope is too little to judge by.
-        while (from > 2 * written.size() / 3
-                && new Sample(written.subList(from, written.size())).lines() < MIN_LINES / 2) {
+        // A page or two are too little to judge by, so a small collection holds back up to a third of its pages.
+        while (written.size() - from < written.size() / 3
+                && new Sample(written.subList(from, written.size())).lines() < LINES_TO_JUDGE_BY) {
             from--;
         }
         return written.subList(from, written.size());

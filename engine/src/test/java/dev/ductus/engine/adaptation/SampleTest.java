@@ -34,7 +34,7 @@ class SampleTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"3,20,1", "16,20,2", "12,5,4", "400,20,24"})
+    @CsvSource({"3,20,1", "16,20,4", "12,5,4", "80,20,10", "400,20,24"})
     void heldBackPagesAreNotLearntFrom(int pages, int lines, int heldBack) {
         Sample sample = sample(SamplePage.Content.HANDWRITING, pages, lines, "en");
 

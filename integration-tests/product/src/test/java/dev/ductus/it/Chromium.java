@@ -1,5 +1,7 @@
 package dev.ductus.it;
 
+import java.util.stream.Stream;
+
 import dev.ductus.document.testing.Project;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -31,4 +33,10 @@ final class Chromium {
         command.add(address);
         return Project.run(command.toArray()).successfulOutput();
     }
+
+/** Takes the steps that {@code browse.js} lists, and gives the lines that they print. */
+static List<String> browse(Path downloads, String address, String... steps) throws IOException, InterruptedException {
+ProcessBuilder command = Project.command(Stream.concat(Stream.of(Project.tool("node"), Project.ROOT.resolve("integration-tests/readers/browse.js"), Project.tool("chromium"), downloads, address), Stream.of(steps)).toArray());
+command.environment().put("NODE_PATH", Readers.file("node_modules").toString());
+return Project.run(command).successfulOutput().lines().toList(); }
 }

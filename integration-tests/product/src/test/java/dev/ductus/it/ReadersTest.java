@@ -37,18 +37,10 @@ class ReadersTest {
                 "hocr-tools", Readers.run("hocr-lines", hocr),
                 "archive-hocr-tools", Readers.run("hocr-text", "-f", hocr),
                 "OCRmyPDF",
-                        Readers.run(
-                                "python",
-                                "-c",
-                                "import sys, pypdfium2; print(pypdfium2.PdfDocument(sys.argv[1])[0].get_textpage().get_text_range())",
-                                pdf));
+                        Readers.pdfText(pdf));
 
-        List<String> words = words(Files.readString(DevResults.of(page + ".txt")));
-        texts.forEach((reader, text) -> {
-            List<String> missing = new ArrayList<>(words);
-            words(text).forEach(missing::remove);
-            assertThat(missing).as(reader).hasSizeLessThanOrEqualTo(words.size() / 100);
-        });
+        String plain = Files.readString(DevResults.of(page + ".txt"));
+ texts.forEach((reader, text) -> assertThat(Words.percentFound(plain, text)).as(reader).isGreaterThanOrEqualTo(99));
     }
 
     @Test
@@ -95,10 +87,5 @@ class ReadersTest {
         }
     }
 
-    private static List<String> words(String text) {
-        return Stream.of(text.split("\\s+"))
-                .map(TextNormaliser::searchKey)
-                .filter(word -> !word.isEmpty())
-                .toList();
-    }
+    
 }
