@@ -9,7 +9,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) throws InterruptedException {
-        if (arguments.length != 4 || !List.of("speed", "memory", "tika", "index").contains(arguments[2])) {
+        if (arguments.length != 4
+                || !List.of("speed", "memory", "tika", "index").contains(arguments[2])) {
             System.err.println("usage: bin/benchmark speed|memory|tika|index FOLDER");
             System.exit(2);
         }
@@ -24,7 +25,10 @@ public final class Main {
                                 pages,
                                 Path.of(arguments[0]).resolveSibling("..").normalize())
                         .print();
-            } else if (arguments[2].equals("index")) { new IndexReport(Path.of(arguments[0]), Path.of(arguments[1]), runner, pages).print(); } else { new MemoryReport(runner, pages).print();
+            } else if (arguments[2].equals("index")) {
+                new IndexReport(Path.of(arguments[0]), Path.of(arguments[1]), runner, pages).print();
+            } else {
+                new MemoryReport(runner, pages).print();
             }
         } catch (IOException e) {
             System.err.println("benchmark: " + e.getMessage());

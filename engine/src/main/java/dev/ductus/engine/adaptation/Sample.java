@@ -10,7 +10,7 @@ record Sample(List<SamplePage> pages) {
     static final int MIN_LINES = 40;
     private static final int PAGES_FOR_ONE_HELD_BACK = 8;
     private static final int MAX_HELD_BACK = 24;
- private static final int LINES_TO_JUDGE_BY = 80;
+    private static final int LINES_TO_JUDGE_BY = 80;
 
     /** With the models and the pages that are being read, this keeps the process under 1 GB. */
     private static final long MAX_BYTES = 160L << 20;

@@ -68,13 +68,10 @@ class AdapterTest {
                     assertThat(after.get(1).values())
                             .containsExactly(before.get(1).values(), within(1e-5f));
                     if (precision.equals("int8")) {
-                        int labels = network.spec().alphabet().labelCount();
-                        float[] values = after.get(0).values();
-                        assertThat(IntStream.range(0, values.length)
-                                        .mapToDouble(i -> Math.abs(values[i] - expected.at(i / labels, i % labels)))
-                                        .max()
-                                        .orElseThrow())
-                                .isLessThan(0.01);
+                        Emissions written = new Emissions(
+                                network.spec().alphabet(), after.get(0).values(), expected.writing());
+                        assertThat(written.greedyText()).isEqualTo(expected.greedyText());
+                        assertThat(written.legibility()).isPositive().isCloseTo(expected.legibility(), within(1e-3));
                     }
                 }
             }

@@ -1,5 +1,7 @@
 package dev.ductus.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.ductus.benchmark.Main;
 import dev.ductus.document.testing.Project;
 import java.io.ByteArrayOutputStream;
@@ -7,21 +9,24 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Map;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Runs commands in the tests' own JVM, which spares each call Java's start. */
 public final class InProcess {
-private InProcess() {}
+    private InProcess() {}
 
-public static Project.Result ductus(Object... arguments) {
-ByteArrayOutputStream out = new ByteArrayOutputStream();
-ByteArrayOutputStream err = new ByteArrayOutputStream();
-int exitCode = Main.run(out, err, Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
-return new Project.Result(exitCode, out.toString(UTF_8), err.toString(UTF_8)); }
+    public static Project.Result ductus(Object... arguments) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        int exitCode =
+                Main.run(out, err, Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+        return new Project.Result(exitCode, out.toString(UTF_8), err.toString(UTF_8));
+    }
 
-public static Project.Result tesseract(Map<String, String> environment, Object... arguments) {
-ByteArrayOutputStream out = new ByteArrayOutputStream();
-StringWriter err = new StringWriter();
-int exitCode = new TesseractCommand(out, new PrintWriter(err), environment).run(Stream.of(arguments).map(String::valueOf).toList());
-return new Project.Result(exitCode, out.toString(UTF_8), err.toString()); }
+    public static Project.Result tesseract(Map<String, String> environment, Object... arguments) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        StringWriter err = new StringWriter();
+        int exitCode = new TesseractCommand(out, new PrintWriter(err), environment)
+                .run(Stream.of(arguments).map(String::valueOf).toList());
+        return new Project.Result(exitCode, out.toString(UTF_8), err.toString());
+    }
 }

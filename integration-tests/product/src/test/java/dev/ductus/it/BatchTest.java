@@ -37,7 +37,11 @@ class BatchTest {
                         .successfulOutput())
                 .isEmpty();
 
-        assertThat(Project.files(out)).filteredOn(name -> !name.startsWith("ductus-pictures/")).containsExactly(LEDGER, "b.alto.xml",
+        assertThat(Project.files(out))
+                .filteredOn(name -> !name.startsWith("ductus-pictures/"))
+                .containsExactly(
+                        LEDGER,
+                        "b.alto.xml",
                         "b.hocr",
                         "b.html",
                         "b.json",
@@ -51,7 +55,8 @@ class BatchTest {
                         "box 1/a.json",
                         "box 1/a.page.xml",
                         "box 1/a.pdf",
-                        "box 1/a.txt", "index.html");
+                        "box 1/a.txt",
+                        "index.html");
         Note.assertIsTheNote(Ductus.load(out.resolve("b.json")));
     }
 

@@ -1,12 +1,11 @@
 package dev.ductus.it;
 
-import java.util.stream.Stream;
-
 import dev.ductus.document.testing.Project;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Headless Chromium. */
 final class Chromium {
@@ -34,9 +33,19 @@ final class Chromium {
         return Project.run(command.toArray()).successfulOutput();
     }
 
-/** Takes the steps that {@code browse.js} lists, and gives the lines that they print. */
-static List<String> browse(Path downloads, String address, String... steps) throws IOException, InterruptedException {
-ProcessBuilder command = Project.command(Stream.concat(Stream.of(Project.tool("node"), Project.ROOT.resolve("integration-tests/readers/browse.js"), Project.tool("chromium"), downloads, address), Stream.of(steps)).toArray());
-command.environment().put("NODE_PATH", Readers.file("node_modules").toString());
-return Project.run(command).successfulOutput().lines().toList(); }
+    /** Takes the steps that {@code browse.js} lists, and gives the lines that they print. */
+    static List<String> browse(Path downloads, String address, String... steps)
+            throws IOException, InterruptedException {
+        ProcessBuilder command = Project.command(Stream.concat(
+                        Stream.of(
+                                Project.tool("node"),
+                                Project.ROOT.resolve("integration-tests/readers/browse.js"),
+                                Project.tool("chromium"),
+                                downloads,
+                                address),
+                        Stream.of(steps))
+                .toArray());
+        command.environment().put("NODE_PATH", Readers.file("node_modules").toString());
+        return Project.run(command).successfulOutput().lines().toList();
+    }
 }

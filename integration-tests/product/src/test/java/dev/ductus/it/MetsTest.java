@@ -1,25 +1,25 @@
 package dev.ductus.it;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ductus.cli.InProcess;
 import dev.ductus.document.testing.Project;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.nio.file.attribute.PosixFilePermissions;
 
 /** {@code ductus mets}. */
 class MetsTest {
-private static final String METS = """
+    private static final String METS = """
     <?xml version="1.0" encoding="UTF-8"?>
     <!-- A comment with <mets:fileGrp> in it. -->
     <mets:mets xmlns:mets="http://www.loc.gov/METS/" xmlns:mods="http://www.loc.gov/mods/v3" xmlns:xlink="http://www.w3.org/1999/xlink">
@@ -46,63 +46,86 @@ private static final String METS = """
     </mets:mets>
     """;
 
-@TempDir Path folder;
+    @TempDir
+    Path folder;
 
-private Path mets;
+    private Path mets;
 
-@BeforeEach
-void writeAWorkspace() throws IOException {
-mets = Files.writeString(folder.resolve("mets.xml"), METS);
-Note.write(folder.resolve("images/b.png")); }
+    @BeforeEach
+    void writeAWorkspace() throws IOException {
+        mets = Files.writeString(folder.resolve("mets.xml"), METS);
+        Note.write(folder.resolve("images/b.png"));
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"alto", "page"})
-void ocrdAcceptsTheWorkspaceAndFindsEachTextOnItsPage(String format) throws Exception {
-Files.copy(Project.shared("corpus/dev/de-senate").resolve(Project.files(Project.shared("corpus/dev/de-senate")).get(0)), folder.resolve("images/a.jpg"));
+    @ParameterizedTest
+    @ValueSource(strings = {"alto", "page"})
+    void ocrdAcceptsTheWorkspaceAndFindsEachTextOnItsPage(String format) throws Exception {
+        Files.copy(
+                Project.shared("corpus/dev/de-senate")
+                        .resolve(Project.files(Project.shared("corpus/dev/de-senate"))
+                                .get(0)),
+                folder.resolve("images/a.jpg"));
 
-InProcess.ductus("mets", mets, "--format", format).successfulOutput();
+        InProcess.ductus("mets", mets, "--format", format).successfulOutput();
 
-// The scans state no resolution, which is no fault of the METS file.
-assertThat(Readers.run("ocrd", "workspace", "-d", folder, "validate", "--skip", "pixel_density")).contains("valid=\"true\"");
-String second = Readers.run("ocrd", "workspace", "-d", folder, "find", "-G", "FULLTEXT", "-g", "PHYS_2").strip();
-assertThat(folder.resolve(second)).content(UTF_8).contains("meadow", "images/b.png"); }
+        // The scans state no resolution, which is no fault of the METS file.
+        assertThat(Readers.run("ocrd", "workspace", "-d", folder, "validate", "--skip", "pixel_density"))
+                .contains("valid=\"true\"");
+        String second = Readers.run("ocrd", "workspace", "-d", folder, "find", "-G", "FULLTEXT", "-g", "PHYS_2")
+                .strip();
+        assertThat(folder.resolve(second)).content(UTF_8).contains("meadow", "images/b.png");
+    }
 
-@ParameterizedTest
-@CsvSource({"UTF-8,mets:", "ISO-8859-1,''", "UTF-16,mets:"})
-void everyByteOfTheFileIsKept(String encoding, String prefix) throws Exception {
-Note.write(folder.resolve("images/a.jpg"));
-String before = METS.replace("UTF-8", encoding).replace("\n", "\r\n").replace("xmlns:mets", prefix.isEmpty() ? "xmlns" : "xmlns:mets").replace("mets:", prefix);
-Files.writeString(mets, before, Charset.forName(encoding));
-Files.setPosixFilePermissions(mets, PosixFilePermissions.fromString("rw-rw----"));
+    @ParameterizedTest
+    @CsvSource({"UTF-8,mets:", "ISO-8859-1,''", "UTF-16,mets:"})
+    void everyByteOfTheFileIsKept(String encoding, String prefix) throws Exception {
+        Note.write(folder.resolve("images/a.jpg"));
+        String before = METS.replace("UTF-8", encoding)
+                .replace("\n", "\r\n")
+                .replace("xmlns:mets", prefix.isEmpty() ? "xmlns" : "xmlns:mets")
+                .replace("mets:", prefix);
+        Files.writeString(mets, before, Charset.forName(encoding));
+        Files.setPosixFilePermissions(mets, PosixFilePermissions.fromString("rw-rw----"));
 
-InProcess.ductus("mets", mets, "--base-url", "https://example.org/a&b").successfulOutput();
+        InProcess.ductus("mets", mets, "--base-url", "https://example.org/a&b").successfulOutput();
 
-String after = Files.readString(mets, Charset.forName(encoding));
-assertThat(after).contains("\"https://example.org/a&#38;b/FULLTEXT/FULLTEXT_0002.xml\"");
-assertThat(after.replaceAll("(?s)\\s*<\\S*fileGrp USE=\"FULLTEXT\".*?fileGrp>|\\s*<\\S*fptr FILEID=\"FULLTEXT_000[12]\"/>", "")).isEqualTo(before);
-assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(mets))).isEqualTo("rw-rw----"); }
+        String after = Files.readString(mets, Charset.forName(encoding));
+        assertThat(after).contains("\"https://example.org/a&#38;b/FULLTEXT/FULLTEXT_0002.xml\"");
+        assertThat(after.replaceAll(
+                        "(?s)\\s*<\\S*fileGrp USE=\"FULLTEXT\".*?fileGrp>|\\s*<\\S*fptr FILEID=\"FULLTEXT_000[12]\"/>",
+                        ""))
+                .isEqualTo(before);
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(mets)))
+                .isEqualTo("rw-rw----");
+    }
 
-@Test
-void aMissingImageCostsOnlyItsPageAndTheNextRunAddsIt() throws Exception {
-Project.Result first = InProcess.ductus("mets", mets);
+    @Test
+    void aMissingImageCostsOnlyItsPageAndTheNextRunAddsIt() throws Exception {
+        Project.Result first = InProcess.ductus("mets", mets);
 
-assertThat(first.exitCode()).isOne();
-assertThat(first.err()).contains("mets.xml, page 1", "images/a.jpg");
-assertThat(mets).content(UTF_8).contains("FULLTEXT_0002").doesNotContain("FULLTEXT_0001");
+        assertThat(first.exitCode()).isOne();
+        assertThat(first.err()).contains("mets.xml, page 1", "images/a.jpg");
+        assertThat(mets).content(UTF_8).contains("FULLTEXT_0002").doesNotContain("FULLTEXT_0001");
 
-Note.write(folder.resolve("images/a.jpg"));
-InProcess.ductus("mets", mets).successfulOutput();
-String whole = Files.readString(mets);
+        Note.write(folder.resolve("images/a.jpg"));
+        InProcess.ductus("mets", mets).successfulOutput();
+        String whole = Files.readString(mets);
 
-assertThat(whole).containsOnlyOnce("USE=\"FULLTEXT\"").containsOnlyOnce("FILEID=\"FULLTEXT_0001\"").containsOnlyOnce("FILEID=\"FULLTEXT_0002\"");
-assertThat(InProcess.ductus("mets", mets).err()).contains("0 pages");
-assertThat(mets).content(UTF_8).isEqualTo(whole); }
+        assertThat(whole)
+                .containsOnlyOnce("USE=\"FULLTEXT\"")
+                .containsOnlyOnce("FILEID=\"FULLTEXT_0001\"")
+                .containsOnlyOnce("FILEID=\"FULLTEXT_0002\"");
+        assertThat(InProcess.ductus("mets", mets).err()).contains("0 pages");
+        assertThat(mets).content(UTF_8).isEqualTo(whole);
+    }
 
-@Test
-void aUsersFileUnderATextsNameIsNeitherReplacedNorListed() throws Exception {
-Path own = Files.writeString(Files.createDirectory(folder.resolve("FULLTEXT")).resolve("FULLTEXT_0002.xml"), "a transcript");
+    @Test
+    void aUsersFileUnderATextsNameIsNeitherReplacedNorListed() throws Exception {
+        Path own = Files.writeString(
+                Files.createDirectory(folder.resolve("FULLTEXT")).resolve("FULLTEXT_0002.xml"), "a transcript");
 
-assertThat(InProcess.ductus("mets", mets).err()).contains("FULLTEXT_0002.xml");
-assertThat(own).hasContent("a transcript");
-assertThat(mets).content(UTF_8).isEqualTo(METS); }
+        assertThat(InProcess.ductus("mets", mets).err()).contains("FULLTEXT_0002.xml");
+        assertThat(own).hasContent("a transcript");
+        assertThat(mets).content(UTF_8).isEqualTo(METS);
+    }
 }

@@ -27,7 +27,12 @@ final class Readers {
                 .successfulOutput();
     }
 
-/** The text of a PDF as Chromium's viewer finds it. */
-static String pdfText(Path pdf) throws IOException, InterruptedException {
-return run("python", "-c", "import sys, pypdfium2\nfor page in pypdfium2.PdfDocument(sys.argv[1]): print(page.get_textpage().get_text_range())", pdf); }
+    /** The text of a PDF as Chromium's viewer finds it. */
+    static String pdfText(Path pdf) throws IOException, InterruptedException {
+        return run(
+                "python",
+                "-c",
+                "import sys, pypdfium2\nfor page in pypdfium2.PdfDocument(sys.argv[1]): print(page.get_textpage().get_text_range())",
+                pdf);
+    }
 }

@@ -5,11 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.testing.Project;
-import dev.ductus.document.text.TextNormaliser;
 import dev.ductus.engine.Ductus;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -36,11 +34,11 @@ class ReadersTest {
         Map<String, String> texts = Map.of(
                 "hocr-tools", Readers.run("hocr-lines", hocr),
                 "archive-hocr-tools", Readers.run("hocr-text", "-f", hocr),
-                "OCRmyPDF",
-                        Readers.pdfText(pdf));
+                "OCRmyPDF", Readers.pdfText(pdf));
 
         String plain = Files.readString(DevResults.of(page + ".txt"));
- texts.forEach((reader, text) -> assertThat(Words.percentFound(plain, text)).as(reader).isGreaterThanOrEqualTo(99));
+        texts.forEach((reader, text) ->
+                assertThat(Words.percentFound(plain, text)).as(reader).isGreaterThanOrEqualTo(99));
     }
 
     @Test
@@ -86,6 +84,4 @@ class ReadersTest {
                     .isEqualTo(page.lines().stream().map(Line::text).toList());
         }
     }
-
-    
 }

@@ -156,7 +156,7 @@ class SparkTest {
 
     private static List<String> results(Path folder) throws IOException {
         return Project.files(folder).stream()
-                .filter(name -> !name.matches("[._].*"))
+                .filter(name -> !name.matches("[._].*|index.html|ductus-pictures/.*"))
                 .toList();
     }
 
