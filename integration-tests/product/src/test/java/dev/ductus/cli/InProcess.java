@@ -2,7 +2,6 @@ package dev.ductus.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.ductus.benchmark.Main;
 import dev.ductus.document.testing.Project;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintWriter;

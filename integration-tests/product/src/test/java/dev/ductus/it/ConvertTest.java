@@ -92,6 +92,8 @@ class ConvertTest {
                         .map(TruthLine::text)
                         .collect(Collectors.joining(" "));
                 assertThat(Words.of(Ductus.load(folder.resolve(set).resolve(truth.name() + ".json"))
+                                .pages()
+                                .get(0)
                                 .text()))
                         .containsExactlyInAnyOrderElementsOf(Words.of(wanted));
             }

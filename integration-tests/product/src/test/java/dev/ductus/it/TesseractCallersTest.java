@@ -128,7 +128,11 @@ class TesseractCallersTest {
     }
 
     private static String read(String page) throws IOException {
-        return Note.ENGINE.read(Project.shared("corpus/dev/" + page + ".jpg")).text();
+        return Note.ENGINE
+                .read(Project.shared("corpus/dev/" + page + ".jpg"))
+                .pages()
+                .get(0)
+                .text();
     }
 
     private String call(Object... words) throws IOException, InterruptedException {

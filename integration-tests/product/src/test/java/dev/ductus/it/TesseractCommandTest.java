@@ -1,6 +1,7 @@
 package dev.ductus.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.ductus.cli.InProcess;
 import dev.ductus.document.image.GreyConversion;
