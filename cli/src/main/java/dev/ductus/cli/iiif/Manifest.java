@@ -103,7 +103,10 @@ public final class Manifest {
                                 "type",
                                 "AnnotationPage",
                                 "items",
-                                items)
+                                items,
+                                // Mirador's text overlay 0.3.8 stops at a page that lacks the key of version 2.
+                                "resources",
+                                List.of())
                         : object(
                                 "@context",
                                 CONTEXT.formatted(2),
@@ -125,6 +128,9 @@ public final class Manifest {
                 isVersion3
                         ? object(
                                 "id",
+                                altoUrl,
+                                // Mirador's text overlay 0.3.8 looks for the key of version 2 alone.
+                                "@id",
                                 altoUrl,
                                 "type",
                                 "Dataset",

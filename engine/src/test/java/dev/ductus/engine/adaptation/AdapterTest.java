@@ -55,7 +55,7 @@ class AdapterTest {
     void theEditedGraphsComputeWhatTheAdapterDoesAndTellKindsOfWritingAsBefore() throws IOException {
         ModelPackage base = ModelPackage.shipped("line");
         try (FrozenNetwork network = new FrozenNetwork(base)) {
-            Adapter adapter = randomised(network.untrainedAdapter(1), 0.02);
+            Adapter adapter = randomised(network.untrainedAdapter(1), 0.3);
             float[] ink = line(1).ink();
             Emissions expected = network.with(adapter).apply(ink);
             for (String precision : List.of("int8", "float")) {

@@ -72,6 +72,7 @@ class IndexPageTest {
                         folder.resolve("more"),
                         out.resolve("note.html").toUri().toString(),
                         "press:Tab",
+                        "press:Tab",
                         "press:Enter",
                         "press:End",
                         "type: <i>&noon",

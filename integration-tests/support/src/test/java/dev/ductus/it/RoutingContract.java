@@ -7,10 +7,12 @@ import dev.ductus.document.testing.NoteImage;
 import dev.ductus.document.testing.Pdfs;
 import dev.ductus.document.testing.Project;
 import dev.ductus.tika.DuctusMetadata;
+import java.awt.Graphics2D;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import javax.imageio.ImageIO;
 import org.apache.tika.parser.ParseContext;
 import org.junit.jupiter.api.Test;
 
@@ -82,11 +84,23 @@ abstract class RoutingContract extends TikaHarness {
     void handwritingOnAPrintedPageIsAddedToTesseractsText() throws Exception {
         Project.tool("tesseract");
         BufferedImage page = Print.page(Print.ENGLISH);
-        page.createGraphics().drawImage(NoteImage.IMAGE.toBufferedImage(), 100, 630, null);
-        Path png = write(Images.write("png", page));
+        BufferedImage letter = ImageIO.read(
+                Project.shared("corpus/dev/en-washington/270-897.jpg").toFile());
+        BufferedImage both = new BufferedImage(
+                Math.max(page.getWidth(), letter.getWidth()),
+                page.getHeight() + letter.getHeight() / 6,
+                BufferedImage.TYPE_BYTE_GRAY);
+        Graphics2D pen = both.createGraphics();
+        pen.fillRect(0, 0, both.getWidth(), both.getHeight());
+        pen.drawImage(page, 0, 0, null);
+        pen.drawImage(letter, 0, page.getHeight(), null);
+        Path png = write(Images.write("png", both));
+        String plain = parse(plainTika(), png, new ParseContext()).text().strip();
 
-        assertThat(parse(png).text().strip())
-                .startsWith(parse(plainTika(), png, new ParseContext()).text().strip())
-                .contains(Note.TEXT);
+        String text = parse(png).text().strip();
+
+        assertThat(plain).doesNotContain("Instructions");
+        assertThat(text).startsWith(plain).contains("Instructions");
+        assertThat(count("engineer", text)).isEqualTo(1);
     }
 }
