@@ -103,7 +103,8 @@ final class MetsCommand implements Callable<Integer> {
             Formats.write(
                     new Document(Path.of(image.textId()), List.of(page)),
                     format,
-                    options.withImageNames(Map.of(page.number(), image.address())),
+                    options.withImageNames(Map.of(page.number(), image.address()))
+                            .withFileId(image.textId()),
                     out);
         }
     }

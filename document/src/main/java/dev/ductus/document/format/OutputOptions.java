@@ -17,8 +17,10 @@ import java.util.stream.IntStream;
  *
  * @param input how the source is opened, by the formats that show it
  * @param imageNames what hOCR, ALTO and PAGE call the image of a page, by its number, where that is not the source's name
+ * @param fileId the file's ID in a METS file, which PAGE XML repeats; empty for none
  */
-public record OutputOptions(InputOptions input, Alternatives alternatives, Map<Integer, String> imageNames) {
+public record OutputOptions(
+        InputOptions input, Alternatives alternatives, Map<Integer, String> imageNames, String fileId) {
     public static final OutputOptions DEFAULTS = new OutputOptions(InputOptions.DEFAULTS, Alternatives.AUTO);
 
     /** Where a word's other readings go. */
@@ -32,11 +34,15 @@ public record OutputOptions(InputOptions input, Alternatives alternatives, Map<I
     }
 
     public OutputOptions(InputOptions input, Alternatives alternatives) {
-        this(input, alternatives, Map.of());
+        this(input, alternatives, Map.of(), "");
     }
 
     public OutputOptions withImageNames(Map<Integer, String> names) {
-        return new OutputOptions(input, alternatives, names);
+        return new OutputOptions(input, alternatives, names, fileId);
+    }
+
+    public OutputOptions withFileId(String id) {
+        return new OutputOptions(input, alternatives, imageNames, id);
     }
 
     String imageName(Document document, int pageNumber) {

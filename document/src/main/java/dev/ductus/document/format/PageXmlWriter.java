@@ -37,6 +37,8 @@ final class PageXmlWriter {
         String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
         xml.start(
                 "PcGts",
+                "pcGtsId",
+                options.fileId(),
                 "xmlns",
                 NAMESPACE,
                 "xmlns:xsi",

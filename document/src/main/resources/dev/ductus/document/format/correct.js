@@ -27,7 +27,7 @@ function edit(line, row, whenDone) {
     event.preventDefault();
     finish(true);
   };
-  form.onkeydown = (event) => event.key === "Escape" && finish(false);
+  form.addEventListener("keydown", (event) => event.key === "Escape" && finish(false));
   field.focus();
 }
 

@@ -10,7 +10,7 @@ record Sample(List<SamplePage> pages) {
     static final int MIN_LINES = 40;
     private static final int PAGES_FOR_ONE_HELD_BACK = 8;
     private static final int MAX_HELD_BACK = 24;
-    private static final int LINES_TO_JUDGE_BY = 80;
+    private static final int WORDS_TO_JUDGE_BY = 300;
 
     /** With the models and the pages that are being read, this keeps the process under 1 GB. */
     private static final long MAX_BYTES = 160L << 20;
@@ -51,10 +51,17 @@ record Sample(List<SamplePage> pages) {
         int from = written.size() - most;
         // A page or two are too little to judge by, so a small collection holds back up to a third of its pages.
         while (written.size() - from < written.size() / 3
-                && new Sample(written.subList(from, written.size())).lines() < LINES_TO_JUDGE_BY) {
+                && words(written.subList(from, written.size())) < WORDS_TO_JUDGE_BY) {
             from--;
         }
         return written.subList(from, written.size());
+    }
+
+    private static long words(List<SamplePage> pages) {
+        return pages.stream()
+                .flatMap(page -> page.lines().stream())
+                .flatMap(line -> Labeller.words(line.first().text()))
+                .count();
     }
 
     List<SamplePage> learning() {

@@ -8,11 +8,8 @@ import java.util.List;
  * dictionary words by itself, with no language model: a network that knows a hand needs less correcting.
  */
 record Verdict(List<Labeller.Trial> before, List<Labeller.Trial> after) {
-    /** Learning from any labels raises the measure by about this many points, with no gain in recall. */
-    private static final double MIN_POINTS = Double.valueOf(System.getProperty("minp", "-100"));
-
-    /** The points of recall that a point of the measure above that brings. */
-    private static final double RECALL_A_POINT = 0.5;
+    /** On a few hundred words, the measure moves by up to this many points with no gain in recall. */
+    private static final double MIN_POINTS = 2;
 
     double percentBefore() {
         return percent(before);
@@ -26,9 +23,9 @@ record Verdict(List<Labeller.Trial> before, List<Labeller.Trial> after) {
         return percentAfter() - percentBefore() > MIN_POINTS;
     }
 
-    /** The points of search recall that the model is expected to gain. */
+    /** The points of search recall that the model is expected to gain. In a clear hand, the language model had already mended most of what is now spelt rightly. */
     double expectedGain() {
-        return RECALL_A_POINT * (percentAfter() - percentBefore());
+        return (1 - percentBefore() / 100) * (percentAfter() - percentBefore());
     }
 
     /** The number of words that the measure is a share of. Both models share it, so that none gains by dropping words. */

@@ -60,7 +60,8 @@ class SampleTest {
     }
 
     private static Sample sample(SamplePage.Content content, int pages, int lines, String language) {
-        SampleLine line = new SampleLine(new byte[] {1, 2}, new byte[] {3}, Label.transcribed("déjà vu"));
+        SampleLine line =
+                new SampleLine(new byte[] {1, 2}, new byte[] {3}, Label.transcribed("déjà vu une fois encore"));
         return new Sample(IntStream.range(0, pages)
                 .mapToObj(i -> new SamplePage("page " + i, content, language, Collections.nCopies(lines, line)))
                 .toList());

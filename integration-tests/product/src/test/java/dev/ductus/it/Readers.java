@@ -30,9 +30,11 @@ final class Readers {
     /** The text of a PDF as Chromium's viewer finds it. */
     static String pdfText(Path pdf) throws IOException, InterruptedException {
         return run(
-                "python",
-                "-c",
-                "import sys, pypdfium2\nfor page in pypdfium2.PdfDocument(sys.argv[1]): print(page.get_textpage().get_text_range())",
-                pdf);
+                        "python",
+                        "-c",
+                        "import sys, pypdfium2\nfor page in pypdfium2.PdfDocument(sys.argv[1]): print(page.get_textpage().get_text_range())",
+                        pdf)
+                // PDFium joins a broken word, and marks the break so.
+                .replace("\uFFFE", "-\n");
     }
 }

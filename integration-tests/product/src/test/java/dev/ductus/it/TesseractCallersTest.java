@@ -1,15 +1,20 @@
 package dev.ductus.it;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
 import dev.ductus.document.testing.Images;
 import dev.ductus.document.testing.Project;
+import dev.ductus.document.truth.TruthPage;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -127,12 +132,18 @@ class TesseractCallersTest {
         assertThat(percent).as(caller).isGreaterThanOrEqualTo(MIN_PERCENT);
     }
 
+    /** The true words that Ductus finds. Its misreadings are left out, since they change whenever a caller resamples the page. */
     private static String read(String page) throws IOException {
-        return Note.ENGINE
+        Path truth = Project.shared("corpus/dev/" + page + (page.equals(PAGE) ? ".xml" : ".gt.txt"));
+        List<String> unseen = TruthPage.readAll(truth, UTF_8).get(0).lines().stream()
+                .flatMap(line -> Words.of(line.text()).stream())
+                .collect(Collectors.toCollection(ArrayList::new));
+        String text = Note.ENGINE
                 .read(Project.shared("corpus/dev/" + page + ".jpg"))
                 .pages()
                 .get(0)
                 .text();
+        return Words.of(text).stream().filter(unseen::remove).collect(Collectors.joining(" "));
     }
 
     private String call(Object... words) throws IOException, InterruptedException {
