@@ -89,17 +89,6 @@ public final class LineDecoder {
                 optical += Math.exp(hypothesis.optical());
             }
         }
-        Confidence.Evidence evidence = prior.hasLanguage()
-                ? Confidence.Evidence.withLanguage(nBest.share(), legibility)
-                : Confidence.Evidence.ofNetwork(Confidence.Decoding.WITHOUT_LANGUAGE, nBest.share(), optical);
-        double confidence = regression.of(evidence);
-        return new DecodedWord(
-                text,
-                firstFrame,
-                lastFrame,
-                Confidence.rounded(confidence),
-                nBest.alternatives(confidence),
-                List.of(),
-                evidence);
+        return nBest.word(firstFrame, lastFrame, nBest.evidence(prior, legibility, optical), regression);
     }
 }

@@ -127,18 +127,7 @@ public final class PooledDecoder {
                     ? Math.exp(reading.optical())
                     : 0;
         }
-        Confidence.Evidence evidence = prior.hasLanguage()
-                ? Confidence.Evidence.withLanguage(nBest.share(), legibility)
-                : Confidence.Evidence.ofNetwork(Confidence.Decoding.WITHOUT_LANGUAGE, nBest.share(), optical);
-        double confidence = regression.of(evidence);
-        return new DecodedWord(
-                text,
-                firstFrame,
-                lastFrame,
-                Confidence.rounded(confidence),
-                nBest.alternatives(confidence),
-                List.of(),
-                evidence);
+        return nBest.word(firstFrame, lastFrame, nBest.evidence(prior, legibility, optical), regression);
     }
 
     private Stream<String> search(Span span, int width, BeamSearch.Goal goal, TextPrior.State start) {
