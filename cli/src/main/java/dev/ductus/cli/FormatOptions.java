@@ -13,7 +13,7 @@ final class FormatOptions {
             split = ",",
             paramLabel = "FORMAT",
             defaultValue = "text",
-            description = "Any of text (the default), hocr, alto, page, pdf, json, html and tsv.")
+            description = "Any of text (the default), hocr, alto, page, pdf, json, html, tsv and csv (tables alone).")
     List<Format> formats = List.of();
 
     @Option(names = "--split-pages", description = "Write a file for each page, as NAME.p0001.txt and so on.")

@@ -12,7 +12,7 @@ import java.time.Duration;
 
 /** Trains the whole network for {@code adapt --deep}, through the training package. */
 record PythonTrainer(Python python, Path baseCheckpoint, int threads) implements NetworkTrainer {
-    private static final double RATE = 4e-4;
+    private static final double RATE = 6e-4;
 
     /** Small batches give the few hundred steps that a short budget allows. */
     private static final int BATCH_COLUMNS = 4500;

@@ -2,6 +2,7 @@ package dev.ductus.cli;
 
 import dev.ductus.document.Box;
 import dev.ductus.document.Document;
+import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.batch.ResultNames;
@@ -110,7 +111,8 @@ record StoredResult(String name, List<Path> files) {
                         .thenComparing(version -> !isUncorrected.test(version.file))
                         .thenComparing(byAge));
         Optional<Version> corrected = versions.stream()
-                .filter(version -> !version.page.text().equals(base.page.text()) && !isUncorrected.test(version.file))
+                .filter(version ->
+                        !lineTexts(version.page).equals(lineTexts(base.page)) && !isUncorrected.test(version.file))
                 .max(byAge);
         if (corrected.isEmpty()) {
             return base;
@@ -157,6 +159,10 @@ record StoredResult(String name, List<Path> files) {
                     TruthResult.of(page, number, UNKNOWN_SIZE.width(), UNKNOWN_SIZE.height())));
         }
         return versions;
+    }
+
+    private static List<String> lineTexts(Page page) {
+        return page.lines().stream().map(Line::text).toList();
     }
 
     private static boolean isJson(Path file) {

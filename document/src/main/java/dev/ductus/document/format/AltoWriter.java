@@ -85,13 +85,29 @@ final class AltoWriter {
         for (int r = 0; r < page.regions().size(); r++) {
             Region region = page.regions().get(r);
             String regionId = id + "r" + (r + 1);
-            xml.start("TextBlock", placed(regionId, region.box()));
-            for (int l = 0; l < region.lines().size(); l++) {
-                line(region.lines().get(l), regionId + "l" + (l + 1), hyphenated);
+            if (region.isTable()) {
+                table(region, regionId, hyphenated);
+            } else {
+                block(region, regionId, hyphenated);
             }
-            xml.end();
         }
         xml.end();
+        xml.end();
+    }
+
+    private void table(Region table, String id, HyphenatedWords hyphenated) throws IOException {
+        xml.start("ComposedBlock", placed(id, table.box(), "TYPE", "table"));
+        for (CellRegion cell : CellRegion.of(table)) {
+            block(cell.region(), cell.id(id), hyphenated);
+        }
+        xml.end();
+    }
+
+    private void block(Region region, String id, HyphenatedWords hyphenated) throws IOException {
+        xml.start("TextBlock", placed(id, region.box()));
+        for (int l = 0; l < region.lines().size(); l++) {
+            line(region.lines().get(l), id + "l" + (l + 1), hyphenated);
+        }
         xml.end();
     }
 

@@ -17,7 +17,9 @@ public enum Format {
     /** One self-contained page to view and search results. Writing it reads the source again. */
     HTML(".html"),
     /** A row for each page, region, line and word, in the columns of Tesseract's TSV. */
-    TSV(".tsv");
+    TSV(".tsv"),
+    /** The tables alone, for a spreadsheet. */
+    CSV(".csv");
 
     private final String ending;
 

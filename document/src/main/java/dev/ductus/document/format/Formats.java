@@ -37,6 +37,7 @@ public final class Formats {
             case PDF -> SearchablePdf.write(document, options.input(), out);
             case JSON -> JsonResults.write(document, text);
             case TSV -> TsvWriter.write(document, text);
+            case CSV -> CsvWriter.write(document, text);
             case HTML -> HtmlView.write(document, options.input(), text);
         }
         text.flush();

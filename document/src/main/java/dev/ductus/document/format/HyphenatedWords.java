@@ -3,6 +3,7 @@ package dev.ductus.document.format;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.Reading;
+import dev.ductus.document.Region;
 import dev.ductus.document.Word;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -17,7 +18,21 @@ public final class HyphenatedWords {
     private final IdentityHashMap<Word, String> secondHalves = new IdentityHashMap<>();
 
     public HyphenatedWords(Page page) {
-        List<Line> lines = page.lines();
+        List<Line> lines = new ArrayList<>();
+        for (Region region : page.regions()) {
+            if (region.isTable()) {
+                // No word runs on from one cell into another.
+                rejoin(lines);
+                lines.clear();
+                CellRegion.of(region).forEach(cell -> rejoin(cell.region().lines()));
+            } else {
+                lines.addAll(region.lines());
+            }
+        }
+        rejoin(lines);
+    }
+
+    private void rejoin(List<Line> lines) {
         for (int i = 1; i < lines.size(); i++) {
             List<Word> above = lines.get(i - 1).words();
             Word first = above.get(above.size() - 1);

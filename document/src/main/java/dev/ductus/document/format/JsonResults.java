@@ -18,6 +18,7 @@ import dev.ductus.document.Page;
 import dev.ductus.document.Point;
 import dev.ductus.document.Reading;
 import dev.ductus.document.Region;
+import dev.ductus.document.TableCell;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.Word;
 import dev.ductus.document.input.TextFiles;
@@ -100,7 +101,7 @@ public final class JsonResults {
                 get(json, "rotation").getAsInt(),
                 get(json, "skew").getAsDouble(),
                 get(json, "language").getAsString(),
-                list(json, "regions", region -> new Region(list(region, "lines", JsonResults::line))),
+                list(json, "regions", JsonResults::region),
                 list(json, "problems", JsonElement::getAsString));
     }
 
@@ -108,7 +109,20 @@ public final class JsonResults {
         JsonObject json = new JsonObject();
         json.add("box", box(region.box()));
         json.add("lines", array(region.lines(), JsonResults::line));
+        if (region.isTable()) {
+            json.add(
+                    "cells",
+                    array(region.cells(), cell -> array(List.of(cell.row(), cell.column()), JsonPrimitive::new)));
+        }
         return json;
+    }
+
+    private static Region region(JsonElement json) {
+        return new Region(
+                list(json, "lines", JsonResults::line),
+                json.getAsJsonObject().has("cells")
+                        ? list(json, "cells", pair -> new TableCell(item(pair, 0), item(pair, 1)))
+                        : List.of());
     }
 
     private static JsonElement line(Line line) {

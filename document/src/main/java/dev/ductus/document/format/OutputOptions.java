@@ -63,9 +63,11 @@ public record OutputOptions(
 
     private static Page withoutAlternatives(Page page) {
         List<Region> regions = page.regions().stream()
-                .map(region -> new Region(region.lines().stream()
-                        .map(OutputOptions::withoutAlternatives)
-                        .toList()))
+                .map(region -> new Region(
+                        region.lines().stream()
+                                .map(OutputOptions::withoutAlternatives)
+                                .toList(),
+                        region.cells()))
                 .toList();
         return Pages.withRegions(page, regions);
     }

@@ -7,6 +7,7 @@ import dev.ductus.document.Page;
 import dev.ductus.document.Point;
 import dev.ductus.document.Reading;
 import dev.ductus.document.Region;
+import dev.ductus.document.TableCell;
 import dev.ductus.document.Word;
 import java.io.IOException;
 import java.io.Writer;
@@ -14,6 +15,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import javax.xml.XMLConstants;
+import org.jspecify.annotations.Nullable;
 
 /** Writes PAGE XML 2019. */
 final class PageXmlWriter {
@@ -67,7 +69,12 @@ final class PageXmlWriter {
                 correction == -180 ? 180.0 : correction);
         readingOrder(page.regions().size());
         for (int r = 0; r < page.regions().size(); r++) {
-            region(page.regions().get(r), "r" + (r + 1));
+            Region region = page.regions().get(r);
+            if (region.isTable()) {
+                table(region, "r" + (r + 1));
+            } else {
+                region(region, "r" + (r + 1), null);
+            }
         }
         xml.end();
         xml.end();
@@ -85,14 +92,40 @@ final class PageXmlWriter {
         }
     }
 
-    private void region(Region region, String id) throws IOException {
-        xml.start("TextRegion", "id", id);
-        List<List<Point>> hulls = region.lines().stream().map(LineHull::of).toList();
+    private void table(Region table, String id) throws IOException {
+        List<List<String>> rows = table.rows();
+        xml.start(
+                "TableRegion",
+                "id",
+                id,
+                "rows",
+                rows.size(),
+                "columns",
+                rows.get(0).size());
+        boxAround(table.lines().stream().map(LineHull::of).toList());
+        for (CellRegion cell : CellRegion.of(table)) {
+            region(cell.region(), cell.id(id), cell.cell());
+        }
+        xml.end();
+    }
+
+    private void boxAround(List<List<Point>> hulls) throws IOException {
         xml.empty(
                 "Coords",
                 "points",
                 XmlWriter.points(Box.around(hulls.stream().flatMap(List::stream).toList())
                         .corners()));
+    }
+
+    private void region(Region region, String id, @Nullable TableCell cell) throws IOException {
+        xml.start("TextRegion", "id", id);
+        List<List<Point>> hulls = region.lines().stream().map(LineHull::of).toList();
+        boxAround(hulls);
+        if (cell != null) {
+            xml.startInline("Roles");
+            xml.empty("TableCellRole", "rowIndex", cell.row(), "columnIndex", cell.column());
+            xml.end();
+        }
         for (int l = 0; l < region.lines().size(); l++) {
             Line line = region.lines().get(l);
             String lineId = id + "l" + (l + 1);

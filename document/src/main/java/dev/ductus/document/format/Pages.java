@@ -43,13 +43,15 @@ public final class Pages {
                 own.alternatives(),
                 own.characters().stream().map(box).toList());
         return page.regions().stream()
-                .map(region -> new Region(region.lines().stream()
-                        .map(line -> new Line(
-                                line.words().stream().map(word).toList(),
-                                line.baseline().stream().map(point).toList(),
-                                line.outline().stream().map(point).toList(),
-                                line.printed()))
-                        .toList()))
+                .map(region -> new Region(
+                        region.lines().stream()
+                                .map(line -> new Line(
+                                        line.words().stream().map(word).toList(),
+                                        line.baseline().stream().map(point).toList(),
+                                        line.outline().stream().map(point).toList(),
+                                        line.printed()))
+                                .toList(),
+                        region.cells()))
                 .toList();
     }
 

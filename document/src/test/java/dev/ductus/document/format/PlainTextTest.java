@@ -30,6 +30,10 @@ class PlainTextTest {
     void noWordCanAddALine(@ForAll long seed) throws IOException {
         Page page = RandomResults.page(new Random(seed), 1);
         assertThat(Written.text(SmallPage.alone(page), Format.TEXT).lines().filter(line -> !line.isEmpty()))
-                .hasSameSizeAs(page.lines());
+                .hasSize(page.regions().stream()
+                        .mapToInt(region -> region.isTable()
+                                ? region.rows().size()
+                                : region.lines().size())
+                        .sum());
     }
 }

@@ -7,6 +7,7 @@ import dev.ductus.document.Page;
 import dev.ductus.document.Point;
 import dev.ductus.document.Reading;
 import dev.ductus.document.Region;
+import dev.ductus.document.TableCell;
 import dev.ductus.document.Word;
 import java.nio.file.Path;
 import java.util.List;
@@ -82,8 +83,19 @@ public final class RandomResults {
                 90 * random.nextInt(4),
                 random.nextInt(41) / 2.0 - 10,
                 random.nextBoolean() ? "" : "fr",
-                some(random, 0, () -> new Region(some(random, 1, line))),
+                some(random, 0, () -> region(some(random, 1, line), random)),
                 some(random, 0, () -> text(random)));
+    }
+
+    private static Region region(List<Line> lines, Random random) {
+        List<TableCell> cells = Stream.iterate(
+                        new TableCell(0, random.nextInt(2)),
+                        cell -> random.nextBoolean()
+                                ? new TableCell(cell.row(), cell.column() + random.nextInt(3))
+                                : new TableCell(cell.row() + 1, random.nextInt(2)))
+                .limit(random.nextInt(4) == 0 ? lines.size() : 0)
+                .toList();
+        return new Region(lines, cells);
     }
 
     private static String text(Random random) {

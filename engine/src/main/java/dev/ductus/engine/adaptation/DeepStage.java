@@ -75,13 +75,8 @@ final class DeepStage {
                         .weighted(),
                 folder.resolve("set"),
                 rightToLeft);
-        List<SamplePage> held = sample.heldBack().subList(0, 1);
-        write(
-                held.get(0).lines().stream()
-                        .map(line -> new Lessons.Lesson(held.get(0), line, line.first()))
-                        .toList(),
-                folder.resolve("held-back"),
-                rightToLeft);
+        // With no true text to measure against, the trainer is to hold nothing back and report no error rate.
+        write(List.of(), folder.resolve("held-back"), rightToLeft);
         run.save();
         Files.writeString(folder.resolve("time"), (time.compareTo(MIN_TRAINING) < 0 ? MIN_TRAINING : time).toString());
     }

@@ -25,7 +25,7 @@ record Verdict(List<Labeller.Trial> before, List<Labeller.Trial> after) {
 
     /** The points of search recall that the model is expected to gain. In a clear hand, the language model had already mended most of what is now spelt rightly. */
     double expectedGain() {
-        return (1 - percentBefore() / 100) * (percentAfter() - percentBefore());
+        return (1 - percentAfter() / 100) * (percentAfter() - percentBefore());
     }
 
     /** The number of words that the measure is a share of. Both models share it, so that none gains by dropping words. */

@@ -5,6 +5,7 @@ import dev.ductus.document.text.TextNormaliser;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 
@@ -18,6 +19,7 @@ public final class Score {
     /** What is measured; docs/reference/accuracy.md defines each. */
     public enum Figure {
         CER,
+        ORDER_ERROR,
         WER,
         RECALL,
         PRECISION,
@@ -43,7 +45,14 @@ public final class Score {
 
     /** The error rates and search figures of one page's text. */
     public static Score ofPage(String truth, String output) {
-        return new Score(1, NOTHING.ratios).withErrors(truth, output).withSearch(truth, output);
+        Score score = new Score(1, NOTHING.ratios).withErrors(truth, output).withSearch(truth, output);
+        Ratio asRead = score.characterErrors();
+        Ratio reordered = NOTHING.withErrors(truth, TrueOrder.of(truth, output)).characterErrors();
+        return score.with(Figure.ORDER_ERROR, Math.max(0, asRead.part - reordered.part), asRead.whole);
+    }
+
+    private Ratio characterErrors() {
+        return Objects.requireNonNull(ratios.get(Figure.CER));
     }
 
     /**

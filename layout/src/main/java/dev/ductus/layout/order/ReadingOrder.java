@@ -66,6 +66,15 @@ public final class ReadingOrder {
         return List.copyOf(all);
     }
 
+    /**
+     * Joins the recognised regions that are a table's columns, to be read row by row.
+     *
+     * @param degrees how far the page's writing is turned clockwise
+     */
+    public static List<Region> withTables(List<Region> regions, double degrees, boolean rightToLeft) {
+        return TableFinder.withTables(regions, line -> UprightLine.of(line, degrees, rightToLeft));
+    }
+
     /** A PDF page's own text, such as a stamp, follows what was recognised on its scan. */
     public static List<Region> withEmbeddedText(List<Region> recognised, List<Region> embedded) {
         return Stream.concat(recognised.stream(), embedded.stream()).toList();

@@ -19,12 +19,12 @@ final class WordNBest {
     private final Map<String, Double> weights = new LinkedHashMap<>();
     private final Map<String, String> spellings = new HashMap<>();
     private final String text;
-private final String own;
+    private final String own;
     private double total;
 
     WordNBest(String word) {
         text = word;
-own = key(word);
+        own = key(word);
     }
 
     /** Adds a reading whose score lies some nats below the best, and says whether it counts as the word itself. */
@@ -60,14 +60,25 @@ own = key(word);
     }
 
     /** What the confidence rests on. {@code optical} is the network's own probability of the readings that count as the word. */
-Confidence.Evidence evidence(TextPrior prior, double legibility, double optical) {
-return prior.hasLanguage() ? Confidence.Evidence.withLanguage(share(), legibility) : Confidence.Evidence.ofNetwork(Confidence.Decoding.WITHOUT_LANGUAGE, share(), optical); }
+    Confidence.Evidence evidence(TextPrior prior, double legibility, double optical) {
+        return prior.hasLanguage()
+                ? Confidence.Evidence.withLanguage(share(), legibility)
+                : Confidence.Evidence.ofNetwork(Confidence.Decoding.WITHOUT_LANGUAGE, share(), optical);
+    }
 
-DecodedWord word(int firstFrame, int lastFrame, Confidence.Evidence evidence, Confidence regression) {
-double confidence = regression.of(evidence);
-return new DecodedWord(text, firstFrame, lastFrame, Confidence.rounded(confidence), alternatives(confidence), List.of(), evidence); }
+    DecodedWord word(int firstFrame, int lastFrame, Confidence.Evidence evidence, Confidence regression) {
+        double confidence = regression.of(evidence);
+        return new DecodedWord(
+                text,
+                firstFrame,
+                lastFrame,
+                Confidence.rounded(confidence),
+                alternatives(confidence),
+                List.of(),
+                evidence);
+    }
 
-private static String key(String spelling) {
+    private static String key(String spelling) {
         return spelling.contains(" ") ? " " : TextNormaliser.searchKey(spelling);
     }
 }

@@ -1,0 +1,118 @@
+package dev.ductus.layout.order;
+
+import dev.ductus.document.Line;
+import dev.ductus.document.Region;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the tables among a page's recognised regions. Their geometry alone does not tell a register's columns from facing pages on ruled paper, so this waits for the text.
+ */
+final class TableFinder {
+    /** Columns whose widths are within this ratio may be the same column of facing pages. */
+    private static final double ALIKE = 0.75;
+
+    /** A region that is this much wider than the next one under it is a heading of the page. */
+    private static final double HEADING = 2;
+
+    /** A column goes on across this many empty rows. */
+    private static final double WIDEST_GAP = 5;
+
+    private TableFinder() {}
+
+    /** Regions that follow each other down the page. */
+    private record Column(List<Region> regions, List<UprightLine> lines) {
+        double left() {
+            return UprightLine.median(lines, line -> line.start().x());
+        }
+
+        double right() {
+            return UprightLine.median(lines, line -> line.end().x());
+        }
+
+        double width() {
+            return UprightLine.median(lines, UprightLine::width);
+        }
+
+        double extent() {
+            return lines.stream().mapToDouble(line -> line.end().x()).max().orElseThrow()
+                    - lines.stream().mapToDouble(line -> line.start().x()).min().orElseThrow();
+        }
+
+        double step() {
+            return (lines.get(lines.size() - 1).middleY() - lines.get(0).middleY()) / Math.max(1, lines.size() - 1);
+        }
+
+        boolean goesOnIn(Column next) {
+            double gap =
+                    next.lines.get(0).middleY() - lines.get(lines.size() - 1).middleY();
+            return gap > 0
+                    && gap < WIDEST_GAP * Math.max(step(), next.step())
+                    && next.left() < right()
+                    && next.right() > left()
+                    && extent() < HEADING * next.extent();
+        }
+
+        boolean hasItsRowsIn(Column next) {
+            return Math.min(lines.size(), next.lines.size()) >= TableGrid.MIN_ROWS
+                    && next.left() > left()
+                    && new TableGrid(joined(List.of(this, next)).lines).rowsCross((right() + next.left()) / 2);
+        }
+
+        boolean isLike(Column other) {
+            return TableGrid.holdsFigures(lines) == TableGrid.holdsFigures(other.lines)
+                    && Math.min(width(), other.width()) > ALIKE * Math.max(width(), other.width());
+        }
+
+        static Column joined(List<Column> parts) {
+            return new Column(
+                    parts.stream().flatMap(part -> part.regions.stream()).toList(),
+                    parts.stream().flatMap(part -> part.lines.stream()).toList());
+        }
+    }
+
+    /** The regions, with those that make a table replaced by it. */
+    static List<Region> withTables(List<Region> regions, Function<Line, UprightLine> upright) {
+        List<Column> single = regions.stream()
+                .map(region -> new Column(
+                        List.of(region), region.lines().stream().map(upright).toList()))
+                .toList();
+        if (single.stream()
+                        .flatMap(column -> column.lines.stream())
+                        .filter(UprightLine::hasDigit)
+                        .count()
+                < TableGrid.MIN_ROWS) {
+            return regions;
+        }
+        List<Column> columns =
+                runs(single, Column::goesOnIn).stream().map(Column::joined).toList();
+        return runs(columns, Column::hasItsRowsIn).stream()
+                .flatMap(abreast -> pages(abreast).stream())
+                .map(Column::joined)
+                .flatMap(page -> new TableGrid(page.lines).table().map(List::of).orElse(page.regions).stream())
+                .toList();
+    }
+
+    /** Columns whose second half repeats the first are the two pages of a spread. */
+    private static List<List<Column>> pages(List<Column> columns) {
+        int half = columns.size() / 2;
+        return columns.size() % 2 == 0
+                        && IntStream.range(0, half).allMatch(i -> columns.get(i).isLike(columns.get(half + i)))
+                ? List.of(columns.subList(0, half), columns.subList(half, columns.size()))
+                : List.of(columns);
+    }
+
+    private static List<List<Column>> runs(List<Column> columns, BiPredicate<Column, Column> continues) {
+        List<List<Column>> runs = new ArrayList<>();
+        for (int i = 0; i < columns.size(); i++) {
+            if (i == 0 || !continues.test(columns.get(i - 1), columns.get(i))) {
+                runs.add(new ArrayList<>());
+            }
+            runs.get(runs.size() - 1).add(columns.get(i));
+        }
+        return runs;
+    }
+}

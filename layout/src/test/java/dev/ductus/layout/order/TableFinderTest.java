@@ -1,0 +1,99 @@
+package dev.ductus.layout.order;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ductus.document.Box;
+import dev.ductus.document.Line;
+import dev.ductus.document.Point;
+import dev.ductus.document.Region;
+import dev.ductus.document.Word;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TableFinderTest {
+    private static final int ROWS = 8;
+
+    @Property(seed = "1", tries = 60)
+    void aSpreadOfARegisterIsReadRowByRowAndPageByPageAtAnyAngle(@ForAll long seed) {
+        Random random = new Random(seed);
+        double degrees = random.nextDouble(360);
+        boolean rightToLeft = random.nextBoolean();
+        Frame frame = new Frame(degrees, rightToLeft, random);
+        List<Region> regions = List.of(
+                frame.column("Name", 0, 300, 0),
+                frame.column("1 May", 340, 480, 0),
+                frame.column("Other", 560, 860, 4),
+                frame.column("2 June", 900, 1040, 4));
+
+        assertThat(ReadingOrder.withTables(regions, degrees, rightToLeft))
+                .extracting(Region::rows)
+                .containsExactly(rows("Name", "1 May"), rows("Other", "2 June"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"some prose,cut off,520", "3 ells of silk,2 pounds of tea,640"})
+    void facingPagesOnRuledPaperAreNoTable(String left, String right, int end) {
+        List<Region> regions =
+                List.of(Frame.upright().column(left, 0, 300, 0), Frame.upright().column(right, 340, end, 0));
+
+        assertThat(ReadingOrder.withTables(regions, 0, false)).isEqualTo(regions);
+    }
+
+    @Test
+    void anEmptyCellKeepsItsColumnAndAHeadingAndAFooterStayOutside() {
+        Frame frame = Frame.upright();
+        Region heading = new Region(List.of(frame.line("A heading across the page", 0, 1000, -60)));
+        Region footer = new Region(List.of(frame.line("page 7", 340, 480, 900)));
+        List<Line> names = new ArrayList<>(frame.column("Name", 0, 300, 0).lines());
+        names.remove(2);
+
+        List<Region> found = ReadingOrder.withTables(
+                List.of(heading, new Region(names), frame.column("1 May", 340, 480, 0), footer), 0, false);
+
+        assertThat(found).hasSize(3).startsWith(heading).endsWith(footer);
+        assertThat(found.get(1).text()).contains("Name b\t1 May b\n\t1 May c\nName d");
+    }
+
+    private static List<List<String>> rows(String left, String right) {
+        return IntStream.range(0, ROWS)
+                .mapToObj(row -> List.of(text(left, row), text(right, row)))
+                .toList();
+    }
+
+    private static String text(String start, int row) {
+        return start + " " + (char) ('a' + row);
+    }
+
+    private record Frame(double degrees, boolean rightToLeft, Random random) {
+        static Frame upright() {
+            return new Frame(0, false, new Random(1));
+        }
+
+        Region column(String start, double from, double to, double top) {
+            return new Region(IntStream.range(0, ROWS)
+                    .mapToObj(row ->
+                            line(text(start, row), from, to - random.nextInt(20), top + 40 * row + random.nextInt(8)))
+                    .toList());
+        }
+
+        Line line(String text, double from, double to, double y) {
+            List<Point> baseline =
+                    rightToLeft ? List.of(turned(-to, y), turned(-from, y)) : List.of(turned(from, y), turned(to, y));
+            Box box = Box.around(baseline);
+            return new Line(List.of(new Word(text, box, 1, List.of())), baseline, box.corners());
+        }
+
+        private Point turned(double x, double y) {
+            double angle = Math.toRadians(degrees);
+            return new Point(
+                    2000 + x * Math.cos(angle) - y * Math.sin(angle), 2000 + x * Math.sin(angle) + y * Math.cos(angle));
+        }
+    }
+}
