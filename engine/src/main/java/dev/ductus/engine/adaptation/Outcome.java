@@ -64,8 +64,10 @@ record Outcome(Sample sample, Lessons lessons, int steps, Trained trained, Verdi
     private String judged() {
         String measure = String.format(
                 Locale.ROOT,
-                "On %d pages that were held back (%d words), the model spelt %.1f%% of the words rightly with no help from the dictionary before, and %.1f%% after.%n",
-                sample.heldBack().size(),
+                "On %s held back (%d words), the model spelt %.1f%% of the words rightly with no help from the dictionary before, and %.1f%% after.%n",
+                sample.heldBack().size() == 1
+                        ? "one page that was"
+                        : sample.heldBack().size() + " pages that were",
                 verdict.words(),
                 verdict.percentBefore(),
                 verdict.percentAfter());
@@ -99,8 +101,9 @@ record Outcome(Sample sample, Lessons lessons, int steps, Trained trained, Verdi
     private String contents() {
         return names.isEmpty()
                 ? "The package holds no page or text of yours.\n"
-                : "The package holds no page of yours. Its words.txt lists " + names.size()
-                        + " names from the pages, which it favours.\n";
+                : "The package holds no page of yours. Its words.txt lists "
+                        + (names.size() == 1 ? "one name" : names.size() + " names")
+                        + " from the pages, which it favours.\n";
     }
 
     private static List<String> texts(List<Labeller.Trial> trials) {

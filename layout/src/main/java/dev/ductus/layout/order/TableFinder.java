@@ -3,6 +3,7 @@ package dev.ductus.layout.order;
 import dev.ductus.document.Line;
 import dev.ductus.document.Region;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
@@ -46,9 +47,12 @@ final class TableFinder {
             return (lines.get(lines.size() - 1).middleY() - lines.get(0).middleY()) / Math.max(1, lines.size() - 1);
         }
 
+        double gapTo(Column next) {
+            return next.lines.get(0).middleY() - lines.get(lines.size() - 1).middleY();
+        }
+
         boolean goesOnIn(Column next) {
-            double gap =
-                    next.lines.get(0).middleY() - lines.get(lines.size() - 1).middleY();
+            double gap = gapTo(next);
             return gap > 0
                     && gap < WIDEST_GAP * Math.max(step(), next.step())
                     && next.left() < right()
@@ -89,11 +93,24 @@ final class TableFinder {
         }
         List<Column> columns =
                 runs(single, Column::goesOnIn).stream().map(Column::joined).toList();
-        return runs(columns, Column::hasItsRowsIn).stream()
+        List<Region> found = runs(withFootersMovedPast(columns), Column::hasItsRowsIn).stream()
                 .flatMap(abreast -> pages(abreast).stream())
                 .map(Column::joined)
                 .flatMap(page -> new TableGrid(page.lines).table().map(List::of).orElse(page.regions).stream())
                 .toList();
+        return found.stream().anyMatch(Region::isTable) ? found : regions;
+    }
+
+    /** A footer that ends under the middle of a table is ordered between its columns, and would part them. */
+    private static List<Column> withFootersMovedPast(List<Column> columns) {
+        List<Column> moved = new ArrayList<>(columns);
+        for (int i = 1; i + 1 < moved.size(); i++) {
+            Column before = moved.get(i - 1);
+            if (before.gapTo(moved.get(i)) > 0 && before.hasItsRowsIn(moved.get(i + 1))) {
+                Collections.swap(moved, i, i + 1);
+            }
+        }
+        return moved;
     }
 
     /** Columns whose second half repeats the first are the two pages of a spread. */

@@ -61,6 +61,18 @@ class TableFinderTest {
         assertThat(found.get(1).text()).contains("Name b\t1 May b\n\t1 May c\nName d");
     }
 
+    @Test
+    void aFooterThatIsOrderedBetweenTwoColumnsComesAfterTheirTable() {
+        Frame frame = Frame.upright();
+        Region footer = new Region(List.of(frame.line("All rights waived", 20, 320, 900)));
+
+        List<Region> found = ReadingOrder.withTables(
+                List.of(frame.column("Name", 0, 300, 0), footer, frame.column("1 May", 340, 480, 0)), 0, false);
+
+        assertThat(found).hasSize(2).endsWith(footer);
+        assertThat(found.get(0).rows()).isEqualTo(rows("Name", "1 May"));
+    }
+
     private static List<List<String>> rows(String left, String right) {
         return IntStream.range(0, ROWS)
                 .mapToObj(row -> List.of(text(left, row), text(right, row)))
