@@ -20,6 +20,7 @@ final class AltoTruth {
     static TruthPage read(Element root, Element page) throws IOException {
         List<TruthLine> lines = new ArrayList<>();
         Map<Node, Integer> regions = new HashMap<>();
+        Map<Node, Integer> tables = new HashMap<>();
         for (Element line : TruthXml.descendants(page, "TextLine")) {
             StringBuilder text = new StringBuilder();
             List<TruthWord> words = new ArrayList<>();
@@ -42,7 +43,8 @@ final class AltoTruth {
                     baseline(line),
                     true,
                     words,
-                    TruthXml.numberOfParent(line, regions)));
+                    TruthXml.numberOfParent(line, regions),
+                    TruthCell.ofAlto((Element) line.getParentNode(), tables)));
         }
         String image = TruthXml.descendants(root, "fileName").stream()
                 .findFirst()

@@ -35,13 +35,15 @@ final class PageXmlTruth {
         elements.sort(Comparator.comparingDouble(element -> rank(element, ranks)));
         List<TruthLine> lines = new ArrayList<>();
         Map<Node, Integer> regions = new HashMap<>();
+        Map<Node, Integer> tables = new HashMap<>();
         for (Element element : elements) {
             boolean isLine = element.getLocalName().equals("TextLine");
             int region = isLine
                     ? TruthXml.numberOfParent(element, regions)
                     : regions.computeIfAbsent(element, unseen -> regions.size());
+            TruthCell cell = TruthCell.ofPageXml(isLine ? (Element) element.getParentNode() : element, tables);
             (isLine ? List.of(line(element, lineText(element))) : regionLines(element))
-                    .forEach(line -> lines.add(line.inRegion(region)));
+                    .forEach(line -> lines.add(line.inRegion(region, cell)));
         }
         return new TruthPage(
                 page.getAttribute("imageFilename"),

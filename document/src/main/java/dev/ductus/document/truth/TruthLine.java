@@ -4,6 +4,7 @@ import dev.ductus.document.Point;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A transcribed line.
@@ -13,11 +14,18 @@ import java.util.function.UnaryOperator;
  * @param certain false where the text is missing or marked as doubtful, and so unfit to learn from
  * @param words empty where the file gives no geometry for them
  * @param region a number that the lines of one region share
+ * @param cell null outside a table
  */
 public record TruthLine(
-        String text, List<Point> outline, List<Point> baseline, boolean certain, List<TruthWord> words, int region) {
+        String text,
+        List<Point> outline,
+        List<Point> baseline,
+        boolean certain,
+        List<TruthWord> words,
+        int region,
+        @Nullable TruthCell cell) {
     public TruthLine(String text, List<Point> outline, List<Point> baseline, boolean certain, List<TruthWord> words) {
-        this(text, outline, baseline, certain, words, 0);
+        this(text, outline, baseline, certain, words, 0, null);
     }
 
     public TruthLine {
@@ -32,8 +40,8 @@ public record TruthLine(
         return baseline.size() > 1 || outline.size() > 2;
     }
 
-    TruthLine inRegion(int number) {
-        return new TruthLine(text, outline, baseline, certain, words, number);
+    TruthLine inRegion(int number, @Nullable TruthCell cell) {
+        return new TruthLine(text, outline, baseline, certain, words, number, cell);
     }
 
     TruthLine scaled(double across, double down) {
@@ -49,6 +57,7 @@ public record TruthLine(
                         .map(word -> new TruthWord(
                                 word.text(), scale.apply(word.outline()), word.confidence(), word.alternatives()))
                         .toList(),
-                region);
+                region,
+                cell);
     }
 }

@@ -5,7 +5,10 @@ import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.Point;
 import dev.ductus.document.Region;
+import dev.ductus.document.TableCell;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +19,10 @@ public final class TruthResult {
     private static final double DPI = 300;
 
     private TruthResult() {}
+
+    private record RegionKey(boolean isTable, int number) {}
+
+    private record Entry(Line line, TableCell cell) {}
 
     /** {@code width} and {@code height} stand in where the file gives no size. */
     public static Page of(TruthPage truth, int number, int width, int height) {
@@ -28,11 +35,15 @@ public final class TruthResult {
                 .filter(line -> !WordPlacer.tokens(line.text()).isEmpty())
                 .map(line -> line.scaled(scale, scale))
                 .toList();
-        Map<Integer, List<Line>> regions = new LinkedHashMap<>();
+        Map<RegionKey, List<Entry>> regions = new LinkedHashMap<>();
         for (int i = 0; i < lines.size(); i++) {
             Box band = new Box(0, i * frame.height() / lines.size(), frame.width(), frame.height() / lines.size());
-            regions.computeIfAbsent(lines.get(i).region(), unseen -> new ArrayList<>())
-                    .add(line(lines.get(i), band, frame));
+            TruthLine line = lines.get(i);
+            TruthCell cell = line.cell();
+            regions.computeIfAbsent(
+                            new RegionKey(cell != null, cell == null ? line.region() : cell.table()),
+                            unseen -> new ArrayList<>())
+                    .add(new Entry(line(line, band, frame), cell == null ? new TableCell(0, 0) : cell.place()));
         }
         return new Page(
                 number,
@@ -43,8 +54,31 @@ public final class TruthResult {
                 0,
                 0,
                 "",
-                regions.values().stream().map(Region::new).toList(),
+                regions.entrySet().stream()
+                        .map(region -> region.getKey().isTable()
+                                ? table(region.getValue())
+                                : new Region(region.getValue().stream()
+                                        .map(Entry::line)
+                                        .toList()))
+                        .toList(),
                 List.of());
+    }
+
+    /** A file may list the cells in any order. Rows with no text are left out. */
+    private static Region table(List<Entry> entries) {
+        List<Entry> sorted = entries.stream()
+                .sorted(Comparator.comparingInt((Entry entry) -> entry.cell().row())
+                        .thenComparingInt(entry -> entry.cell().column()))
+                .toList();
+        List<Integer> rows =
+                sorted.stream().map(entry -> entry.cell().row()).distinct().toList();
+        return new Region(
+                sorted.stream().map(Entry::line).toList(),
+                sorted.stream()
+                        .map(entry -> new TableCell(
+                                Collections.binarySearch(rows, entry.cell().row()),
+                                entry.cell().column()))
+                        .toList());
     }
 
     /** A line with no place of its own gets a band of the page, so that its text is not lost. */

@@ -31,6 +31,12 @@ function edit(line, row, whenDone) {
   field.focus();
 }
 
+function boxAround(boxes) {
+  const [left, top] = [0, 1].map((axis) => Math.min(...boxes.map((box) => box[axis])));
+  const [right, bottom] = [0, 1].map((axis) => Math.max(...boxes.map((box) => box[axis] + box[axis + 2])));
+  return [left, top, right - left, bottom - top];
+}
+
 /** Lines that nobody has checked are marked as uncertain, so that nothing learns from them. */
 function pageXml(source, page) {
   const xml = document.implementation.createDocument(PAGE_XML, "PcGts");
@@ -49,9 +55,22 @@ function pageXml(source, page) {
   child(metadata, "Comments", {}, "Lines marked uncertain are model-labelled. The others were checked in the page view.");
   const sheet = child(xml.documentElement, "Page", { imageFilename: source, imageWidth: page.width, imageHeight: page.height });
   page.regions.forEach((region, r) => {
-    const block = child(sheet, "TextRegion", { id: `r${r + 1}` });
-    child(block, "Coords", corners(region.box));
-    region.lines.filter((line) => line.text).forEach((line, l) => {
+    const whole = child(sheet, region.cells ? "TableRegion" : "TextRegion", { id: `r${r + 1}` });
+    child(whole, "Coords", corners(region.box));
+    const cells = new Map();
+    const cellAt = ([rowIndex, columnIndex]) => {
+      const id = `r${r + 1}row${rowIndex + 1}col${columnIndex + 1}`;
+      if (!cells.has(id)) {
+        const boxes = region.lines.filter((_, l) => `${region.cells[l]}` === `${rowIndex},${columnIndex}`).map((line) => line.box);
+        cells.set(id, child(whole, "TextRegion", { id }));
+        child(cells.get(id), "Coords", corners(boxAround(boxes)));
+        child(child(cells.get(id), "Roles"), "TableCellRole", { rowIndex, columnIndex });
+      }
+      return cells.get(id);
+    };
+    region.lines.forEach((line, l) => {
+      if (!line.text) return;
+      const block = region.cells ? cellAt(region.cells[l]) : whole;
       const id = `r${r + 1}l${l + 1}`;
       const row = child(block, "TextLine", line.checked ? { id } : { id, custom: "uncertain {value:true;}" });
       child(row, "Coords", points(line.outline));

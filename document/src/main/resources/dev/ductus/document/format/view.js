@@ -100,6 +100,16 @@ function showLine(line, page, scan, region, whenCorrected) {
   draw();
 }
 
+/** The element of a table's cell. Lines come cell by cell, so it is the last one or a new one. */
+function cellOf(table, [row, column]) {
+  const place = `${row + 1} / ${column + 1}`;
+  if (table.lastChild?.dataset.place !== place) {
+    const cell = add(table, "div");
+    cell.dataset.place = cell.style.gridArea = place;
+  }
+  return table.lastChild;
+}
+
 function showPage(page) {
   const section = Object.assign(add(document.getElementById("pages"), "section"), { id: `page-${page.number}` });
   add(section, "h2", "", describe(page));
@@ -117,8 +127,10 @@ function showPage(page) {
     status.textContent = "Not saved yet.";
   };
   for (const region of page.regions) {
-    const block = add(text, "div", "region");
-    region.lines.forEach((line) => showLine(line, page, scan, block, whenCorrected));
+    const block = add(text, "div", region.cells ? "region table" : "region");
+    region.lines.forEach((line, l) => {
+      showLine(line, page, scan, region.cells ? cellOf(block, region.cells[l]) : block, whenCorrected);
+    });
   }
   text.append(saving);
 }

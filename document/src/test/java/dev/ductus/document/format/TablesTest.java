@@ -10,10 +10,18 @@ import dev.ductus.document.Region;
 import dev.ductus.document.TableCell;
 import dev.ductus.document.Word;
 import dev.ductus.document.testing.Written;
+import dev.ductus.document.truth.TruthPage;
+import dev.ductus.document.truth.TruthResult;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class TablesTest {
     private static final Region TABLE = new Region(
@@ -46,10 +54,41 @@ class TablesTest {
                 .doesNotContain("HypPart1");
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"PAGE", "ALTO"})
+    void cellsAreReadBackFromXml(Format format, @TempDir Path folder) throws IOException {
+        Region second = new Region(lines("a", "b"), List.of(new TableCell(0, 0), new TableCell(0, 2)));
+        Region prose = new Region(lines("prose"));
+
+        assertThat(read(folder, Written.text(document(TABLE, second, prose), format)))
+                .extracting(Region::rows)
+                .containsExactly(TABLE.rows(), second.rows(), List.of());
+    }
+
+    @Test
+    void aTranskribusTableIsSortedByRowAndLosesItsEmptyRows(@TempDir Path folder) throws IOException {
+        String cell =
+                "<TableCell row='%d' col='%d'><TextLine><TextEquiv><Unicode>%s</Unicode></TextEquiv></TextLine></TableCell>";
+        String cells = cell.formatted(1, 0, "Anne")
+                + cell.formatted(3, 0, "Paul")
+                + cell.formatted(2, 0, "")
+                + cell.formatted(1, 1, "1901");
+
+        assertThat(read(folder, "<PcGts><Page><TableRegion>" + cells + "</TableRegion></Page></PcGts>"))
+                .extracting(Region::text)
+                .containsExactly("Anne\t1901\nPaul\t");
+    }
+
     @Test
     void cellsOutOfOrderAreRefused() {
         assertThatThrownBy(() -> new Region(lines("a", "b"), List.of(new TableCell(0, 1), new TableCell(0, 0))))
                 .hasMessageContaining("row by row");
+    }
+
+    private static List<Region> read(Path folder, String xml) throws IOException {
+        Path file = Files.writeString(folder.resolve("page.xml"), xml);
+        return TruthResult.of(TruthPage.read(file, StandardCharsets.UTF_8), 1, 100, 100)
+                .regions();
     }
 
     private static List<Line> lines(String... texts) {

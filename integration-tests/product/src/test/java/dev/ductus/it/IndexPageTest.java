@@ -11,6 +11,7 @@ import dev.ductus.document.Page;
 import dev.ductus.document.Point;
 import dev.ductus.document.Reading;
 import dev.ductus.document.Region;
+import dev.ductus.document.TableCell;
 import dev.ductus.document.Word;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.input.InputOptions;
@@ -89,10 +90,42 @@ class IndexPageTest {
         assertThat(TruthPage.readAll(truth, UTF_8).get(0).lines())
                 .extracting(TruthLine::certain)
                 .containsExactly(true, false);
-        SchemaFactory.newDefaultInstance()
-                .newSchema(Project.shared("schemas/pagecontent-2019.xsd").toFile())
-                .newValidator()
-                .validate(new StreamSource(truth.toFile()));
+        assertIsPageXml(truth);
+    }
+
+    @Test
+    void aCorrectedTableKeepsItsCells() throws Exception {
+        List<Line> lines = Note.ENGINE
+                .read(Note.write(folder.resolve("note.png")))
+                .pages()
+                .get(0)
+                .lines();
+        Region table = new Region(lines, List.of(new TableCell(0, 0), new TableCell(0, 1)));
+        Page page = new Page(1, Page.Origin.RECOGNISED, 900, 240, 0, 0, 0, "en", List.of(table), List.of());
+        Path view = Files.write(
+                folder.resolve("note.html"),
+                Written.bytes(
+                        new Document(folder.resolve("note.png"), List.of(page)), Format.HTML, InputOptions.DEFAULTS));
+
+        Chromium.browse(
+                folder,
+                view.toUri().toString(),
+                "press:Tab",
+                "press:Tab",
+                "press:Enter",
+                "press:End",
+                "type: noon",
+                "press:Enter",
+                "press:Tab",
+                "press:Enter",
+                "download:note.xml");
+        InProcess.ductus("convert", folder.resolve("note.xml"), "--out", folder.resolve("out"), "--format", "csv")
+                .successfulOutput();
+
+        assertThat(folder.resolve("out/note.csv"))
+                .content(UTF_8)
+                .endsWith("\"" + Note.TEXT.strip().replace("\n", " noon\",\"") + "\"\r\n");
+        assertIsPageXml(folder.resolve("note.xml"));
     }
 
     @Test
@@ -119,5 +152,12 @@ class IndexPageTest {
         assertThat(Chromium.browse(
                         folder, out.resolve("ductus-index.html").toUri() + "#q=ferre", "print:#count", "print:.hit p"))
                 .containsExactly("1 page found, 1 by other readings", "terre</script> may be ferré");
+    }
+
+    private static void assertIsPageXml(Path file) throws Exception {
+        SchemaFactory.newDefaultInstance()
+                .newSchema(Project.shared("schemas/pagecontent-2019.xsd").toFile())
+                .newValidator()
+                .validate(new StreamSource(file.toFile()));
     }
 }
