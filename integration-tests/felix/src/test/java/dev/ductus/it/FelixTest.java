@@ -77,7 +77,8 @@ class FelixTest {
             Object document = call(felix.service(SERVICE), "read", file);
             assertThat(ofPages(document, "text")).containsExactly(Note.TEXT, Note.TEXT);
             for (Object format : ductus.loadClass(Format.class.getName()).getEnumConstants()) {
-                if (!format.toString().equals("PAGE")) {
+                // PAGE XML holds one page, and CSV holds tables alone.
+                if (!List.of("PAGE", "CSV").contains(format.toString())) {
                     ByteArrayOutputStream out = new ByteArrayOutputStream();
                     call(felix.service(SERVICE), "write", document, format, out);
                     assertThat(out.toString(UTF_8)).contains(format.toString().equals("PDF") ? "%PDF" : "meadow");

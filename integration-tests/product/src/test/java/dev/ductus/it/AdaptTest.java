@@ -24,9 +24,9 @@ class AdaptTest {
 
     @Test
     void aRunThatIsStoppedGoesOnAndGivesAModelThatFindsMoreWords() throws Exception {
-        Path scans = firstFiles("scans", 8);
+        Path scans = firstFiles("scans", 12);
         Path model = folder.resolve("model");
-        Object[] command = {"adapt", scans, "--out", model, "--steps", 90};
+        Object[] command = {"adapt", scans, "--out", model, "--steps", 60};
         Process stopped = Project.launcher(command)
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
@@ -42,7 +42,7 @@ class AdaptTest {
         assertThat(Project.files(model)).isSubsetOf("float.onnx", "int8.onnx", "model.json", "words.txt");
         assertThat(model.resolve("model.json"))
                 .content(UTF_8)
-                .contains("\"labels\": \"model-labelled\"", "\"adapterSteps\": 90");
+                .contains("\"labels\": \"model-labelled\"", "\"adapterSteps\": 60");
         Path truth = firstFiles("truth", 8);
         assertThat(recall(truth, "--model", model)).isGreaterThan(recall(truth));
         try (Ductus adapted =
