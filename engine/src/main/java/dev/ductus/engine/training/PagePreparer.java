@@ -129,7 +129,8 @@ public final class PagePreparer {
                             reader.recognise(List.of(new SegmentedLine(new View(image, 0), cut)))
                                     .get(0),
                             text);
-            lines.add(new TrainingLine(line.trace(), text, image, cut, spaces));
+            lines.add(new TrainingLine(
+                    line.trace(), text, image, cut, spaces, line.truth().region()));
         }
         return lines;
     }
@@ -156,7 +157,8 @@ public final class PagePreparer {
                         text,
                         line.view().image(),
                         line.trace(),
-                        SpaceLocator.locate(found.get(i), text)));
+                        SpaceLocator.locate(found.get(i), text),
+                        0));
             }
         }
         return lines;

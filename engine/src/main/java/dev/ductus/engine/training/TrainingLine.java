@@ -12,5 +12,6 @@ import java.util.List;
  * @param cut where on {@code image} its strip is cut
  * @param spaces where each space of the text lies, in character pitches from the start of {@code cut}; empty where
  *     unknown
+ * @param region a number that the lines of one region of the ground truth share
  */
-record TrainingLine(LineTrace trace, String text, GreyImage image, LineTrace cut, List<Double> spaces) {}
+record TrainingLine(LineTrace trace, String text, GreyImage image, LineTrace cut, List<Double> spaces, int region) {}

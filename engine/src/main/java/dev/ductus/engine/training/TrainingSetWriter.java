@@ -62,6 +62,9 @@ public final class TrainingSetWriter {
         JsonArray entries = new JsonArray();
         for (TrainingLine line : lines) {
             JsonObject entry = describe(line.trace().scaled(scale, scale));
+            if (labels == Labels.PAGE) {
+                entry.addProperty("region", line.region());
+            }
             if (!line.text().isEmpty()) {
                 entry.addProperty("text", line.text());
                 entry.addProperty(
