@@ -1,6 +1,7 @@
 """Page images with their lines, and the augmentation of pieces of them."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import cv2
 import numpy as np
@@ -9,8 +10,10 @@ from numpy.typing import NDArray
 
 from .augment import blur, smooth_noise
 from .geometry import Ink, darkness
+from .outlines import StructureOutlines
 from .prepared import PreparedLine
 from .ruling import ruling
+from .structure import is_level
 
 _USUAL_LINE_HEIGHT = 28
 _SQUARED_SHARE = 0.15
@@ -29,6 +32,14 @@ class LabelledPage:
     @property
     def line_height(self) -> float:
         return float(np.median([line.height for line in self.lines])) if self.lines else _USUAL_LINE_HEIGHT
+
+    @cached_property
+    def level_lines(self) -> list[PreparedLine]:
+        return [line for line in self.lines if is_level(line)]
+
+    @cached_property
+    def outlines(self) -> StructureOutlines:
+        return StructureOutlines.of(self.lines)
 
 
 def warped(

@@ -25,6 +25,10 @@ class PreparedLine:
     strip: Path | None = None
     spaces: tuple[float, ...] = ()
     """The strip's column in the middle of each space of the text, where known."""
+    region: int | None = None
+    """A number that the lines of one text region or table share. None where the regions are not known."""
+    cell: tuple[int, int] | None = None
+    """The row and column of a table's line."""
 
 
 @dataclass(frozen=True)
@@ -69,6 +73,7 @@ def read_set(folder: Path) -> list[PreparedPage]:
                     line.get("text"),
                     folder / line["strip"] if "strip" in line else None,
                     tuple(line.get("spaces", ())),
+                    line.get("region"),
                 )
                 for line in page["lines"]
             ],

@@ -11,7 +11,7 @@ from .loop import Run
 
 def add_run_options(parser: ArgumentParser) -> ArgumentParser:
     # Kinds that do not offer one of these options behave as if it were left out.
-    parser.set_defaults(sets=[], held_back=None, emphasis=[], partly_labelled=[], printed=[], mixed=[])
+    parser.set_defaults(sets=[], held_back=None, emphasis=[], partly_labelled=[], tables=[], printed=[], mixed=[])
     parser.set_defaults(grow_alphabet=False, hard_lines=0, batch_columns=BATCH_COLUMNS, encoder="trained")
     parser.add_argument("--run", type=Path, required=True, help="folder for the run's state and weights")
     budget = parser.add_mutually_exclusive_group(required=True)

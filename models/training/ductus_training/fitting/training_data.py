@@ -10,6 +10,7 @@ from ductus_training.data.alphabet import Alphabet
 from ductus_training.data.lines import RealLine, real_lines
 from ductus_training.data.pages import LabelledPage
 from ductus_training.data.prepared import PreparedPage, group_shares, read_grey, read_set
+from ductus_training.data.structure import with_cells
 from ductus_training.synthetic.fonts import open_fonts
 from ductus_training.synthetic.foreign import ForeignLines
 from ductus_training.synthetic.pages import synthetic_page
@@ -28,7 +29,7 @@ PageMix = tuple[list[LabelledPage], NDArray[np.float64]]
 def split_pages(options: Namespace) -> tuple[list[PreparedPage], list[PreparedPage]]:
     """The pages to train on, and the pages held back for validation."""
     pages = [page for folder in options.sets for page in read_set(folder)]
-    named = {*dict(options.emphasis), *options.partly_labelled, *options.printed, *options.mixed}
+    named = {*dict(options.emphasis), *options.partly_labelled, *options.tables, *options.printed, *options.mixed}
     if unknown := named - {page.group for page in pages}:
         raise ValueError(f"the sets have no group named {', '.join(sorted(unknown))}")
     if options.held_back:
@@ -55,7 +56,7 @@ class TrainingData:
         options = self._options
         return LineSamples(
             real_lines(self._pages, self.alphabet),
-            self._renderer,
+            self.renderer,
             options.synthetic,
             dict(options.emphasis),
             self._writings,
@@ -70,7 +71,7 @@ class TrainingData:
         return real_lines(self._held, self.alphabet)
 
     def page_mix(self) -> PageMix:
-        return self._mix(self._pages, self._renderer)
+        return self._mix(self._pages, self.renderer)
 
     def held_back_pages(self) -> list[LabelledPage]:
         return self._labelled(self._held)
@@ -79,7 +80,7 @@ class TrainingData:
         return self._mix(self._held, None) if any(page.image for page in self._held) else None
 
     @cached_property
-    def _renderer(self) -> LineRenderer | None:
+    def renderer(self) -> LineRenderer | None:
         if bool(self._options.fonts) != bool(self._options.text):
             raise ValueError("synthetic lines need both --fonts and --text")
         return LineRenderer(open_fonts(self._options.fonts), self.prose) if self._options.fonts else None
@@ -89,10 +90,13 @@ class TrainingData:
         return float(np.interp(self.progress.share, np.linspace(0, 1, len(strengths)), strengths))
 
     def _labelled(self, pages: list[PreparedPage]) -> list[LabelledPage]:
-        partly = self._options.partly_labelled
+        partly, tables = self._options.partly_labelled, self._options.tables
         return [
             LabelledPage(
-                read_grey(page.image), page.lines, page.group in partly, self._writings.get(page.group, "hand")
+                read_grey(page.image),
+                with_cells(page.lines) if page.group in tables else page.lines,
+                page.group in partly,
+                self._writings.get(page.group, "hand"),
             )
             for page in pages
             if page.image

@@ -1,5 +1,7 @@
 """Pages for the line finder that real ground truth lacks: print, columns, forms, pictures, and no text at all."""
 
+from dataclasses import replace
+
 import cv2
 import numpy as np
 from numpy.random import Generator
@@ -30,15 +32,15 @@ def synthetic_page(renderer: LineRenderer, rng: Generator) -> LabelledPage:
             if rng.random() < (0.5 if textless else 0.1):
                 _picture(block, rng)
             elif not textless:
-                lines += [_moved(line, left, top) for line in _paragraph(block, renderer, rng)]
+                lines += [_moved(line, left, top, len(lines)) for line in _paragraph(block, renderer, rng)]
             top += len(block) + int(rng.uniform(0, 30))
         if rng.random() < 0.25:
             ink[:, right + gutter // 2 : right + gutter // 2 + 2] = rng.uniform(0.3, 1)
     return LabelledPage(_scanned(ink, rng), lines)
 
 
-def _moved(line: PreparedLine, x: int, y: int) -> PreparedLine:
-    return PreparedLine(line.baseline + np.array([x, y], np.float32), line.height, line.pitch)
+def _moved(line: PreparedLine, x: int, y: int, region: int) -> PreparedLine:
+    return replace(line, baseline=line.baseline + np.array([x, y], np.float32), region=region)
 
 
 def _paragraph(block: Ink, renderer: LineRenderer, rng: Generator) -> list[PreparedLine]:
@@ -57,10 +59,11 @@ def _paragraph(block: Ink, renderer: LineRenderer, rng: Generator) -> list[Prepa
             return [line for line in lines if line]
         if style == "form":
             cv2.line(block, (width // 3, int(row + 3)), (width, int(row + 3)), (rng.uniform(0.4, 1),))
-            lines.append(_write(block, renderer, font, rng, (0, width // 3 - 1.5 * height), row, height * 0.85))
+            cells = [_write(block, renderer, font, rng, (0, width // 3 - 1.5 * height), row, height * 0.85)]
             if rng.random() < 0.7:
                 span = (width // 3 + 10, width * rng.uniform(0.6, 1))
-                lines.append(_write(block, renderer, renderer.any_font(rng), rng, span, row, height))
+                cells.append(_write(block, renderer, renderer.any_font(rng), rng, span, row, height))
+            lines += [replace(line, cell=(int(row), column)) for column, line in enumerate(cells) if line]
         elif style == "headings":
             inset = width * rng.uniform(0, 0.42)
             lines.append(_write(block, renderer, renderer.any_font(rng, 0.2), rng, (inset, width - inset), row, height))

@@ -1,9 +1,10 @@
-"""`finder`, the network that finds baselines on a page."""
+"""`finder`, the network that finds the baselines and the structure of a page."""
 
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 from typing import Any
 
+import torch
 from numpy.random import Generator
 from torch import Tensor
 
@@ -17,10 +18,11 @@ from ductus_training.fitting.task import Task
 from ductus_training.fitting.training_data import TrainingData
 from ductus_training.kinds.kind import Kind
 from ductus_training.networks.checkpoint import Checkpoint
+from ductus_training.synthetic.composer import Composer
 from ductus_training.synthetic.sample_page import sample_piece
 
 from .crops import crop
-from .network import LINE_HEIGHT, PITCH, SIZE_MULTIPLE, STRIDE, FinderNetwork, FinderShape
+from .network import LINE_HEIGHT, PITCH, SIZE_MULTIPLE, STRIDE, STRUCTURE_STRIDE, FinderNetwork, FinderShape
 from .task import FinderTask
 
 
@@ -31,21 +33,32 @@ class FinderKind(Kind[FinderNetwork]):
     def add_options(self, parser: ArgumentParser) -> None:
         add_image_options(parser)
         parser.add_argument("--partly-labelled", nargs="+", metavar="GROUP", help="groups that have unlabelled lines")
+        parser.add_argument("--tables", nargs="+", default=[], metavar="GROUP", help="groups whose pages are tables")
 
     def starting_point(
         self, options: Namespace, trained: Checkpoint[Any] | None, alphabet: Alphabet
     ) -> Checkpoint[FinderNetwork]:
-        return trained or Checkpoint(self.name, self.build({}))
+        if not trained:
+            return Checkpoint(self.name, self.build({"structure": True}))
+        network = FinderNetwork(replace(trained.network.shape, structure=True))
+        network.load_state_dict(trained.network.state_dict(), strict=False)
+        return replace(trained, network=network)
 
     def task(self, start: Checkpoint[FinderNetwork], data: TrainingData, options: Namespace) -> Task:
-        return FinderTask(start.network, *data.page_mix(), data.held_back_pages())
+        pages, shares = data.page_mix()
+        return FinderTask(start.network, pages, shares, Composer(pages, shares, data.renderer), data.held_back_pages())
 
     def graphs(self, network: FinderNetwork, images: list[Tensor]) -> dict[str, Graph]:
-        graph = Graph.of_images(network, images, PAGE_AXES, {"output": {0: "batch", 2: "mapRows", 3: "mapColumns"}})
+        outputs = {"output": {0: "batch", 2: "mapRows", 3: "mapColumns"}}
+        if network.shape.structure:
+            outputs["structure"] = {0: "batch", 2: "structureRows", 3: "structureColumns"}
+        graph = Graph.of_images(network, images, PAGE_AXES, outputs)
         return {"": replace(graph, convolutional=("/down", "/narrow", "/up", "/Resize", "/Add"))}
 
     def package_spec(self, checkpoint: Checkpoint[FinderNetwork]) -> dict[str, object]:
         sizes = {"lineHeight": LINE_HEIGHT, "pitch": PITCH, "stride": STRIDE, "sizeMultiple": SIZE_MULTIPLE}
+        if checkpoint.network.shape.structure:
+            sizes["structureStride"] = STRUCTURE_STRIDE
         return {"kind": self.name, "input": sizes}
 
     def calibration_images(self, pages: list[PreparedPage], rng: Generator) -> list[Ink]:
@@ -53,3 +66,6 @@ class FinderKind(Kind[FinderNetwork]):
 
     def reference_input(self, sample_page: Ink) -> Ink:
         return sample_piece(sample_page, 240, 40, (224, 448), (80, 160))
+
+    def reference_output(self, network: FinderNetwork, image: Tensor) -> Tensor:
+        return torch.cat([maps.flatten() for maps in network(image)])

@@ -10,13 +10,16 @@ from ductus_training.data.geometry import Ink, fraction
 from ductus_training.data.pages import LabelledPage, warped
 
 from .network import LINE_HEIGHT, PITCH, STRIDE
+from .structure_targets import structure_targets
 
-_ROWS, _COLUMNS = 176, 320
+_ROWS, _COLUMNS = 256, 352
 _SUBPIXEL_BITS = 3
 
 Crop = tuple[Ink, NDArray[np.float32]]
 """Darkness [rows, columns], and at half size: baseline, log height, log pitch, weight of the sizes, weight of all,
-and where writing runs sideways."""
+where writing runs sideways, and then the structure's targets."""
+
+LINE_TARGETS = 6
 
 
 def crop(page: LabelledPage, rng: Generator, *, sideways: bool = False) -> Crop:
@@ -25,33 +28,13 @@ def crop(page: LabelledPage, rng: Generator, *, sideways: bool = False) -> Crop:
     if page.lines and rng.random() < 0.65:
         baseline = page.lines[rng.integers(len(page.lines))].baseline
         centre = baseline[0] + (baseline[-1] - baseline[0]) * rng.random() + rng.normal(0, 40, 2) / scale[1]
-    return _cut(page, linear, scale, np.array([_COLUMNS, _ROWS]) / 2 - linear @ centre, rng)
-
-
-def facing_pages(page: LabelledPage, rng: Generator) -> Crop:
-    """Joins the ends of some of a page's lines to the beginnings of others, as at the fold of a letter."""
-    linear, scale = _view(page, rng, sideways=False)
-    fold = int(rng.integers(40, _COLUMNS // STRIDE - 40))
-    ends, end_row = _block(page, linear, rng)
-    starts, start_row = _block(page, linear, rng)
-    last = np.percentile([line[:, 0].max() for line in ends], 80)
-    first = min(line[:, 0].min() for line in starts) - rng.uniform(0.05, 0.7) * page.line_height * scale[1]
-    left = _cut(page, linear, scale, np.array([fold * STRIDE - last, _ROWS / 2 - end_row]), rng)
-    right = _cut(page, linear, scale, np.array([fold * STRIDE - first, _ROWS / 2 - start_row]), rng)
-    if rng.random() < 0.4:
-        right[0][:, fold * STRIDE : fold * STRIDE + 2] += rng.uniform(0.03, 0.3)
-    return _pasted(left, right, fold, _COLUMNS // STRIDE)
-
-
-def _block(page: LabelledPage, linear: Ink, rng: Generator) -> tuple[list[Ink], float]:
-    """The baselines that lie above and below the middle of any long one, and a row near it, all in the view."""
-    lines = [line.baseline @ linear.T for line in page.lines]
-    lengths = np.array([np.ptp(line[:, 0]) for line in lines])
-    x, y = lines[rng.choice(np.flatnonzero(lengths >= np.median(lengths)))].mean(0)
-    near = [
-        line for line in lines if line[:, 0].min() <= x <= line[:, 0].max() and abs(line[:, 1].mean() - y) < _ROWS / 2
-    ]
-    return near, float(y + rng.normal(0, 2.5))
+    gaps = page.outlines.gaps
+    if len(gaps) and rng.random() < min(0.75, 4 * len(gaps) / len(page.lines)):
+        centre = gaps[rng.integers(len(gaps)), 1] + rng.normal(0, 55, 2) / scale[1]
+    offset = np.array([_COLUMNS, _ROWS]) / 2 - linear @ centre
+    lines = _targets(page, linear, offset, scale)
+    structure = structure_targets(page, linear, offset, lines.shape[1:]) * (not sideways)
+    return warped(page.pixels, linear, offset, (_ROWS, _COLUMNS), rng), np.concatenate([lines, structure])
 
 
 def _view(page: LabelledPage, rng: Generator, *, sideways: bool) -> tuple[Ink, tuple[float, float]]:
@@ -69,23 +52,18 @@ def _view(page: LabelledPage, rng: Generator, *, sideways: bool) -> tuple[Ink, t
     return rotation @ np.array([[across, rng.normal(0, 0.1) * down], [0, down]]), (across, down)
 
 
-def _cut(
-    page: LabelledPage, linear: Ink, scale: tuple[float, float], offset: NDArray[np.floating], rng: Generator
-) -> Crop:
-    return warped(page.pixels, linear, offset, (_ROWS, _COLUMNS), rng), _targets(page, linear, offset, scale)
-
-
 def _targets(
     page: LabelledPage, linear: Ink, offset: NDArray[np.floating], scale: tuple[float, float]
 ) -> NDArray[np.float32]:
-    maps = np.zeros((6, _ROWS // STRIDE, _COLUMNS // STRIDE), np.float32)
+    maps = np.zeros((LINE_TARGETS, _ROWS // STRIDE, _COLUMNS // STRIDE), np.float32)
     marks = np.zeros((_ROWS, _COLUMNS), np.uint8)
     maps[4] = not page.partly_labelled
     for line in page.lines:
         points = line.baseline @ linear.T + offset
-        run, rise = np.abs(points[-1] - points[0])
-        if points[:, 1].max() < -40 or points[:, 1].min() > _ROWS + 40:
+        (left, top), (right, bottom) = points.min(0).tolist(), points.max(0).tolist()
+        if min(right, bottom) < -40 or top > _ROWS + 40 or left > _COLUMNS + 40:
             continue
+        run, rise = np.abs(points[-1] - points[0])
         full, half = (((points / s - 0.5) * 2**_SUBPIXEL_BITS).round().astype(np.int32) for s in (1, STRIDE))
         height, pitch = line.height * scale[1], line.pitch * scale[0]
         cv2.polylines(maps[4], [half], False, (1,), max(1, int(height * 0.8)), cv2.LINE_8, _SUBPIXEL_BITS)

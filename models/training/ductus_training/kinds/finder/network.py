@@ -1,4 +1,4 @@
-"""The line finder: a small U-Net that marks baselines and says how large the writing on them is."""
+"""The line finder: a small U-Net that marks baselines, the size of the writing on them, and the page's structure."""
 
 from dataclasses import dataclass
 
@@ -9,6 +9,7 @@ from torch.nn.functional import interpolate
 from ductus_training.networks.layers import Residual, convolution
 
 STRIDE = 2
+STRUCTURE_STRIDE = 4
 SIZE_MULTIPLE = 16
 LINE_HEIGHT = 20.0
 """The line height, in input pixels, at which the network works best."""
@@ -19,6 +20,8 @@ PITCH = 9.0
 @dataclass(frozen=True)
 class FinderShape:
     channels: tuple[int, ...] = (16, 32, 48, 64)
+    structure: bool = False
+    """Whether the network has the structure maps. Training adds them to a checkpoint that lacks them."""
 
 
 class FinderNetwork(nn.Module):
@@ -40,6 +43,14 @@ class FinderNetwork(nn.Module):
                 ),
             ]
         )
+        if shape.structure:
+            # A fold or a column shows only over many lines. With its scale at 0, the layer starts out changing nothing.
+            tall = Residual(sixteenth, (3, 2))
+            nn.init.zeros_(tall.norm.weight)
+            self.down[-1] = nn.Sequential(*self.down[-1].children(), tall)
+            self.up_structure = nn.Sequential(convolution(quarter, half, 1), convolution(half, half))
+            self.structure_head = nn.Conv2d(half, 3, 1)
+            self.structure_head.bias = nn.Parameter(torch.tensor([0.0, -4, -4]))
         steps = [(sixteenth, eighth), (eighth, quarter), (quarter, half)]
         self.narrow = nn.ModuleList(convolution(wide, narrow, 1) for wide, narrow in steps)
         self.up = nn.ModuleList(convolution(narrow, narrow) for _, narrow in steps)
@@ -47,17 +58,19 @@ class FinderNetwork(nn.Module):
         # Baselines and sideways writing are rare, and training is quicker when it starts out knowing that.
         self.head.bias = nn.Parameter(torch.tensor([-2.5, 0, 0, -4]))
 
-    def forward(self, pages: Tensor) -> Tensor:
-        """pages [batch, 1, rows, columns] -> [batch, 4, rows / 2, columns / 2].
+    def forward(self, pages: Tensor) -> tuple[Tensor, ...]:
+        """pages [batch, 1, rows, columns] -> lines [batch, 4, rows / 2, columns / 2], and then, if the shape has it,
+        structure [batch, 3, rows / 4, columns / 4].
 
-        The channels are the baseline's logit, log(line height / LINE_HEIGHT), log(pitch / PITCH), and the logit of
-        writing that runs up or down the page.
+        The lines' channels are the baseline's logit, log(line height / LINE_HEIGHT), log(pitch / PITCH), and the logit
+        of writing that runs up or down the page. The structure's are the logits of a text region or cell, of a
+        gutter, and of a separator between cells.
         """
         levels = [pages]
         for stage in self.down:
             levels.append(stage(levels[-1]))
-        features = levels.pop()
+        decoded = [levels.pop()]
         for narrow, up in zip(self.narrow, self.up, strict=True):
-            features = up(interpolate(narrow(features), scale_factor=2.0) + levels.pop())
-        maps: Tensor = self.head(features)
-        return maps
+            decoded.append(up(interpolate(narrow(decoded[-1]), scale_factor=2.0) + levels.pop()))
+        lines = self.head(decoded[-1])
+        return (lines, self.structure_head(self.up_structure(decoded[-2]))) if self.shape.structure else (lines,)

@@ -1,62 +1,104 @@
 """Loss and validation for the line finder."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 import torch
 from numpy.random import Generator
 from numpy.typing import NDArray
 from torch import Tensor
-from torch.nn.functional import binary_cross_entropy_with_logits
+from torch.nn.functional import avg_pool2d, binary_cross_entropy_with_logits
 
 from ductus_training.data.pages import LabelledPage, degrade_page
+from ductus_training.synthetic.composer import Composer
 
-from .crops import Crop, crop, facing_pages, with_margin_note
-from .network import FinderNetwork
+from .crops import LINE_TARGETS, Crop, crop, with_margin_note
+from .network import STRIDE, STRUCTURE_STRIDE, FinderNetwork
 
 _BATCH = 8
-_FACING_SHARE = 0.15
+_COMPOSED_SHARE = 0.4
 _LOSS_WEIGHTS = {"baseline": 4, "overlap": 1, "height": 0.6, "pitch": 0.6, "sideways": 2}
+_LOSS_WEIGHTS |= {"region": 0.5, "separators": 4, "gutter overlap": 0.25, "cell overlap": 0.25}
 
 
 class FinderTask:
     def __init__(
-        self, network: FinderNetwork, pages: list[LabelledPage], shares: NDArray[np.float64], held: list[LabelledPage]
+        self,
+        network: FinderNetwork,
+        pages: list[LabelledPage],
+        shares: NDArray[np.float64],
+        composer: Composer,
+        held: list[LabelledPage],
     ) -> None:
-        self._network, self._pages, self._shares = network, pages, shares
+        self._network, self._pages, self._shares, self._composer = network, pages, shares, composer
         rng = np.random.default_rng(0)
         self._validation = [crop(page, rng) for page in held[:32] * 2]
+        held_composer = Composer(held, np.ones(len(held)), None)
+        pages_composed = islice(held_composer.pages(rng), 8 * len(held[:32])) if held_composer.has_hands else []
+        self._composed_validation = [crop(page, rng) for page in list(pages_composed)[::2]]
 
     def losses(self, rng: Generator, device: torch.device) -> Iterator[tuple[Tensor, int]]:
+        composed = self._composer.pages(rng)
         while True:
-            crops = [self._any_crop(rng) for _ in range(_BATCH)]
+            crops = [self._any_crop(composed, rng) for _ in range(_BATCH)]
             crops = [(degrade_page(dark, crops[i - 1][0], rng), maps) for i, (dark, maps) in enumerate(crops)]
             errors = _errors(self._network, crops, device)
             yield torch.stack([weight * errors[name] for name, weight in _LOSS_WEIGHTS.items()]).sum(), _BATCH
 
-    def _any_crop(self, rng: Generator) -> Crop:
+    def _any_crop(self, composed: Iterator[LabelledPage], rng: Generator) -> Crop:
+        if self._composer.has_hands and rng.random() < _COMPOSED_SHARE:
+            return crop(next(composed), rng)
         page = self._pages[rng.choice(len(self._pages), p=self._shares)]
-        if page.lines and rng.random() < _FACING_SHARE:
-            return facing_pages(page, rng)
-        main = crop(page, rng, sideways=rng.random() < 0.04)
-        return with_margin_note(main, crop(page, rng, sideways=True), rng) if rng.random() < 0.12 else main
+        main = crop(page, rng, sideways=rng.random() < 0.05)
+        return with_margin_note(main, crop(page, rng, sideways=True), rng) if rng.random() < 0.15 else main
 
     def validate(self, network: torch.nn.Module, device: torch.device) -> dict[str, float]:
-        if not self._validation:
-            return {}
-        return {f"held-back {name}": float(error) for name, error in _errors(network, self._validation, device).items()}
+        figures = {}
+        if self._validation:
+            errors = _errors(network, self._validation, device)
+            figures |= {f"held-back {name}": float(errors[name]) for name in errors if " " not in name}
+        if self._composed_validation:
+            errors = _errors(network, self._composed_validation, device)
+            figures |= {f"composed {name}": float(errors[name]) for name in ("gutter overlap", "cell overlap")}
+        return figures
 
 
 def _errors(network: torch.nn.Module, crops: list[Crop], device: torch.device) -> dict[str, Tensor]:
     images = torch.from_numpy(np.stack([dark for dark, _ in crops])[:, None])
-    logits, heights, pitches, turns = network(images.to(device, memory_format=torch.channels_last)).float().unbind(1)
+    lines, structure = network(images.to(device, memory_format=torch.channels_last))
     targets = torch.from_numpy(np.stack([maps for _, maps in crops])).to(device)
+    structure_targets = avg_pool2d(targets[:, LINE_TARGETS:], STRUCTURE_STRIDE // STRIDE)
+    return _line_errors(lines.float(), targets[:, :LINE_TARGETS]) | _structure_errors(
+        structure.float(), structure_targets
+    )
+
+
+def _line_errors(maps: Tensor, targets: Tensor) -> dict[str, Tensor]:
+    logits, heights, pitches, turns = maps.contiguous().unbind(1)
     baseline, height, pitch, sized, known, sideways = targets.unbind(1)
-    found = logits.sigmoid() * known
     return {
         "baseline": binary_cross_entropy_with_logits(logits, baseline, known),
         "sideways": binary_cross_entropy_with_logits(turns, sideways, known),
-        "overlap": ((found - baseline) ** 2).sum() / ((found**2).sum() + (baseline**2).sum() + 1),
+        "overlap": _overlap_error(logits, baseline, known),
         "height": ((heights - height).abs() * sized).sum() / (sized.sum() + 1),
         "pitch": ((pitches - pitch).abs() * sized).sum() / (sized.sum() + 1),
     }
+
+
+def _structure_errors(maps: Tensor, targets: Tensor) -> dict[str, Tensor]:
+    regions, gutters, cells = maps.contiguous().unbind(1)
+    region, gutter, cell, region_known, known = targets.unbind(1)
+    return {
+        "region": binary_cross_entropy_with_logits(regions, region, region_known),
+        "separators": binary_cross_entropy_with_logits(gutters, gutter, known)
+        + binary_cross_entropy_with_logits(cells, cell, known),
+        "gutter overlap": _overlap_error(gutters, gutter, known),
+        "cell overlap": _overlap_error(cells, cell, known),
+    }
+
+
+def _overlap_error(logits: Tensor, target: Tensor, known: Tensor) -> Tensor:
+    """One minus the soft Dice coefficient, which weighs thin marks as much as their wide background."""
+    found, target = logits.sigmoid() * known, target * known
+    return ((found - target) ** 2).sum() / ((found**2).sum() + (target**2).sum() + 1)
