@@ -12,7 +12,7 @@ from ductus_training.data.pages import LabelledPage
 from ductus_training.data.prepared import PreparedLine, PreparedPage, group_shares, read_set
 from ductus_training.fitting.batches import batches_by_width
 from ductus_training.fitting.line_samples import LineSamples, Rarity, Sample, novelty
-from ductus_training.kinds.finder.crops import crop, facing_pages
+from ductus_training.kinds.finder.crops import crop
 from ductus_training.kinds.finder.network import LINE_HEIGHT
 from ductus_training.synthetic.fonts import listed_fonts
 from ductus_training.synthetic.pages import synthetic_page
@@ -106,22 +106,6 @@ def test_the_finders_targets_follow_the_ink():
         assert dark[2 * row : 2 * row + 2, 160].mean() > 0.6
         thickness = dark[2 * row - 12 : 2 * row + 12, 160].sum()
         assert LINE_HEIGHT * np.exp(maps[1, row, 80]) == pytest.approx(5 * thickness, rel=0.15)
-
-
-def test_facing_pages_have_ink_under_their_baselines_and_a_gap_that_none_crosses():
-    pixels = np.full((600, 900), 255, np.uint8)
-    rows = range(40, 580, 40)
-    for row in rows:
-        pixels[row - 4 : row + 4, 100:800] = 0
-    page = LabelledPage(pixels, [PreparedLine(np.array([[100, y], [800, y]], np.float32), 30, 14) for y in rows])
-    parted = 0
-    for seed in range(20):
-        dark, maps = facing_pages(page, np.random.default_rng(seed))
-        marked = maps[0] > 0.7
-        assert dark[::2, ::2][marked].mean() > 0.6
-        columns = np.flatnonzero(marked.any(0))
-        parted += columns[0] < 40 and columns[-1] > 120 and np.diff(columns).max() > 1
-    assert parted >= 12
 
 
 def test_a_synthetic_pages_lines_have_ink_on_them(renderer):

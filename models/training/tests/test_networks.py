@@ -45,8 +45,10 @@ def test_the_shipped_float_graphs_take_any_batch_and_size(root, kind, shape):
     images = torch.rand(shape, generator=torch.Generator().manual_seed(0))
     session = onnxruntime.InferenceSession(root / f"models/src/main/resources/dev/ductus/models/{kind}/float.onnx")
     with torch.no_grad():
-        expected = load_checkpoint(root / f"models/checkpoints/{kind}.safetensors").network(images).numpy()
-    np.testing.assert_allclose(session.run(None, {"image": images.numpy()})[0], expected, atol=2e-3)
+        expected = load_checkpoint(root / f"models/checkpoints/{kind}.safetensors").network(images)
+    outputs = session.run(None, {"image": images.numpy()})
+    for output, wanted in zip(outputs, expected if kind == "finder" else [expected], strict=kind == "finder"):
+        np.testing.assert_allclose(output, wanted.numpy(), atol=2e-3)
 
 
 def test_the_shipped_recogniser_reads_with_every_window(root, renderer):

@@ -37,7 +37,7 @@ class FontPen:
         return self.renderer.draw(rng, self.font, length)
 
     def number(self, rng: Generator, form: int) -> DrawnLine:
-        n, c, d, m, y = rng.integers([1, 0, 1, 1, 1700], [10 ** rng.integers(1, 5), 100, 32, 13, 1990])
+        n, c, d, m, y = rng.integers([1, 0, 1, 1, 1700], [10 ** int(rng.integers(1, 5)), 100, 32, 13, 1990])
         text = _NUMBER_FORMS[form % len(_NUMBER_FORMS)].format(n=n, c=c, d=d, m=m, y=y)
         if not self.font.characters.issuperset(text.replace(" ", "")):
             return self.words(rng, 3)

@@ -14,6 +14,8 @@ from .structure_targets import structure_targets
 
 _ROWS, _COLUMNS = 256, 352
 _SUBPIXEL_BITS = 3
+_BESIDE_CELL = 4
+"""In line heights."""
 
 Crop = tuple[Ink, NDArray[np.float32]]
 """Darkness [rows, columns], and at half size: baseline, log height, log pitch, weight of the sizes, weight of all,
@@ -67,6 +69,11 @@ def _targets(
         full, half = (((points / s - 0.5) * 2**_SUBPIXEL_BITS).round().astype(np.int32) for s in (1, STRIDE))
         height, pitch = line.height * scale[1], line.pitch * scale[0]
         cv2.polylines(maps[4], [half], False, (1,), max(1, int(height * 0.8)), cv2.LINE_8, _SUBPIXEL_BITS)
+        if line.cell and page.partly_labelled:
+            # All that stands in a table's rows is labelled, so a mark beside a cell is known not to be writing.
+            beyond = (half[-1] - half[0]) / max(1, run) * _BESIDE_CELL * height
+            row = np.array([half[0] - beyond, half[-1] + beyond], np.int32)
+            cv2.polylines(maps[4], [row], False, (1,), max(1, int(height * 0.6)), cv2.LINE_8, _SUBPIXEL_BITS)
         if rise > run:
             cv2.polylines(maps[5], [half], False, (1,), max(1, int(height * 0.45)), cv2.LINE_8, _SUBPIXEL_BITS)
             continue

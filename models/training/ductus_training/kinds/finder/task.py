@@ -54,7 +54,7 @@ class FinderTask:
         return with_margin_note(main, crop(page, rng, sideways=True), rng) if rng.random() < 0.15 else main
 
     def validate(self, network: torch.nn.Module, device: torch.device) -> dict[str, float]:
-        figures = {}
+        figures: dict[str, float] = {}
         if self._validation:
             errors = _errors(network, self._validation, device)
             figures |= {f"held-back {name}": float(errors[name]) for name in errors if " " not in name}
