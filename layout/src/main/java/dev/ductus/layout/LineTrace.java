@@ -79,16 +79,6 @@ public record LineTrace(List<Point> baseline, double height, double pitch) {
                 .mapToObj(i -> new LineTrace(baseline.subList(i - 1, i + 1), height, pitch));
     }
 
-    /** Whether the line has a few characters on either side of a column. */
-    public boolean crosses(double x) {
-        return start().x() < x - 3 * pitch && end().x() > x + 3 * pitch;
-    }
-
-    /** The halves of a line that {@link #crosses} a column. The right one begins there. */
-    public List<LineTrace> cutAt(double x) {
-        return List.of(part(start().x(), x - pitch / 2), part(x, end().x()));
-    }
-
     /** The part of the line between two columns. The line must run from left to right. */
     public LineTrace part(double from, double to) {
         List<Point> points = new ArrayList<>(List.of(new Point(from, rowAt(from))));
@@ -108,14 +98,7 @@ public record LineTrace(List<Point> baseline, double height, double pitch) {
 
     /** The line turned clockwise about the origin. */
     public LineTrace rotated(double radians) {
-        double cos = Math.cos(radians);
-        double sin = Math.sin(radians);
-        return new LineTrace(
-                baseline.stream()
-                        .map(p -> new Point(p.x() * cos - p.y() * sin, p.x() * sin + p.y() * cos))
-                        .toList(),
-                height,
-                pitch);
+        return new LineTrace(baseline.stream().map(Turn.by(radians)::apply).toList(), height, pitch);
     }
 
     /** The same writing, read from its other end: the new baseline runs along the tops of the small letters. */

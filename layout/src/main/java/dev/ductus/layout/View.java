@@ -4,6 +4,7 @@ import dev.ductus.document.Box;
 import dev.ductus.document.Point;
 import dev.ductus.document.image.GreyImage;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.NoninvertibleTransformException;
 import java.awt.geom.Point2D;
 import java.util.List;
 
@@ -109,6 +110,16 @@ public final class View {
     public Point toPage(Point point) {
         Point2D mapped = toPage.transform(new Point2D.Double(point.x(), point.y()), null);
         return new Point(mapped.getX(), mapped.getY()).snappedTo(pageWidth, pageHeight);
+    }
+
+    /** Maps a point of the page to the view. */
+    public Point fromPage(Point point) {
+        try {
+            Point2D mapped = toPage.inverseTransform(new Point2D.Double(point.x(), point.y()), null);
+            return new Point(mapped.getX(), mapped.getY());
+        } catch (NoninvertibleTransformException e) {
+            throw new IllegalStateException("a view only turns, moves and mirrors its page", e);
+        }
     }
 
     /** The box on the page around some points of the view. */

@@ -91,6 +91,14 @@ class PyTorchParityTest {
         }
         try (Network network = ModelPackage.shipped(name).network(device)) {
             List<Tensor> outputs = network.run(Map.of("image", new Tensor(image, 1, 1, rows, image.length / rows)));
+            if (name.equals("finder")) {
+                float[] lines = outputs.get(0).values();
+                float[] structure = outputs.get(1).values();
+                return FloatBuffer.allocate(lines.length + structure.length)
+                        .put(lines)
+                        .put(structure)
+                        .array();
+            }
             return outputs.get(name.equals("phoc") ? 1 : 0).values();
         }
     }

@@ -5,6 +5,7 @@ import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.text.TextDirection;
 import dev.ductus.engine.segmentation.SegmentedLine;
 import dev.ductus.layout.LineTrace;
+import dev.ductus.layout.detect.DetectedLines;
 import dev.ductus.layout.order.ReadingOrder;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -34,7 +35,8 @@ public final class LineReader {
 
     /** The lines that the neural finder finds on a page that is known to be upright. */
     public List<LineTrace> findUprightLines(GreyImage image) {
-        return ReadingOrder.ofLines(models.finder().find(image).pieces(), models.isRightToLeft()).stream()
+        DetectedLines detected = models.finder().find(image);
+        return ReadingOrder.ofLines(detected.pieces(), detected.structure(), models.isRightToLeft()).stream()
                 .flatMap(List::stream)
                 .toList();
     }

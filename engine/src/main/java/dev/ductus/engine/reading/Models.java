@@ -69,7 +69,7 @@ public class Models implements AutoCloseable {
      */
     LineSegmenter segmenter(ReadingOptions options, Deadline deadline) {
         return recogniser instanceof ParagraphModel paragraph
-                ? new AttentionSegmenter(paragraph, options.maxLines(), deadline)
+                ? new AttentionSegmenter(paragraph, finder(), options.maxLines(), deadline)
                 : new FinderSegmenter(options.layout(), finder(), isRightToLeft(), options.maxLines(), deadline);
     }
 

@@ -73,8 +73,11 @@ public final class PageReader {
         PageDecoder decoder = new PageDecoder(models, options, lines);
         PageFilter filter = new PageFilter(oriented.image(), layout.recognisedLines(), front);
         List<List<DecodedLine>> writing = filter.writing(decode(layout, lines, decoder));
-        List<Region> regions = ReadingOrder.withTables(
-                place(writing, observer), layout.rotationDegrees() + layout.skewDegrees(), models.isRightToLeft());
+        List<Region> regions = ReadingOrder.ofRecognised(
+                place(writing, observer),
+                oriented.body().segmentation().structureOnPage(),
+                layout.rotationDegrees() + layout.skewDegrees(),
+                models.isRightToLeft());
 
         boolean blank = regions.isEmpty();
         if (!content.figuresOnly() && lines.size() < front.size()) {

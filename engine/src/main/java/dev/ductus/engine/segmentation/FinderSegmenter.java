@@ -27,11 +27,12 @@ public record FinderSegmenter(String layout, LineFinder neural, boolean rightToL
         deadline.check();
         DetectedLines detected = detect(view.image(), earlier);
         LineSegmenter.checkLineCount(detected.pieces().size(), maxLines);
-        List<List<SegmentedLine>> regions = ReadingOrder.ofLines(detected.pieces(), rightToLeft).stream()
-                .map(region -> region.stream()
-                        .map(trace -> new SegmentedLine(view, trace))
-                        .toList())
-                .toList();
+        List<List<SegmentedLine>> regions =
+                ReadingOrder.ofLines(detected.pieces(), detected.structure(), rightToLeft).stream()
+                        .map(region -> region.stream()
+                                .map(trace -> new SegmentedLine(view, trace))
+                                .toList())
+                        .toList();
         return new Segmentation(view, detected, regions);
     }
 

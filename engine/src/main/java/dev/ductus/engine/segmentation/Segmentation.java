@@ -1,5 +1,6 @@
 package dev.ductus.engine.segmentation;
 
+import dev.ductus.layout.PageStructure;
 import dev.ductus.layout.View;
 import dev.ductus.layout.detect.DetectedLines;
 import java.util.List;
@@ -17,5 +18,10 @@ public record Segmentation(View view, DetectedLines detected, List<List<Segmente
 
     public List<SegmentedLine> lines() {
         return regions.stream().flatMap(List::stream).toList();
+    }
+
+    /** The structure that the finder saw, in the page's coordinates. */
+    public PageStructure structureOnPage() {
+        return detected.structure().in(view::fromPage);
     }
 }

@@ -80,11 +80,12 @@ class ArchitectureTest {
     @CsvSource(delimiter = '|', textBlock = """
             document.common       |
             document.text         |
+            document.geometry     | document
             document.image        | document
             document.input        | document document.common document.image
             document.pdf          | document document.common document.image document.input document.text
             document.load         | document document.input document.pdf
-            document.format       | document document.common document.image document.input document.load document.pdf
+            document.format       | document document.common document.geometry document.image document.input document.load document.pdf
             document.truth        | document document.common document.image document.input document.load document.text
             document.batch        | document document.format
             models.runtime        |

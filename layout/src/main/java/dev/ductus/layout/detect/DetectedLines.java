@@ -2,6 +2,7 @@ package dev.ductus.layout.detect;
 
 import dev.ductus.document.Box;
 import dev.ductus.layout.LineTrace;
+import dev.ductus.layout.PageStructure;
 import java.util.List;
 
 /**
@@ -12,10 +13,11 @@ import java.util.List;
  * @param sidewaysLength about how long that writing's lines are in all
  * @param scale the factor by which the image was scaled for the network
  */
-public record DetectedLines(List<LineTrace> pieces, List<Box> sideways, double sidewaysLength, double scale) {
-    /** The result of a finder that does not scale the page and detects no sideways writing. */
+public record DetectedLines(
+        List<LineTrace> pieces, PageStructure structure, List<Box> sideways, double sidewaysLength, double scale) {
+    /** The result of a finder that does not scale the page and detects neither structure nor sideways writing. */
     public DetectedLines(List<LineTrace> pieces) {
-        this(pieces, List.of(), 0, 1);
+        this(pieces, PageStructure.UNKNOWN, List.of(), 0, 1);
     }
 
     public double uprightLength() {

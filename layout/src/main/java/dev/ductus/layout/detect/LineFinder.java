@@ -4,7 +4,7 @@ import dev.ductus.document.Box;
 import dev.ductus.document.Point;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.layout.LineTrace;
-import dev.ductus.models.finder.FinderMaps;
+import dev.ductus.layout.PageStructure;
 import dev.ductus.models.finder.FinderModel;
 import java.util.List;
 
@@ -33,8 +33,8 @@ public final class LineFinder {
         double scale = Math.min(1, Math.sqrt(FIRST_PASS_PIXELS / pixels));
         for (int pass = 1; ; pass++) {
             GreyImage small = page.scaled(scale);
-            FinderMaps maps = model.run(small);
-            List<LineTrace> pieces = BaselineTracer.trace(maps);
+            FinderModel.Output maps = model.run(small);
+            List<LineTrace> pieces = BaselineTracer.trace(maps.lines());
             double height = LineTrace.weightedMedian(pieces, LineTrace::height);
             // Writing may be too small to show at first, so a page that seems empty is tried once more at a larger
             // scale.
@@ -43,12 +43,12 @@ public final class LineFinder {
                     height > 0
                             ? scale * model.bestLineHeight() / height
                             : pass == 1 ? Math.min(1, scale * ZOOM_ON_EMPTY_PAGE) : scale);
-            SidewaysAreas sideways = new SidewaysAreas(maps, model.bestLineHeight());
+            SidewaysAreas sideways = new SidewaysAreas(maps.lines(), model.bestLineHeight());
             if (pass == MAX_PASSES
                     || Math.abs(Math.log(better / scale)) < SIZE_TOLERANCE * pass
                     || sideways.length()
                             > 3 * pieces.stream().mapToDouble(LineTrace::length).sum()) {
-                return detected(page, small, sideways, pieces);
+                return detected(page, small, sideways, pieces, maps.structure()::probability);
             }
             scale = better;
         }
@@ -57,12 +57,17 @@ public final class LineFinder {
     /** Runs the network once, at a known scale. */
     public DetectedLines findAt(GreyImage page, double scale) {
         GreyImage small = page.scaled(scale);
-        FinderMaps maps = model.run(small);
-        return detected(page, small, new SidewaysAreas(maps, model.bestLineHeight()), BaselineTracer.trace(maps));
+        FinderModel.Output maps = model.run(small);
+        return detected(
+                page,
+                small,
+                new SidewaysAreas(maps.lines(), model.bestLineHeight()),
+                BaselineTracer.trace(maps.lines()),
+                maps.structure()::probability);
     }
 
     private static DetectedLines detected(
-            GreyImage page, GreyImage small, SidewaysAreas sideways, List<LineTrace> pieces) {
+            GreyImage page, GreyImage small, SidewaysAreas sideways, List<LineTrace> pieces, PageStructure structure) {
         double across = (double) page.width() / small.width();
         double down = (double) page.height() / small.height();
         List<Box> areas = sideways.boxes().stream()
@@ -72,9 +77,11 @@ public final class LineFinder {
                         .clippedTo(page.width(), page.height()))
                 .toList();
         return new DetectedLines(
-                FoldSplitter.split(pieces, small).stream()
+                pieces.stream()
+                        .flatMap(piece -> SeparatorSplitter.split(piece, structure).stream())
                         .map(piece -> piece.scaled(across, down))
                         .toList(),
+                structure.in(point -> new Point(point.x() / across, point.y() / down)),
                 areas,
                 sideways.length() * down,
                 1 / across);

@@ -2,6 +2,7 @@ package dev.ductus.layout.order;
 
 import dev.ductus.document.Point;
 import dev.ductus.layout.LineTrace;
+import dev.ductus.layout.PageStructure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,7 +21,7 @@ final class RowGrouper {
     private record Link(int left, int right, double cost) {}
 
     /** The rows from the top down, each as its lines from the left. */
-    static List<List<LineTrace>> of(List<LineTrace> pieces) {
+    static List<List<LineTrace>> of(List<LineTrace> pieces, PageStructure structure) {
         int[] next = new int[pieces.size()];
         Arrays.fill(next, -1);
         BitSet continuations = new BitSet();
@@ -39,7 +40,11 @@ final class RowGrouper {
             for (int i = next[first]; i >= 0; i = next[i]) {
                 LineTrace piece = pieces.get(i);
                 double ratio = piece.height() / line.height();
-                if (piece.start().x() - line.end().x() < WIDEST_JOIN * line.height() && ratio > 0.65 && ratio < 1.55) {
+                if (piece.start().x() - line.end().x() < WIDEST_JOIN * line.height()
+                        && ratio > 0.65
+                        && ratio < 1.55
+                        && structure.between(line.end(), piece.start(), line.height())
+                                == PageStructure.Separator.NONE) {
                     line = joined(line, piece);
                 } else {
                     row.add(line);

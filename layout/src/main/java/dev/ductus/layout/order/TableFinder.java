@@ -1,16 +1,15 @@
 package dev.ductus.layout.order;
 
-import dev.ductus.document.Line;
 import dev.ductus.document.Region;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.BiPredicate;
-import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Finds the tables among a page's recognised regions. Their geometry alone does not tell a register's columns from facing pages on ruled paper, so this waits for the text.
+ * Finds the tables among a page's recognised regions, by the separators that the finder saw or by a column of figures.
  */
 final class TableFinder {
     /** Columns whose widths are within this ratio may be the same column of facing pages. */
@@ -25,7 +24,7 @@ final class TableFinder {
     private TableFinder() {}
 
     /** Regions that follow each other down the page. */
-    private record Column(List<Region> regions, List<UprightLine> lines) {
+    private record Column(List<Region> regions, List<UprightLine> lines, UprightPage page) {
         double left() {
             return UprightLine.median(lines, line -> line.start().x());
         }
@@ -53,6 +52,9 @@ final class TableFinder {
 
         boolean goesOnIn(Column next) {
             double gap = gapTo(next);
+            if (gap > 0 && next.left() < percentile(0.9, line -> line.end().x()) && hasCells() && next.hasCells()) {
+                return true;
+            }
             return gap > 0
                     && gap < WIDEST_GAP * Math.max(step(), next.step())
                     && next.left() < right()
@@ -60,10 +62,24 @@ final class TableFinder {
                     && extent() < HEADING * next.extent();
         }
 
+        boolean hasCells() {
+            return new TableGrid(lines, page).hasCellSeparators();
+        }
+
+        /** The finder may take an unruled gap for a gutter, so a gutter does not part a plain column from its figures. */
         boolean hasItsRowsIn(Column next) {
-            return Math.min(lines.size(), next.lines.size()) >= TableGrid.MIN_ROWS
-                    && next.left() > left()
-                    && new TableGrid(joined(List.of(this, next)).lines).rowsCross((right() + next.left()) / 2);
+            if (Math.min(lines.size(), next.lines.size()) < TableGrid.MIN_ROWS || next.left() <= left()) {
+                return false;
+            }
+            TableGrid both = new TableGrid(joined(List.of(this, next)).lines, page);
+            double border = (percentile(0.9, UprightLine::middleX) + next.percentile(0.1, UprightLine::middleX)) / 2;
+            return both.rowsCross(border)
+                    && (!both.hasGutterAt(border)
+                            || (TableGrid.holdsFigures(next.lines) && !hasCells() && !next.hasCells()));
+        }
+
+        double percentile(double share, ToDoubleFunction<UprightLine> measure) {
+            return lines.stream().mapToDouble(measure).sorted().toArray()[(int) (share * lines.size())];
         }
 
         boolean isLike(Column other) {
@@ -74,29 +90,22 @@ final class TableFinder {
         static Column joined(List<Column> parts) {
             return new Column(
                     parts.stream().flatMap(part -> part.regions.stream()).toList(),
-                    parts.stream().flatMap(part -> part.lines.stream()).toList());
+                    parts.stream().flatMap(part -> part.lines.stream()).toList(),
+                    parts.get(0).page);
         }
     }
 
     /** The regions, with those that make a table replaced by it. */
-    static List<Region> withTables(List<Region> regions, Function<Line, UprightLine> upright) {
+    static List<Region> withTables(List<Region> regions, UprightPage upright) {
         List<Column> single = regions.stream()
-                .map(region -> new Column(
-                        List.of(region), region.lines().stream().map(upright).toList()))
+                .map(region -> new Column(List.of(region), upright.lines(region), upright))
                 .toList();
-        if (single.stream()
-                        .flatMap(column -> column.lines.stream())
-                        .filter(UprightLine::hasDigit)
-                        .count()
-                < TableGrid.MIN_ROWS) {
-            return regions;
-        }
         List<Column> columns =
                 runs(single, Column::goesOnIn).stream().map(Column::joined).toList();
         List<Region> found = runs(withFootersMovedPast(columns), Column::hasItsRowsIn).stream()
                 .flatMap(abreast -> pages(abreast).stream())
                 .map(Column::joined)
-                .flatMap(page -> new TableGrid(page.lines).table().map(List::of).orElse(page.regions).stream())
+                .flatMap(page -> new TableGrid(page.lines, upright).table().orElse(page.regions).stream())
                 .toList();
         return found.stream().anyMatch(Region::isTable) ? found : regions;
     }

@@ -2,37 +2,44 @@ package dev.ductus.layout.order;
 
 import dev.ductus.document.Line;
 import dev.ductus.document.Point;
+import dev.ductus.document.Region;
+import dev.ductus.layout.LineTrace;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
 
-/**
- * A recognised line, with the ends of its baseline as they lie on the upright page. A page that is read from the right is mirrored too.
- *
- * @param start the end that is read first
- */
-record UprightLine(Line line, Point start, Point end) {
-    /** {@code degrees} is how far the page's writing is turned clockwise. */
-    static UprightLine of(Line line, double degrees, boolean rightToLeft) {
-        double cos = Math.cos(Math.toRadians(degrees));
-        double sin = Math.sin(Math.toRadians(degrees));
-        UnaryOperator<Point> upright = point -> new Point(
-                (rightToLeft ? -1 : 1) * (point.x() * cos + point.y() * sin), point.y() * cos - point.x() * sin);
-        Point left = upright.apply(line.baseline().get(0));
-        Point right = upright.apply(line.baseline().get(line.baseline().size() - 1));
-        return rightToLeft ? new UprightLine(line, right, left) : new UprightLine(line, left, right);
+/** A recognised line, and where it runs on the {@link UprightPage}. */
+record UprightLine(Line line, LineTrace trace) {
+    /** The end that is read first. */
+    Point start() {
+        return trace.start();
+    }
+
+    Point end() {
+        return trace.end();
+    }
+
+    double height() {
+        return trace.height();
+    }
+
+    double rowAt(double x) {
+        return trace.rowAt(x);
+    }
+
+    static Region region(List<UprightLine> lines) {
+        return new Region(lines.stream().map(UprightLine::line).toList());
     }
 
     double width() {
-        return end.x() - start.x();
+        return end().x() - start().x();
     }
 
     double middleX() {
-        return (start.x() + end.x()) / 2;
+        return (start().x() + end().x()) / 2;
     }
 
     double middleY() {
-        return (start.y() + end.y()) / 2;
+        return (start().y() + end().y()) / 2;
     }
 
     boolean hasDigit() {

@@ -1,10 +1,15 @@
 package dev.ductus.layout.order;
 
+import dev.ductus.document.Point;
 import dev.ductus.layout.LineTrace;
+import dev.ductus.layout.PageStructure;
+import dev.ductus.layout.PageStructure.Separator;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +23,22 @@ final class XyCut {
     /** A line may reach this many line heights into the gutter. */
     private static final double OVERHANG = 0.6;
 
-    private XyCut() {}
+    private static final int MAX_OPENING_LINES = 4;
+    private static final double WIDER = 1.3;
+
+    /** The gutters that the finder saw give an axis if this many of them lie on a straight line. */
+    private static final int MIN_GAPS_FOR_AXIS = 4;
+
+    private final List<Gap> gaps;
+    private final List<Double> leans;
+    private final List<List<LineTrace>> blocks = new ArrayList<>();
+
+    private XyCut(List<Gap> gaps, double lean) {
+        this.gaps = gaps;
+        leans = DoubleStream.concat(DoubleStream.of(0, lean), leanOfGutters(gaps).stream())
+                .boxed()
+                .toList();
+    }
 
     /** A straight line down the page, which passes through column {@code x} at row 0. */
     private record Axis(double x, double lean) {
@@ -31,39 +51,76 @@ final class XyCut {
     private record Gutter(Axis axis, int from, int to, double strength) {}
 
     /**
-     * The blocks in reading order. Two directions of gutter are tried: square to the lines, for a sheet that lay askew,
-     * and the scan's own vertical, given by {@code lean}, for sloping writing.
+     * The blocks in reading order. Three directions of gutter are tried: square to the lines, for a sheet that lay askew;
+     * the scan's own vertical, given by {@code lean}, for sloping writing; and that of the gutters that the finder saw.
      */
-    static List<List<LineTrace>> blocks(List<LineTrace> pieces, double lean) {
-        List<List<LineTrace>> blocks = new ArrayList<>();
-        cut(
-                pieces.stream()
-                        .sorted(Comparator.comparingDouble(LineTrace::middleRow))
-                        .toList(),
-                lean,
-                blocks);
-        return blocks;
+    static List<List<LineTrace>> blocks(List<LineTrace> pieces, PageStructure structure, double lean) {
+        XyCut cut = new XyCut(Gap.among(pieces, structure), lean);
+        cut.cut(pieces.stream()
+                .sorted(Comparator.comparingDouble(LineTrace::middleRow))
+                .toList());
+        return cut.blocks;
     }
 
-    private static void cut(List<LineTrace> lines, double lean, List<List<LineTrace>> blocks) {
-        Gutter gutter = strongestGutter(lines, lean);
+    /** The median lean between any two gutters that lie one above the other (Theil and Sen). */
+    private static OptionalDouble leanOfGutters(List<Gap> gaps) {
+        List<Point> starts = gaps.stream()
+                .filter(gap -> gap.separator() == Separator.GUTTER)
+                .map(gap -> gap.right().start())
+                .toList();
+        double[] leans = starts.stream()
+                .flatMapToDouble(above -> starts.stream()
+                        .filter(below -> below.y() - above.y() > 4 * Math.abs(below.x() - above.x()))
+                        .mapToDouble(below -> (below.x() - above.x()) / (below.y() - above.y())))
+                .sorted()
+                .toArray();
+        return starts.size() < MIN_GAPS_FOR_AXIS || leans.length == 0
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(leans[leans.length / 2]);
+    }
+
+    private void cut(List<LineTrace> lines) {
+        Gutter gutter = strongestGutter(lines);
         if (gutter == null) {
             if (!lines.isEmpty()) {
                 blocks.add(lines);
             }
             return;
         }
-        List<LineTrace> beside = lines.subList(gutter.from(), gutter.to());
-        cut(lines.subList(0, gutter.from()), lean, blocks);
-        cut(side(beside, gutter.axis(), true), lean, blocks);
-        cut(side(beside, gutter.axis(), false), lean, blocks);
-        cut(lines.subList(gutter.to(), lines.size()), lean, blocks);
+        int to = endOfColumns(lines, gutter);
+        List<LineTrace> beside = lines.subList(gutter.from(), to);
+        cut(lines.subList(0, gutter.from()));
+        cut(side(beside, gutter.axis(), true));
+        cut(side(beside, gutter.axis(), false));
+        cut(lines.subList(to, lines.size()));
     }
 
-    private static @Nullable Gutter strongestGutter(List<LineTrace> lines, double lean) {
+    /**
+     * The short first lines of the text under two columns, such as an address, do not cross the gutter either. They
+     * go with that text if a wider step parts them from the columns.
+     */
+    private static int endOfColumns(List<LineTrace> lines, Gutter gutter) {
+        int end = gutter.to();
+        if (end < lines.size()) {
+            double widest = step(lines, end);
+            for (int i = end - 1; i >= gutter.to() - MAX_OPENING_LINES && isLeftOf(lines.get(i), gutter.axis()); i--) {
+                if (step(lines, i) > Math.max(WIDER * widest, 2 * lines.get(i).height())) {
+                    end = i;
+                }
+                widest = Math.max(widest, step(lines, i));
+            }
+        }
+        return end;
+    }
+
+    private static double step(List<LineTrace> lines, int index) {
+        return lines.get(index).middleRow() - lines.get(index - 1).middleRow();
+    }
+
+    private @Nullable Gutter strongestGutter(List<LineTrace> lines) {
         double height = LineTrace.weightedMedian(lines, LineTrace::height);
         Gutter best = null;
-        for (Axis axis : Stream.of(0.0, lean)
+        for (Axis axis : leans.stream()
                 .flatMap(tried -> lines.stream().map(line -> justAfter(line, tried, height / 2)))
                 .distinct()
                 .toList()) {
@@ -90,7 +147,7 @@ final class XyCut {
     }
 
     /** The number of lines that the gutter separates, or 0 where they are better read across, as in a table. */
-    private static double strength(List<LineTrace> lines, Axis axis, double height) {
+    private double strength(List<LineTrace> lines, Axis axis, double height) {
         List<LineTrace> left = side(lines, axis, true);
         List<LineTrace> right = side(lines, axis, false);
         if (left.size() < MIN_LINES || right.size() < MIN_LINES) {
@@ -103,10 +160,14 @@ final class XyCut {
         long abreast = narrow.stream()
                 .filter(line -> line.middleRow() > top && line.middleRow() < bottom)
                 .count();
-        if (abreast < MIN_LINES) {
+        List<Separator> seen = separatorsAlong(axis, lines);
+        int cells = Collections.frequency(seen, Separator.CELL);
+        int gutters = Collections.frequency(seen, Separator.GUTTER);
+        if (abreast < MIN_LINES || (cells > gutters && 2 * cells >= seen.size())) {
             return 0;
         }
-        if (characters(narrow) < SHORTEST_PROSE) {
+        boolean wideEnough = 2 * gutters > seen.size() && charactersAcross(narrow) >= SHORTEST_PROSE;
+        if (!wideEnough && characters(narrow) < SHORTEST_PROSE) {
             long level = narrow.stream()
                     .filter(line -> wide.stream()
                             .anyMatch(other ->
@@ -119,13 +180,33 @@ final class XyCut {
         return lines.size();
     }
 
+    /** What the finder saw in the gaps that the axis passes through, between some lines that are sorted from the top. */
+    private List<Separator> separatorsAlong(Axis axis, List<LineTrace> lines) {
+        double top = lines.get(0).middleRow();
+        double bottom = lines.get(lines.size() - 1).middleRow();
+        return gaps.stream()
+                .filter(gap -> isLeftOf(gap.left(), axis) && !isLeftOf(gap.right(), axis))
+                .filter(gap -> gap.right().middleRow() >= top && gap.right().middleRow() <= bottom)
+                .map(Gap::separator)
+                .toList();
+    }
+
+    private static boolean isLeftOf(LineTrace line, Axis axis) {
+        return line.start().x() + line.end().x() < 2 * axis.at(line);
+    }
+
+    /** The width of all the lines together, as of a page of short cells, in characters. */
+    private static double charactersAcross(List<LineTrace> lines) {
+        double left = lines.stream().mapToDouble(line -> line.start().x()).min().orElseThrow();
+        double right = lines.stream().mapToDouble(line -> line.end().x()).max().orElseThrow();
+        return (right - left) / LineTrace.weightedMedian(lines, LineTrace::pitch);
+    }
+
     private static double characters(List<LineTrace> lines) {
         return LineTrace.weightedMedian(lines, line -> line.length() / line.pitch());
     }
 
     private static List<LineTrace> side(List<LineTrace> lines, Axis axis, boolean left) {
-        return lines.stream()
-                .filter(line -> (line.start().x() + line.end().x() < 2 * axis.at(line)) == left)
-                .toList();
+        return lines.stream().filter(line -> isLeftOf(line, axis) == left).toList();
     }
 }

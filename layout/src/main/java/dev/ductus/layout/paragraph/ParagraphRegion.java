@@ -53,6 +53,11 @@ public final class ParagraphRegion {
 
     /** The regions of a page in reading order: the whole of it, unless it has columns. No line is looked for. */
     public static List<ParagraphRegion> of(ParagraphModel model, GreyImage page, Deadline deadline) {
+        return of(model, page, List.of(), deadline);
+    }
+
+    /** {@code columns} are the areas between the gutters that the line finder saw. With none, the model's own map of the writing decides. */
+    public static List<ParagraphRegion> of(ParagraphModel model, GreyImage page, List<Box> columns, Deadline deadline) {
         double scale = Math.min(1, Math.sqrt(FIRST_PASS_PIXELS / page.width() / page.height()));
         Box all = new Box(0, 0, page.width(), page.height());
         ParagraphRegion whole = new ParagraphRegion(model, page, all, scale, scale);
@@ -62,7 +67,9 @@ public final class ParagraphRegion {
             whole = new ParagraphRegion(model, page, all, closer, closer);
         }
         whole = whole.fitted(page, deadline);
-        List<Box> parts = TextAreas.of(whole.image, whole.encoded.textSizes());
+        List<Box> parts = columns.isEmpty()
+                ? TextAreas.of(whole.image, whole.encoded.textSizes())
+                : columns.stream().map(whole::inImage).toList();
         if (parts.size() == 1) {
             return List.of(whole);
         }
@@ -111,6 +118,13 @@ public final class ParagraphRegion {
     public Point toView(double column, double row) {
         AttentionGrid grid = model.grid();
         return new Point(area.x() + column * grid.placeColumns() / across, area.y() + row * grid.placeRows() / down);
+    }
+
+    private Box inImage(Box onPage) {
+        return Box.around(onPage.corners().stream()
+                        .map(corner -> new Point((corner.x() - area.x()) * across, (corner.y() - area.y()) * down))
+                        .toList())
+                .clippedTo(image.width(), image.height());
     }
 
     private boolean isBlank() {

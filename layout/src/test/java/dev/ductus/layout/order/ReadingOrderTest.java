@@ -3,8 +3,12 @@ package dev.ductus.layout.order;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.ductus.document.Box;
 import dev.ductus.document.Point;
+import dev.ductus.layout.DrawnStructure;
 import dev.ductus.layout.LineTrace;
+import dev.ductus.layout.PageStructure;
+import dev.ductus.models.finder.StructureMaps.Mark;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -47,21 +51,74 @@ class ReadingOrderTest {
         List<LineTrace> pieces = new ArrayList<>(column(420, 800, 0, 8));
         pieces.addAll(column(0, 380, 0, 8));
 
-        assertThat(starts(ReadingOrder.ofLines(pieces, true).stream()
+        assertThat(starts(ReadingOrder.ofLines(pieces, PageStructure.UNKNOWN, true).stream()
                         .flatMap(List::stream)
                         .toList()))
                 .isEqualTo(starts(pieces));
     }
 
     @Test
-    void aLineThatBridgesTheGutterIsCutThere() {
-        List<LineTrace> pieces = new ArrayList<>(column(0, 380, 0, 8));
-        pieces.addAll(column(420, 800, 0, 8));
-        List<Point> expected = starts(pieces);
-        pieces.set(3, line(0, 800, 90));
-        pieces.remove(11);
+    void facingPagesOfDifferentSlopesAreEachReadFromTheTop() {
+        List<LineTrace> lines = new ArrayList<>();
+        for (int page = 0; page < 2; page++) {
+            for (int row = 0; row < 12; row++) {
+                double left = 410 * page;
+                double length = row % 4 == 3 ? 80 : 400;
+                double rise = (page == 0 ? 0.09 : -0.09) * length;
+                lines.add(new LineTrace(
+                        List.of(new Point(left, 50 + 24 * row), new Point(left + length, 50 + 24 * row + rise)),
+                        20,
+                        9));
+            }
+        }
 
-        assertThat(starts(ordered(pieces))).isEqualTo(expected);
+        assertThat(starts(ordered(lines, DrawnStructure.EMPTY.with(Mark.GUTTER, 400, 410))))
+                .isEqualTo(starts(lines));
+    }
+
+    @Test
+    void columnsWithCellSeparatorsAreReadAcrossAndStayApart() {
+        List<LineTrace> cells = IntStream.range(0, 6)
+                .boxed()
+                .flatMap(row -> Stream.of(line(0, 380, 30 * row), line(400, 800, 30 * row)))
+                .toList();
+
+        assertThat(starts(ordered(cells, DrawnStructure.EMPTY.with(Mark.CELL_SEPARATOR, 385, 400))))
+                .isEqualTo(starts(cells));
+    }
+
+    @Test
+    void anAddressUnderALetterheadDoesNotJoinItsLeftList() {
+        List<LineTrace> lines = new ArrayList<>(column(0, 200, 0, 4));
+        lines.addAll(column(500, 700, 0, 4));
+        lines.add(line(0, 190, 220));
+        lines.addAll(column(0, 700, 250, 4));
+
+        assertThat(starts(ordered(lines))).isEqualTo(starts(lines));
+    }
+
+    @Test
+    void theAreasOfAHeadingAndTwoColumnsCoverThePageOnce() {
+        List<LineTrace> lines = new ArrayList<>(List.of(line(200, 600, 20)));
+        lines.addAll(column(20, 390, 90, 8));
+        lines.addAll(column(410, 780, 90, 5));
+
+        assertThat(ReadingOrder.ofColumns(lines, DrawnStructure.EMPTY.with(Mark.GUTTER, 395, 410), 800, 600))
+                .containsExactly(new Box(0, 0, 800, 50), new Box(0, 50, 400, 550), new Box(400, 50, 400, 550));
+        assertThat(ReadingOrder.ofColumns(lines, PageStructure.UNKNOWN, 800, 600))
+                .isEmpty();
+    }
+
+    @Test
+    void aBorderThatTheFinderSawStartsARegionAtASmallGap() {
+        List<LineTrace> lines = new ArrayList<>(column(0, 400, 0, 3));
+        lines.addAll(column(0, 400, 98, 4));
+        PageStructure structure = (mark, point) -> mark == Mark.REGION && (point.y() < 62 || point.y() > 88) ? 1 : 0;
+
+        assertThat(ReadingOrder.ofLines(lines, structure, false))
+                .extracting(List::size)
+                .containsExactly(3, 4);
+        assertThat(ReadingOrder.ofLines(lines, PageStructure.UNKNOWN, false)).hasSize(1);
     }
 
     @Test
@@ -88,7 +145,9 @@ class ReadingOrderTest {
         List<LineTrace> lines = new ArrayList<>(column(0, 400, 0, 3));
         lines.addAll(column(0, 400, 130, 4));
 
-        assertThat(ReadingOrder.ofLines(lines, false)).extracting(List::size).containsExactly(3, 4);
+        assertThat(ReadingOrder.ofLines(lines, PageStructure.UNKNOWN, false))
+                .extracting(List::size)
+                .containsExactly(3, 4);
     }
 
     @Property(seed = "1", tries = 100)
@@ -108,7 +167,11 @@ class ReadingOrderTest {
     }
 
     private static List<LineTrace> ordered(List<LineTrace> pieces) {
-        return ReadingOrder.ofLines(pieces, false).stream()
+        return ordered(pieces, PageStructure.UNKNOWN);
+    }
+
+    private static List<LineTrace> ordered(List<LineTrace> pieces, PageStructure structure) {
+        return ReadingOrder.ofLines(pieces, structure, false).stream()
                 .flatMap(List::stream)
                 .toList();
     }

@@ -12,13 +12,15 @@ import dev.ductus.models.runtime.Network;
 import dev.ductus.models.runtime.Tensor;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 
-/** The network that marks baselines on a page and measures the writing on them. */
+/** The network that marks baselines on a page, measures the writing on them, and marks the page's structure. */
 public final class FinderModel implements AutoCloseable {
     private final double lineHeight;
     private final double pitch;
     private final int stride;
+    private final int structureStride;
     private final int sizeMultiple;
     private final Network network;
 
@@ -26,6 +28,7 @@ public final class FinderModel implements AutoCloseable {
         lineHeight = field(input, "lineHeight").getAsDouble();
         pitch = field(input, "pitch").getAsDouble();
         stride = field(input, "stride").getAsInt();
+        structureStride = field(input, "structureStride").getAsInt();
         sizeMultiple = field(input, "sizeMultiple").getAsInt();
         network = model.network(device);
     }
@@ -39,8 +42,11 @@ public final class FinderModel implements AutoCloseable {
         return lineHeight;
     }
 
+    /** The network's maps of one image. */
+    public record Output(FinderMaps lines, StructureMaps structure) {}
+
     /** Runs the network on an image, without scaling it. */
-    public FinderMaps run(GreyImage image) {
+    public Output run(GreyImage image) {
         // A margin of blank paper makes writing that touches the edge look like any other.
         int rim = sizeMultiple / 2;
         int columns = roundUp(image.width() + 2 * rim);
@@ -59,16 +65,10 @@ public final class FinderModel implements AutoCloseable {
         for (int y = 0; y < image.height(); y++) {
             image.mapRow(y, levels, darkness, (y + rim) * columns + rim);
         }
-        return new FinderMaps(
-                network.run(Map.of("image", new Tensor(darkness, 1, 1, rows, columns)))
-                        .get(0)
-                        .values(),
-                columns / stride,
-                rows / stride,
-                stride,
-                rim,
-                lineHeight,
-                pitch);
+        List<Tensor> maps = network.run(Map.of("image", new Tensor(darkness, 1, 1, rows, columns)));
+        return new Output(
+                new FinderMaps(maps.get(0).values(), columns / stride, rows / stride, stride, rim, lineHeight, pitch),
+                new StructureMaps(maps.get(1), structureStride, rim));
     }
 
     private int roundUp(int size) {
