@@ -106,6 +106,7 @@ public final class Main {
                 .addSubcommand(SettingFlags.addTo(new PrepareCommand()))
                 .addSubcommand(SettingFlags.addTo(new CalibrateCommand()))
                 .addSubcommand(new LanguageModelCommand())
-                .addSubcommand(new ModelsCommand());
+                .addSubcommand(new ModelsCommand())
+                .addSubcommand(new DoctorCommand());
     }
 }

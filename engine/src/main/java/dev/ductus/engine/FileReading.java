@@ -6,8 +6,9 @@ import dev.ductus.document.common.Deadline;
 import dev.ductus.document.format.PackedPages;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.PageSource;
+import dev.ductus.document.input.Reduction;
+import dev.ductus.engine.reading.MasterReader;
 import dev.ductus.engine.reading.Models;
-import dev.ductus.engine.reading.PageReader;
 import dev.ductus.engine.reading.PageResult;
 import dev.ductus.engine.reading.PageResultListener;
 import dev.ductus.engine.reading.PlacedLine;
@@ -106,11 +107,14 @@ public final class FileReading implements Closeable {
             PageContent content;
             synchronized (source) {
                 deadline = new Deadline(Duration.ofSeconds(settings.number(Setting.MAX_PAGE_SECONDS)));
-                deadline.check();
-                content = load(number, deadline);
+                content = load(number, Reduction.ANY, deadline);
             }
-            return new PageReader(models, settings.readingOptions(), deadline)
-                    .read(number, content, line -> observer.accept(number, line));
+            return new MasterReader(models, settings.readingOptions(), deadline)
+                    .read(
+                            number,
+                            content,
+                            finer -> load(number, finer, deadline),
+                            line -> observer.accept(number, line));
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError | LinkageError e) {
             // Decoders throw all of these for damaged files or a missing library, and the other pages may be intact.
             return PageResult.failed(number, UnreadableException.describe(e));
@@ -118,9 +122,12 @@ public final class FileReading implements Closeable {
     }
 
     /** The load stage: decodes one page of the file. */
-    private PageContent load(int number, Deadline deadline) throws IOException {
+    private PageContent load(int number, Reduction reduction, Deadline deadline) throws IOException {
         try {
-            return TimedStage.IMAGES.timed(() -> source.content(number, deadline));
+            synchronized (source) {
+                deadline.check();
+                return TimedStage.IMAGES.timed(() -> source.content(number, reduction, deadline));
+            }
         } catch (Deadline.PassedException | CancellationException e) {
             throw e;
         } catch (RuntimeException e) {

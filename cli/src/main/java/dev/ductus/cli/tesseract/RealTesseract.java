@@ -34,6 +34,13 @@ public record RealTesseract(Path program, Set<String> languages) {
     /** The first program that is not Ductus and lists its languages. */
     public static Optional<RealTesseract> find(Map<String, String> environment, TesseractCall call)
             throws RefusedException, InterruptedException {
+        String folder = call.options().get("--tessdata-dir");
+        return find(environment, folder == null ? List.of() : List.of("--tessdata-dir", folder));
+    }
+
+    /** {@code options} are given to it with the request for its languages. */
+    public static Optional<RealTesseract> find(Map<String, String> environment, List<String> options)
+            throws RefusedException, InterruptedException {
         String named = environment.getOrDefault(VARIABLE, "");
         List<Path> programs = !named.isEmpty()
                 ? List.of(Path.of(named))
@@ -44,8 +51,7 @@ public record RealTesseract(Path program, Set<String> languages) {
                         .filter(Files::isExecutable)
                         .toList();
         List<String> listing = new ArrayList<>(List.of("--list-langs"));
-        Optional.ofNullable(call.options().get("--tessdata-dir"))
-                .ifPresent(folder -> listing.addAll(List.of("--tessdata-dir", folder)));
+        listing.addAll(options);
         for (Path program : programs) {
             try {
                 return Optional.of(new RealTesseract(

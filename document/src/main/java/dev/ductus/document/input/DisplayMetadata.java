@@ -5,6 +5,7 @@ import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import dev.ductus.document.image.GreyImage;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * What a file says about how its stored pixels are displayed.
@@ -41,18 +42,36 @@ public record DisplayMetadata(int orientation, double across, double down, doubl
 
     /** The stored pixels as they are displayed. */
     public Scan display(GreyImage stored, InputOptions options, List<String> problems) throws IOException {
-        GreyImage image = stored;
+        return Objects.requireNonNull(
+                content(ReducedImage.whole(stored), options, problems).scan());
+    }
+
+    /** The page of a stored image. Its size and resolution are the master's, however far its scan is reduced. */
+    public PageContent content(ReducedImage stored, InputOptions options, List<String> problems) throws IOException {
+        GreyImage image = stored.image();
+        double reduction = (double) stored.width() / image.width();
+        double width = stored.width();
+        double height = stored.height();
         double finest = Math.max(across, down);
         double stretch = finest / Math.min(across, down);
         if (stretch > 1.02 && stretch < MAX_STRETCH) {
-            double width = Math.rint(stored.width() * finest / across);
-            double height = Math.rint(stored.height() * finest / down);
+            width = Math.rint(width * finest / across);
+            height = Math.rint(height * finest / down);
             options.checkSize(width, height);
-            image = stored.resized((int) width, (int) height);
+            image = image.resized((int) Math.ceil(width / reduction), (int) Math.ceil(height / reduction));
         }
-        image = oriented(image, orientation);
-        double dpi = finest * unitsPerInch;
-        return new Scan(image, dpi >= 30 && dpi <= 10_000 ? dpi : 0, problems);
+        double stated = finest * unitsPerInch;
+        double dpi = stated >= 30 && stated <= 10_000 ? stated : 0;
+        Scan scan = new Scan(oriented(image, orientation), dpi / reduction, problems);
+        boolean turned = orientation >= 5 && orientation <= 8;
+        return new PageContent(
+                (int) (turned ? height : width),
+                (int) (turned ? width : height),
+                dpi,
+                scan,
+                false,
+                List.of(),
+                List.of());
     }
 
     /** An image turned and mirrored as an EXIF orientation says. */

@@ -1,8 +1,8 @@
 package dev.ductus.document.input;
 
 import dev.ductus.document.UnreadableException;
+import dev.ductus.document.common.Deadline;
 import dev.ductus.document.image.GreyConversion;
-import dev.ductus.document.image.GreyImage;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_ColorSpace;
 import java.awt.image.BufferedImage;
@@ -43,26 +43,44 @@ public final class ImageFile implements PageSource {
 
     @Override
     public Scan scan(int number) throws IOException {
+        return Objects.requireNonNull(content(number, Deadline.never()).scan());
+    }
+
+    @Override
+    public PageContent content(int number, Reduction reduction, Deadline deadline) throws IOException {
         Objects.checkIndex(number - 1, pageCount());
         try {
             if (kind == FileKind.JPEG) {
-                return JpegDecoder.decode(Files.readAllBytes(file), options, own -> own);
+                return PageContent.of(JpegDecoder.decode(Files.readAllBytes(file), options, own -> own));
             }
             List<String> problems = new ArrayList<>();
-            Optional<GreyImage> plain = tiff == null ? Optional.empty() : tiff.plainGrey(number);
-            GreyImage grey = plain.isPresent() ? plain.get() : GreyConversion.forReading(stored(number, problems));
+            ReducedImage grey = grey(number, reduction, problems);
             int frames = kind == FileKind.GIF || kind == FileKind.WEBP || kind == FileKind.PNG ? frames() : 1;
             if (frames > 1) {
                 problems.add("only the first of its " + frames
                         + " frames was read; convert it with: magick IN -coalesce OUT.tif");
             }
-            return displayMetadata(number).display(grey, options, problems);
+            return displayMetadata(number).content(grey, options, problems);
         } catch (RuntimeException e) {
             throw new IOException(
                     "the image is damaged or in a form that its decoder lacks (" + UnreadableException.describe(e)
                             + ")",
                     e);
         }
+    }
+
+    private ReducedImage grey(int number, Reduction reduction, List<String> problems) throws IOException {
+        if (tiff != null) {
+            return tiff.grey(number, reduction, problems);
+        } else if (kind == FileKind.JPEG2000) {
+            try (ImageInputStream in = new FileStream(file)) {
+                Optional<ReducedImage> reduced = Jpeg2000Decoder.decodeReduced(in, reduction, options);
+                if (reduced.isPresent()) {
+                    return reduced.get();
+                }
+            }
+        }
+        return ReducedImage.whole(GreyConversion.forReading(stored(number, problems)));
     }
 
     /**

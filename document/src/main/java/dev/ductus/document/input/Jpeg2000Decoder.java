@@ -1,14 +1,57 @@
 package dev.ductus.document.input;
 
+import dev.ductus.document.image.GreyConversion;
 import java.awt.image.BufferedImage;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
+import java.util.Optional;
+import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
 
 /** Decodes JPEG 2000 with the installed ImageIO plugin, and converts the sYCC that the plugin passes off as RGB. */
 public final class Jpeg2000Decoder {
+    /** Each halving saves about three quarters of the time, so it pays even where the finer pixels are often fetched after all. */
+    private static final double LEAST_PIXELS = 2e6;
+
     private Jpeg2000Decoder() {}
+
+    /** Decodes a lower resolution level in grey. The result is empty where the image must be decoded whole. */
+    public static Optional<ReducedImage> decodeReduced(ImageInputStream in, Reduction reduction, InputOptions options)
+            throws IOException {
+        Jpeg2000Header header = Jpeg2000Header.of(in);
+        header.checkDecodable();
+        ImageReader reader = ImageReaders.of(FileKind.JPEG2000);
+        try {
+            reader.setInput(in);
+            int width = reader.getWidth(0);
+            int height = reader.getHeight(0);
+            options.checkSize(width, height);
+            int factor = reduction.factor(width, height, LEAST_PIXELS);
+            int halvings = Math.min(header.halvings(), Integer.numberOfTrailingZeros(Integer.highestOneBit(factor)));
+            return halvings == 0
+                    ? Optional.empty()
+                    : level(reader, header.halvings() - halvings)
+                            .filter(image -> Math.abs(image.getWidth() - (width >> halvings)) <= 1
+                                    && Math.abs(image.getHeight() - (height >> halvings)) <= 1)
+                            .map(image -> new ReducedImage(
+                                    GreyConversion.forReading(withTrueColours(image, header)), width, height));
+        } finally {
+            reader.dispose();
+        }
+    }
+
+    /** The plugin is optional, so its own parameter is set by reflection. Level 0 is the coarsest. */
+    private static Optional<BufferedImage> level(ImageReader reader, int level) {
+        try {
+            ImageReadParam parameters = reader.getDefaultReadParam();
+            parameters.getClass().getMethod("setResolution", int.class).invoke(parameters, level);
+            return Optional.of(reader.read(0, parameters));
+        } catch (ReflectiveOperationException | IOException | RuntimeException e) {
+            // Another plugin is installed, or a tile has fewer levels. Any damage shows again in the whole image.
+            return Optional.empty();
+        }
+    }
 
     /** Decodes an image whose size has been checked. */
     public static BufferedImage decode(ImageInputStream in, Jpeg2000Header header) throws IOException {

@@ -9,8 +9,13 @@ import javax.imageio.stream.ImageInputStream;
  *
  * @param colourSpace the number that the standard gives it, or 0 where the file names none
  * @param highThroughput whether the blocks are coded as in Part 15, HTJ2K
+ * @param halvings how many lower resolutions can be decoded, each half as wide as the last. It is 0 for samples that
+ *     are palette indices or of fewer than 8 bits, whose averages mean nothing.
  */
-public record Jpeg2000Header(int channels, int colourSpace, boolean highThroughput, Optional<byte[]> colourProfile) {
+public record Jpeg2000Header(
+        int channels, int colourSpace, boolean highThroughput, Optional<byte[]> colourProfile, int halvings) {
+    private static final int CODING_STYLE = 0xFF52;
+    private static final int FIRST_TILE = 0xFF90;
     private static final int CODESTREAM = 0xFF4FFF51;
     private static final int CMYK = 12;
     private static final int SYCC = 18;
@@ -21,6 +26,7 @@ public record Jpeg2000Header(int channels, int colourSpace, boolean highThroughp
     public static Jpeg2000Header of(ImageInputStream in) throws IOException {
         int colourSpace = 0;
         Optional<byte[]> profile = Optional.empty();
+        boolean palette = false;
         long at = 0;
         for (in.seek(0); in.readInt() != CODESTREAM; in.seek(at)) {
             in.seek(at);
@@ -37,18 +43,34 @@ public record Jpeg2000Header(int channels, int colourSpace, boolean highThroughp
                     in.readFully(profile.get());
                 }
             }
+            palette |= type.equals("pclr");
             boolean enters = type.equals("jp2h") || type.equals("jp2c");
             if (!enters && (length < 8 || at + length < 0)) {
                 throw new IOException("the image is damaged: a JPEG 2000 box has no length");
             }
             at = enters ? in.getStreamPosition() : at + length;
         }
-        in.skipBytes(2);
+        long afterSize = in.getStreamPosition() + in.readUnsignedShort();
         int capabilities = in.readUnsignedShort();
         in.skipBytes(32);
         int channels = in.readUnsignedShort();
+        int depth = (in.readUnsignedByte() & 0x7F) + 1;
+        int halvings = palette || depth < Byte.SIZE ? 0 : decompositionLevels(in, afterSize);
         in.seek(0);
-        return new Jpeg2000Header(channels, colourSpace, (capabilities & PART_15) != 0, profile);
+        return new Jpeg2000Header(channels, colourSpace, (capabilities & PART_15) != 0, profile, halvings);
+    }
+
+    private static int decompositionLevels(ImageInputStream in, long firstMarker) throws IOException {
+        for (long at = firstMarker; ; at += 2 + in.readUnsignedShort()) {
+            in.seek(at);
+            int marker = in.readUnsignedShort();
+            if (marker == CODING_STYLE) {
+                in.skipBytes(7);
+                return in.readUnsignedByte();
+            } else if (marker == FIRST_TILE || marker < 0xFF00) {
+                return 0;
+            }
+        }
     }
 
     public boolean isYcc() {

@@ -11,6 +11,11 @@ public interface PageSource extends Closeable {
 
     /** What there is to read on a page, counted from 1. */
     default PageContent content(int number, Deadline deadline) throws IOException {
+        return content(number, Reduction.NONE, deadline);
+    }
+
+    /** As {@link #content(int, Deadline)}, but the scan of a large master may be reduced. */
+    default PageContent content(int number, Reduction reduction, Deadline deadline) throws IOException {
         return PageContent.of(scan(number));
     }
 

@@ -2,21 +2,26 @@ package dev.ductus.document.input;
 
 import com.twelvemonkeys.imageio.metadata.Directory;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import com.twelvemonkeys.imageio.util.IIOUtil;
 import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.image.HueInk;
+import dev.ductus.document.image.RowReducer;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
+import java.util.zip.InflaterInputStream;
+import java.util.zip.ZipException;
 import javax.imageio.stream.ImageInputStream;
 
 /**
  * Decodes the usual master scan, 8-bit grey or RGB in strips with LZW, Deflate or no compression, straight to grey. That
- * takes under half of the general decoder's time, and never holds a page of many strips in colour. The general decoder
+ * takes under half of the general decoder's time, and holds only one row in colour. The general decoder
  * takes any other page, a damaged one, and one whose ink shows only in colour.
  */
 final class StripTiffDecoder {
@@ -26,6 +31,7 @@ final class StripTiffDecoder {
     private static final int BLACK_IS_ZERO = 1;
     private static final int RGB = 2;
     private static final int DIFFERENCES = 2;
+    private static final int INFLATER_BYTES = 8192;
 
     private final Directory tags;
     private final int width;
@@ -46,45 +52,55 @@ final class StripTiffDecoder {
         stripRows = Math.min(height, number(TIFF.TAG_ROWS_PER_STRIP, height));
     }
 
-    Optional<GreyImage> decode(Path file, InputOptions options) throws IOException {
+    /** Decodes the page with its sides divided by {@code factor}. */
+    Optional<GreyImage> decode(Path file, InputOptions options, int factor) throws IOException {
         long[] offsets = TiffTags.numbers(tags, TIFF.TAG_STRIP_OFFSETS);
         long[] lengths = TiffTags.numbers(tags, TIFF.TAG_STRIP_BYTE_COUNTS);
         if (!isPlain() || offsets.length != (height - 1) / stripRows + 1 || lengths.length != offsets.length) {
             return Optional.empty();
         }
         options.checkSize(width, height);
-        byte[] grey = new byte[width * height];
-        byte[] strip = new byte[0];
-        int step = HueInk.step(width, height);
-        int[][] chroma = new int[(height - 1) / step + 1][];
+        RowReducer reducer = new RowReducer(width, height, factor);
+        byte[] row = new byte[width * samples];
+        byte[] grey = new byte[width];
+        int step = HueInk.step(RowReducer.reduced(width, factor), RowReducer.reduced(height, factor));
+        int[][] chroma = new int[(height - 1) / (step * factor) + 1][];
+        Inflater inflater = new Inflater();
         try (ImageInputStream in = new FileStream(file)) {
-            for (int i = 0; i < offsets.length; i++) {
-                int rows = Math.min(stripRows, height - i * stripRows);
-                strip = strip.length == rows * width * samples ? strip : new byte[rows * width * samples];
-                if (!unpack(in, offsets[i], lengths[i], strip)) {
+            for (int i = 0, y = 0; i < offsets.length; i++) {
+                if (offsets[i] < 0 || lengths[i] < 0 || offsets[i] > in.length() - lengths[i]) {
                     return Optional.empty();
                 }
-                for (int row = 0; row < rows; row++) {
-                    int y = i * stripRows + row;
-                    toGrey(strip, row * width * samples, grey, y * width);
-                    if (samples == 3 && y % step == 0) {
-                        chroma[y / step] = sampledChroma(strip, row * width * samples, step);
+                in.seek(offsets[i]);
+                InputStream strip = unpacked(IIOUtil.createStreamAdapter(in, lengths[i]), inflater);
+                for (int end = y + Math.min(stripRows, height - y); y < end; y++) {
+                    if (strip.readNBytes(row, 0, row.length) < row.length) {
+                        return Optional.empty();
+                    }
+                    toGrey(row, grey);
+                    reducer.add(grey, 0);
+                    if (samples == 3 && y % (step * factor) == 0) {
+                        chroma[y / (step * factor)] = sampledChroma(row, step * factor);
                     }
                 }
             }
+        } catch (ZipException | EOFException damaged) {
+            return Optional.empty();
+        } finally {
+            inflater.end();
         }
-        return Optional.of(new GreyImage(width, height, grey))
+        return Optional.of(reducer.image())
                 .filter(image -> samples == 1 || !HueInk.isPresent(image, y -> x -> chroma[y / step][x / step]));
     }
 
     /** The chroma of every {@code step}th pixel of a row. */
-    private int[] sampledChroma(byte[] strip, int from, int step) {
+    private int[] sampledChroma(byte[] row, int step) {
         int carried = predictor == DIFFERENCES ? 0xFF : 0;
         int[] chroma = new int[(width - 1) / step + 1];
         int[] colour = new int[3];
         for (int x = 0; x < width; x++) {
             for (int band = 0; band < 3; band++) {
-                colour[band] = ((colour[band] & carried) + strip[from + 3 * x + band]) & 0xFF;
+                colour[band] = ((colour[band] & carried) + row[3 * x + band]) & 0xFF;
             }
             if (x % step == 0) {
                 chroma[x / step] = HueInk.chroma(colour[0], colour[1], colour[2]);
@@ -107,49 +123,32 @@ final class StripTiffDecoder {
                 && tags.getEntryById(TIFF.TAG_TILE_WIDTH) == null
                 && width > 0
                 && stripRows > 0
-                && (double) stripRows * width * samples < Integer.MAX_VALUE / 4.0;
+                && (double) width * samples < Integer.MAX_VALUE / 4.0;
     }
 
-    private boolean unpack(ImageInputStream in, long offset, long length, byte[] strip) throws IOException {
-        // No valid strip is much larger packed than unpacked.
-        if (offset < 0 || length < 0 || length > 2L * strip.length + 1024 || offset > in.length() - length) {
-            return false;
-        }
-        in.seek(offset);
-        if (compression == NONE) {
-            return length >= strip.length && in.read(strip) == strip.length;
-        }
-        byte[] packed = new byte[(int) length];
-        in.readFully(packed);
-        return compression == LZW ? lzw.decode(packed, strip) : inflate(packed, strip);
+    private InputStream unpacked(InputStream packed, Inflater inflater) throws IOException {
+        inflater.reset();
+        return switch (compression) {
+            case NONE -> packed;
+            case LZW -> lzw.open(packed);
+            default -> new InflaterInputStream(packed, inflater, INFLATER_BYTES);
+        };
     }
 
-    private static boolean inflate(byte[] packed, byte[] strip) {
-        Inflater inflater = new Inflater();
-        try {
-            inflater.setInput(packed);
-            return inflater.inflate(strip) == strip.length;
-        } catch (DataFormatException damaged) {
-            return false;
-        } finally {
-            inflater.end();
-        }
-    }
-
-    private void toGrey(byte[] strip, int from, byte[] grey, int to) {
+    private void toGrey(byte[] row, byte[] grey) {
         int carried = predictor == DIFFERENCES ? 0xFF : 0;
         if (samples == 1) {
             for (int x = 0, level = 0; x < width; x++) {
-                level = (level & carried) + strip[from + x];
-                grey[to + x] = (byte) level;
+                level = (level & carried) + row[x];
+                grey[x] = (byte) level;
             }
             return;
         }
-        for (int x = 0, at = from, red = 0, green = 0, blue = 0; x < width; x++, at += 3) {
-            red = ((red & carried) + strip[at]) & 0xFF;
-            green = ((green & carried) + strip[at + 1]) & 0xFF;
-            blue = ((blue & carried) + strip[at + 2]) & 0xFF;
-            grey[to + x] = (byte) GreyConversion.luma(red, green, blue);
+        for (int x = 0, at = 0, red = 0, green = 0, blue = 0; x < width; x++, at += 3) {
+            red = ((red & carried) + row[at]) & 0xFF;
+            green = ((green & carried) + row[at + 1]) & 0xFF;
+            blue = ((blue & carried) + row[at + 2]) & 0xFF;
+            grey[x] = (byte) GreyConversion.luma(red, green, blue);
         }
     }
 

@@ -2,23 +2,19 @@ package dev.ductus.document.input;
 
 import com.twelvemonkeys.imageio.metadata.Directory;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
-import dev.ductus.document.image.AlphaChannel;
 import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
 import java.awt.image.BufferedImage;
-import java.io.EOFException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import javax.imageio.ImageReadParam;
-import javax.imageio.ImageReader;
-import javax.imageio.stream.ImageInputStream;
 
-/** The pages of a TIFF, each at its finest resolution. Masks, thumbnails and a pyramid's lower levels are not pages. */
+/** The pages of a TIFF. Masks, thumbnails and a pyramid's lower levels are not pages. */
 final class TiffPages {
     private static final int REDUCED = 1;
     private static final int MASK = 4;
@@ -31,33 +27,20 @@ final class TiffPages {
     /** The photometric interpretations above this are those of a camera's raw data. */
     private static final int LAST_COLOUR_SPACE = 10;
 
-    private static final Map<Integer, String> UNDECODABLE_COMPRESSIONS = Map.of(
-            50000,
-            "Zstandard",
-            34925,
-            "LZMA",
-            50001,
-            "WebP",
-            50002,
-            "JPEG XL",
-            52546,
-            "JPEG XL",
-            34887,
-            "LERC",
-            34712,
-            "JPEG 2000",
-            33005,
-            "JPEG 2000",
-            34661,
-            "JBIG");
+    /** Every pixel of a strip must be unpacked anyway, so shrinking saves little but memory, and a second decoding is dear. */
+    private static final double LEAST_PIXELS = 12e6;
+
+    private static final double LEAST_PIXELS_FROM_PYRAMID = 2e6;
 
     private final Path file;
     private final InputOptions options;
     private final TiffDirectories directories;
     private final List<Image> pages = new ArrayList<>();
+    /** The lower levels of each page that has a pyramid. */
+    private final Map<Image, List<Image>> levels = new HashMap<>();
 
     /** A directory and its image's size, which is 0 if the directory is damaged. */
-    private record Image(TiffDirectories.Link link, double width, double height, int type) {
+    private record Image(TiffDirectories.Link link, double width, double height, int type, boolean tiled) {
         boolean is(int flag) {
             return (type & flag) != 0;
         }
@@ -72,7 +55,9 @@ final class TiffPages {
             Image before = pages.isEmpty() ? null : pages.get(pages.size() - 1);
             if (before != null && isReducedCopy(before, image)) {
                 pages.set(pages.size() - 1, image);
-            } else if (!image.is(MASK) && (before == null || !isReducedCopy(image, before))) {
+            } else if (!image.is(MASK) && before != null && isReducedCopy(image, before)) {
+                addLevel(before, image);
+            } else if (!image.is(MASK)) {
                 pages.add(image);
             }
         }
@@ -89,54 +74,40 @@ final class TiffPages {
         return DisplayMetadata.of(directories.tags(pages.get(number - 1).link()));
     }
 
-    /** Decodes a page with {@link StripTiffDecoder}; empty for a page that needs the general decoder. */
-    Optional<GreyImage> plainGrey(int number) throws IOException {
-        return new StripTiffDecoder(directories.tags(pages.get(number - 1).link())).decode(file, options);
+    /** A page in grey, from the smallest level of its pyramid that the reduction allows. */
+    ReducedImage grey(int number, Reduction reduction, List<String> problems) throws IOException {
+        Image page = pages.get(number - 1);
+        int factor = reduction.factor(page.width(), page.height(), LEAST_PIXELS_FROM_PYRAMID);
+        Optional<Image> level = levels.getOrDefault(page, List.of()).stream()
+                .filter(lower -> Math.round(page.width() / lower.width()) <= factor)
+                .min(Comparator.comparingDouble(Image::width));
+        if (level.isPresent()) {
+            options.checkSize(page.width(), page.height());
+            try {
+                List<String> damage = new ArrayList<>();
+                GreyImage grey = decoder(level.get()).grey(1, damage);
+                if (damage.isEmpty()) {
+                    return new ReducedImage(grey, (int) page.width(), (int) page.height());
+                }
+            } catch (IOException | RuntimeException damagedLevel) {
+                // The page's own pixels may be whole.
+            }
+        }
+        GreyImage grey = decoder(page).grey(reduction.factor(page.width(), page.height(), LEAST_PIXELS), problems);
+        return new ReducedImage(grey, (int) page.width(), (int) page.height());
     }
 
     BufferedImage stored(int number, List<String> problems) throws IOException {
-        return decode(pages.get(number - 1).link(), 1, problems);
+        return decoder(pages.get(number - 1)).stored(1, problems);
     }
 
-    /** Decodes every {@code step}th row and column. */
-    private BufferedImage decode(TiffDirectories.Link link, int step, List<String> problems) throws IOException {
-        Directory tags = directories.tags(link);
-        String compression = UNDECODABLE_COMPRESSIONS.get((int) TiffTags.number(tags, TIFF.TAG_COMPRESSION, 1));
-        if (compression != null) {
-            throw new UndecodableException(
-                    "TIFF with " + compression + " compression", "vips copy IN OUT.tif[compression=lzw]");
-        }
-        ImageReader reader = ImageReaders.of(FileKind.TIFF);
-        try (ImageInputStream in = directories.open(link)) {
-            ImageReaders.watch(reader, problems);
-            reader.setInput(in);
-            options.checkSize(reader.getWidth(0), reader.getHeight(0));
-            checkWhole(tags);
-            ImageReadParam parameters = reader.getDefaultReadParam();
-            parameters.setSourceSubsampling(step, step, 0, 0);
-            BufferedImage image = reader.read(0, parameters);
-            long[] extra = TiffTags.numbers(tags, TIFF.TAG_EXTRA_SAMPLES);
-            return extra.length > 0 && extra[0] != 0 ? image : AlphaChannel.ignored(image);
-        } finally {
-            reader.dispose();
-        }
-    }
-
-    /** Fails for a page whose pixels the file does not hold to their end, which the decoder would fill in black. */
-    private void checkWhole(Directory tags) throws IOException {
-        long[] offsets = TiffTags.numbers(tags, TIFF.TAG_STRIP_OFFSETS, TIFF.TAG_TILE_OFFSETS);
-        long[] lengths = TiffTags.numbers(tags, TIFF.TAG_STRIP_BYTE_COUNTS, TIFF.TAG_TILE_BYTE_COUNTS);
-        for (int i = 0; i < Math.min(offsets.length, lengths.length); i++) {
-            // Writers often overstate the last strip a little.
-            if (offsets[i] + lengths[i] * 0.9 > Files.size(file)) {
-                throw new EOFException();
-            }
-        }
+    private TiffImage decoder(Image image) throws IOException {
+        return new TiffImage(file, directories, image.link(), options);
     }
 
     /** The largest image among a directory and those below it. */
     private Image finest(TiffDirectories.Link link) {
-        Image finest = new Image(link, 0, 0, 0);
+        Image finest = new Image(link, 0, 0, 0, false);
         try {
             finest = describe(link, directories.tags(link));
             for (TiffDirectories.Link below : directories.below(link)) {
@@ -146,6 +117,8 @@ final class TiffPages {
                         && !image.is(MASK)
                         && TiffTags.number(tags, TIFF.TAG_PHOTOMETRIC_INTERPRETATION, 0) <= LAST_COLOUR_SPACE) {
                     finest = image;
+                } else if (image.is(REDUCED) && !image.is(MASK) && hasProportionsOf(image, finest)) {
+                    addLevel(finest, image);
                 }
             }
             return finest;
@@ -162,7 +135,8 @@ final class TiffPages {
                 link,
                 TiffTags.number(tags, TIFF.TAG_IMAGE_WIDTH, 0),
                 TiffTags.number(tags, TIFF.TAG_IMAGE_HEIGHT, 0),
-                type);
+                type,
+                tags.getEntryById(TIFF.TAG_TILE_WIDTH) != null);
     }
 
     /** The pixels decide, since some programs mark whole pages as reduced and others do not mark a pyramid's levels. */
@@ -173,13 +147,24 @@ final class TiffPages {
         } else if (small.is(REDUCED) && Math.max(small.width(), small.height()) <= THUMBNAIL_SIDE) {
             return true;
         }
-        double rounding = 1.5 * (1 + small.height() / small.width());
         try {
-            return Math.abs(large.height() / factor - small.height()) <= rounding && showTheSame(small, large);
+            // Comparing would decode the whole master, which a plain pyramid of tiles is there to spare.
+            boolean pyramid = small.tiled() && large.tiled() && small.is(REDUCED) && !large.is(REDUCED);
+            return hasProportionsOf(small, large) && (pyramid || showTheSame(small, large));
         } catch (IOException | RuntimeException e) {
             // In doubt, both are pages.
             return false;
         }
+    }
+
+    private static boolean hasProportionsOf(Image small, Image large) {
+        double factor = large.width() / small.width();
+        double rounding = 1.5 * (1 + small.height() / small.width());
+        return factor >= MIN_REDUCTION && Math.abs(large.height() / factor - small.height()) <= rounding;
+    }
+
+    private void addLevel(Image page, Image level) {
+        levels.computeIfAbsent(page, first -> new ArrayList<>()).add(level);
     }
 
     private boolean showTheSame(Image small, Image large) throws IOException {
@@ -199,7 +184,7 @@ final class TiffPages {
     }
 
     private GreyImage sketch(Image image) throws IOException {
-        return GreyConversion.of(decode(
-                image.link(), (int) Math.max(1, Math.min(image.width(), image.height()) / 1000), new ArrayList<>()));
+        return GreyConversion.of(decoder(image)
+                .stored((int) Math.max(1, Math.min(image.width(), image.height()) / 1000), new ArrayList<>()));
     }
 }

@@ -3,8 +3,11 @@ package dev.ductus.document.pdf;
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import dev.ductus.document.image.AlphaChannel;
 import dev.ductus.document.image.GreyConversion;
+import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.Jpeg2000Decoder;
 import dev.ductus.document.input.Jpeg2000Header;
+import dev.ductus.document.input.ReducedImage;
+import dev.ductus.document.input.Reduction;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -20,7 +23,7 @@ import org.apache.pdfbox.pdmodel.common.PDStream;
 import org.apache.pdfbox.pdmodel.graphics.color.PDDeviceGray;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
 
-/** Decodes the JPEG 2000 images that PDFBox gets wrong: those with an alpha channel, and those in sYCC. */
+/** Decodes the JPEG 2000 images that PDFBox gets wrong, with an alpha channel or in sYCC, and the large ones that it would decode whole. */
 final class JpxImages {
     private JpxImages() {}
 
@@ -47,6 +50,20 @@ final class JpxImages {
                     image.getCOSObject().getInt(COSName.SMASK_IN_DATA, 0) == 0
                             ? AlphaChannel.ignored(decoded)
                             : decoded);
+        }
+    }
+
+    /** A lower resolution level of a grey or RGB image; empty for any other image, and for one that is small. */
+    static Optional<ReducedImage> decodeReduced(PDImageXObject image, Reduction reduction, InputOptions options)
+            throws IOException {
+        if (!image.getStream().getFilters().contains(COSName.JPX_DECODE)) {
+            return Optional.empty();
+        }
+        try (InputStream bytes = image.createInputStream(List.of(COSName.JPX_DECODE.getName()));
+                ImageInputStream in = new ByteArrayImageInputStream(bytes.readAllBytes())) {
+            return Jpeg2000Header.of(in).channels() % 2 == 1
+                    ? Jpeg2000Decoder.decodeReduced(in, reduction, options)
+                    : Optional.empty();
         }
     }
 

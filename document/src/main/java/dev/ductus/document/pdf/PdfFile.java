@@ -5,6 +5,7 @@ import dev.ductus.document.common.Deadline;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.PageSource;
+import dev.ductus.document.input.Reduction;
 import dev.ductus.document.input.Scan;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -109,10 +110,10 @@ public final class PdfFile implements PageSource {
     }
 
     @Override
-    public PageContent content(int number, Deadline deadline) throws IOException {
+    public PageContent content(int number, Reduction reduction, Deadline deadline) throws IOException {
         return number > document.getNumberOfPages()
-                ? ofMember(number, (source, own) -> source.content(own, deadline))
-                : new PdfPage(document, number - 1, options, deadline).content();
+                ? ofMember(number, (source, own) -> source.content(own, reduction, deadline))
+                : new PdfPage(document, number - 1, options, deadline).content(reduction);
     }
 
     @Override

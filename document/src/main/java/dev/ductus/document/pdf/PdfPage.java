@@ -5,11 +5,13 @@ import dev.ductus.document.common.Deadline;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.PageContent;
+import dev.ductus.document.input.Reduction;
 import dev.ductus.document.input.Scan;
 import java.awt.Rectangle;
 import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -46,7 +48,7 @@ final class PdfPage {
         inventory = PageInventory.of(document, page, deadline);
     }
 
-    PageContent content() throws IOException {
+    PageContent content(Reduction reduction) throws IOException {
         boolean keepsOcr = !options.replaceOcr()
                 && inventory.oldOcr().stream().anyMatch(run -> !run.text().isBlank());
         boolean scanned = inventory.imageCover() >= MIN_SCAN_COVER
@@ -59,20 +61,25 @@ final class PdfPage {
             List<Region> text = new EmbeddedText(frame, width, height).allText(inventory);
             return new PageContent(width, height, scale * frame.unitsPerInch(), null, false, text, List.of());
         }
-        Scan scan = picture(false, scanned ? null : Visibility.inset(figures.orElseThrow(), -FIGURE_MARGIN));
-        int width = scan.image().width();
-        int height = scan.image().height();
-        EmbeddedText text = new EmbeddedText(frame, width, height);
+        PageContent picture =
+                picture(false, scanned ? null : Visibility.inset(figures.orElseThrow(), -FIGURE_MARGIN), reduction);
+        EmbeddedText text = new EmbeddedText(frame, picture.width(), picture.height());
         return new PageContent(
-                width, height, scan.dpi(), scan, !scanned, text.ownText(inventory), text.oldOcr(inventory));
+                picture.width(),
+                picture.height(),
+                picture.dpi(),
+                picture.scan(),
+                !scanned,
+                text.ownText(inventory),
+                text.oldOcr(inventory));
     }
 
     Scan wholePicture() throws IOException {
-        return picture(true, null);
+        return Objects.requireNonNull(picture(true, null, Reduction.NONE).scan());
     }
 
     /** Draws the page, or only an area of it in user space, with the rest left white. */
-    private Scan picture(boolean withText, @Nullable Rectangle2D area) throws IOException {
+    private PageContent picture(boolean withText, @Nullable Rectangle2D area, Reduction reduction) throws IOException {
         for (PlacedImage image : inventory.images()) {
             options.checkSize(image.pixelsWide(), image.pixelsHigh());
         }
@@ -80,7 +87,8 @@ final class PdfPage {
                 && !inventory.paints()
                 && inventory.annotations().isEmpty()
                 && !(withText && inventory.hasVisibleText())) {
-            Optional<Scan> direct = WholePageImage.decode(inventory.images().get(0), frame, options);
+            Optional<PageContent> direct =
+                    WholePageImage.decode(inventory.images().get(0), frame, reduction, options);
             if (direct.isPresent()) {
                 return direct.get();
             }
@@ -97,7 +105,7 @@ final class PdfPage {
                         .getBounds()
                         .intersection(whole);
         GreyImage image = new PageRenderer(document, withText, deadline).paint(index, frame, whole, part);
-        return new Scan(image, scale * frame.unitsPerInch(), List.of());
+        return PageContent.of(new Scan(image, scale * frame.unitsPerInch(), List.of()));
     }
 
     /**

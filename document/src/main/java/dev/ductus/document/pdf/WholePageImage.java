@@ -5,7 +5,9 @@ import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.input.DisplayMetadata;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.JpegDecoder;
-import dev.ductus.document.input.Scan;
+import dev.ductus.document.input.PageContent;
+import dev.ductus.document.input.ReducedImage;
+import dev.ductus.document.input.Reduction;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -48,7 +50,8 @@ final class WholePageImage {
     }
 
     /** Decodes the image; empty unless it is opaque and fills the page exactly. */
-    static Optional<Scan> decode(PlacedImage placed, PageFrame frame, InputOptions options) throws IOException {
+    static Optional<PageContent> decode(PlacedImage placed, PageFrame frame, Reduction reduction, InputOptions options)
+            throws IOException {
         AffineTransform actual = frame.toPixels(1, 1);
         actual.concatenate(placed.matrix().createAffineTransform());
         OptionalInt orientation = IntStream.rangeClosed(1, CORNERS.length)
@@ -66,20 +69,31 @@ final class WholePageImage {
                 frame.unitsPerInch());
         if (isPlainJpeg(image)) {
             try (InputStream bytes = image.createInputStream(List.of(COSName.DCT_DECODE.getName()))) {
-                return Optional.of(JpegDecoder.decode(bytes.readAllBytes(), options, own -> displayMetadata));
+                return Optional.of(
+                        PageContent.of(JpegDecoder.decode(bytes.readAllBytes(), options, own -> displayMetadata)));
             }
         }
         try {
+            Optional<ReducedImage> reduced =
+                    hasPlainColours(image) ? JpxImages.decodeReduced(image, reduction, options) : Optional.empty();
+            if (reduced.isPresent()) {
+                return Optional.of(displayMetadata.content(reduced.get(), options, List.of()));
+            }
             Optional<BufferedImage> unusual = JpxImages.decodeUnusual(image);
             GreyImage grey = GreyConversion.forReading(unusual.isPresent() ? unusual.get() : image.getImage());
-            return Optional.of(displayMetadata.display(grey, options, List.of()));
+            return Optional.of(displayMetadata.content(ReducedImage.whole(grey), options, List.of()));
         } catch (IOException e) {
             throw PageRenderer.explained(e);
         }
     }
 
     private static boolean isPlainJpeg(PDImageXObject image) throws IOException {
-        return image.getStream().getFilters().contains(COSName.DCT_DECODE)
+        return image.getStream().getFilters().contains(COSName.DCT_DECODE) && hasPlainColours(image);
+    }
+
+    /** Whether the dictionary leaves the samples as they are. PDFBox would decode JPEG 2000 to find a colour space that it does not name. */
+    private static boolean hasPlainColours(PDImageXObject image) throws IOException {
+        return image.getCOSObject().containsKey(COSName.COLORSPACE)
                 && (image.getDecode() == null || image.getDecode().toFloatArray()[0] == 0)
                 && !image.getCOSObject().containsKey(COSName.DECODE_PARMS)
                 && (image.getColorSpace() instanceof PDDeviceGray

@@ -6,6 +6,7 @@ import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -49,26 +51,38 @@ class StripTiffDecoderTest {
         }
         Path file = write(image, List.of("", "LZW", "ZLib").get(compression), differences);
         try {
-            GreyImage plain =
-                    new TiffPages(file, InputOptions.DEFAULTS).plainGrey(1).orElseThrow();
+            GreyImage plain = plain(file, 1);
 
             BufferedImage stored =
                     new ImageFile(file, FileKind.TIFF, InputOptions.DEFAULTS).stored(1, new ArrayList<>());
             assertThat(pixels(plain))
                     .isEqualTo(pixels(GreyConversion.of(image)))
                     .isEqualTo(pixels(GreyConversion.of(stored)));
+            assertThat(plain(file, 3).at((width - 1) / 3, 12)).isEqualTo((int)
+                    Math.round(IntStream.range((width - 1) / 3 * 3, width)
+                            .map(x -> plain.at(x, 36))
+                            .average()
+                            .orElseThrow()));
         } finally {
             Files.delete(file);
         }
     }
 
     @Property(seed = "1", tries = 300)
-    void codesThatRunOutOrAreUnknownAreRefused(@ForAll long seed) {
+    void codesThatRunOutOrAreUnknownAreRefused(@ForAll long seed) throws IOException {
         byte[] codes = new byte[60];
         new Random(seed).nextBytes(codes);
         codes[0] = (byte) 0x80;
 
-        assertThat(new LzwDecoder().decode(codes, new byte[5000])).isFalse();
+        assertThat(new LzwDecoder().open(new ByteArrayInputStream(codes)).readAllBytes())
+                .hasSizeLessThan(5000);
+    }
+
+    private static GreyImage plain(Path file, int factor) throws IOException {
+        TiffDirectories directories = new TiffDirectories(file);
+        return new StripTiffDecoder(directories.tags(directories.chain().get(0)))
+                .decode(file, InputOptions.DEFAULTS, factor)
+                .orElseThrow();
     }
 
     private static byte[] pixels(GreyImage image) {

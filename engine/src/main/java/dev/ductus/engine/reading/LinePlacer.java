@@ -27,8 +27,8 @@ final class LinePlacer {
     }
 
     /** Places a line, which must have a word. */
-    static PlacedLine place(DecodedLine decoded) {
-        return new PlacedLine(decoded, TimedStage.BOXES.timed(() -> new LinePlacer(decoded).onPage()));
+    static PlacedLine place(DecodedLine decoded, MasterFrame frame) {
+        return new PlacedLine(decoded, TimedStage.BOXES.timed(() -> frame.toPage(new LinePlacer(decoded).onPage())));
     }
 
     private Line onPage() {

@@ -73,9 +73,10 @@ public final class PageReader {
         PageDecoder decoder = new PageDecoder(models, options, lines);
         PageFilter filter = new PageFilter(oriented.image(), layout.recognisedLines(), front);
         List<List<DecodedLine>> writing = filter.writing(decode(layout, lines, decoder));
+        MasterFrame frame = MasterFrame.of(content, scan.image());
         List<Region> regions = ReadingOrder.ofRecognised(
-                place(writing, observer),
-                oriented.body().segmentation().structureOnPage(),
+                place(writing, frame, observer),
+                oriented.body().segmentation().structureOnPage().in(frame::toScan),
                 layout.rotationDegrees() + layout.skewDegrees(),
                 models.isRightToLeft());
 
@@ -90,7 +91,7 @@ public final class PageReader {
                 blank && content.figuresOnly() ? Page.Origin.EMBEDDED : Page.Origin.RECOGNISED,
                 content.width(),
                 content.height(),
-                Math.rint(scan.dpi() * 100) / 100,
+                Math.rint(content.dpi() * 100) / 100,
                 blank ? 0 : layout.rotationDegrees(),
                 blank ? 0 : layout.skewDegrees(),
                 blank ? "" : decoder.languageCode(),
@@ -200,11 +201,11 @@ public final class PageReader {
         return decoder.secondPass(first, before, after);
     }
 
-    private List<Region> place(List<List<DecodedLine>> decoded, Consumer<PlacedLine> observer) {
+    private List<Region> place(List<List<DecodedLine>> decoded, MasterFrame frame, Consumer<PlacedLine> observer) {
         List<Region> regions = new ArrayList<>();
         for (List<DecodedLine> region : decoded) {
             List<PlacedLine> lines = region.stream()
-                    .flatMap(line -> failures.attempt(line.line().line(), () -> LinePlacer.place(line)).stream())
+                    .flatMap(line -> failures.attempt(line.line().line(), () -> LinePlacer.place(line, frame)).stream())
                     .toList();
             lines.forEach(observer);
             if (!lines.isEmpty()) {

@@ -2,6 +2,7 @@ package dev.ductus.engine.reading;
 
 import dev.ductus.document.Page;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** A page that has been read, and the kinds of its problems, which the public {@link Page} has only as text. */
 public record PageResult(Page page, List<Problem> problems, ScanReading scan) {
@@ -12,6 +13,23 @@ public record PageResult(Page page, List<Problem> problems, ScanReading scan) {
     public static PageResult failed(int number, String cause) {
         return new PageResult(
                 Page.failed(number, cause), List.of(new Problem(Problem.Kind.PAGE_FAILED, cause)), ScanReading.NONE);
+    }
+
+    /** This result with one more problem. */
+    PageResult with(Problem problem) {
+        List<Problem> all = Stream.concat(problems.stream(), Stream.of(problem)).toList();
+        Page marked = new Page(
+                page.number(),
+                page.origin(),
+                page.width(),
+                page.height(),
+                page.dpi(),
+                page.rotationDegrees(),
+                page.skewDegrees(),
+                page.language(),
+                page.regions(),
+                all.stream().map(Problem::message).toList());
+        return new PageResult(marked, all, scan);
     }
 
     public boolean has(Problem.Kind kind) {

@@ -5,17 +5,21 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.ductus.document.Box;
 import dev.ductus.document.Document;
+import dev.ductus.document.Line;
 import dev.ductus.document.Page;
+import dev.ductus.document.Region;
 import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.testing.NoteImage;
 import dev.ductus.document.testing.Project;
+import dev.ductus.engine.Ductus;
 import dev.ductus.engine.evaluation.Score;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -119,6 +123,51 @@ class PageLayoutTest {
                         .percent(Score.Figure.CER)
                         .orElseThrow())
                 .isLessThan(20);
+    }
+
+    @Test
+    void aNoteLevelWithALineIsARegionOfItsOwn() throws IOException {
+        BufferedImage sheet = Note.onSheet(
+                        GreyConversion.of(ImageIO.read(Project.SAMPLE.toFile())),
+                        1300,
+                        1040,
+                        AffineTransform.getTranslateInstance(300, 0))
+                .toBufferedImage();
+        Page plain = read(GreyConversion.of(sheet));
+        Line beside = plain.lines().stream()
+                .filter(line -> line.text().startsWith("morning"))
+                .findFirst()
+                .orElseThrow();
+        Box word = beside.words().get(3).box();
+        sheet.createGraphics()
+                .drawImage(
+                        GreyConversion.of(sheet).cropped(word).toBufferedImage(),
+                        beside.box().x() - word.width() - 50,
+                        word.y(),
+                        null);
+
+        Page page = read(GreyConversion.of(sheet));
+
+        assertThat(page.text()).contains(Note.TEXT);
+        assertThat(page.regions()).extracting(Region::text).contains("meadow");
+    }
+
+    @Test
+    void aRegistersNamesKeepTheirDates() throws Exception {
+        Path results = DevResults.of("fr-registers");
+        List<List<String>> rows = new ArrayList<>();
+        for (String name : Project.files(results).stream()
+                .filter(file -> file.endsWith(".json"))
+                .toList()) {
+            Ductus.load(results.resolve(name)).pages().get(0).regions().forEach(region -> rows.addAll(region.rows()));
+        }
+
+        // The three spreads hold 148 entries.
+        assertThat(rows)
+                .filteredOn(row -> row.size() == 2
+                        && row.get(0).matches("\\D*\\p{L}{4}.*")
+                        && row.get(1).matches(".*\\d{3}.*"))
+                .hasSizeBetween(134, 150);
     }
 
     @ParameterizedTest

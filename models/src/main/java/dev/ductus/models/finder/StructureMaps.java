@@ -11,14 +11,20 @@ public final class StructureMaps {
     private final int stride;
     private final int rim;
 
-    /** The maps, in the network's order. */
+    /** What a map marks. */
     public enum Mark {
         /** A line, or the paper between two lines of one text region or cell. */
-        REGION,
+        REGION(0),
         /** A separator between texts that are read one after the other: pages, columns, or a note and the body. */
-        GUTTER,
+        GUTTER(1),
         /** A separator between the cells of a row, ruled or not. */
-        CELL_SEPARATOR
+        CELL_SEPARATOR(2);
+
+        private final int channel;
+
+        Mark(int channel) {
+            this.channel = channel;
+        }
     }
 
     /**
@@ -42,6 +48,6 @@ public final class StructureMaps {
         int row = (int) Math.floor((point.y() + rim) / stride);
         return column < 0 || column >= columns || row < 0 || row >= rows
                 ? 0
-                : 1 / (1 + Math.exp(-logits[(mark.ordinal() * rows + row) * columns + column]));
+                : 1 / (1 + Math.exp(-logits[(mark.channel * rows + row) * columns + column]));
     }
 }

@@ -78,7 +78,8 @@ public final class Cuda {
             return null;
         } catch (IOException | RuntimeException | LinkageError e) {
             NativeLibrary.removeUnpacked(PROVIDER);
-            return "GPU " + gpu.index() + " cannot be used; it needs CUDA 12 and cuDNN 9 ("
+            return "GPU " + gpu.index()
+                    + " cannot be used; it needs CUDA 12.8 or a later 12.x, cuDNN 9, and a card of compute capability 6.0 to 9.0 or 12.0 ("
                     + UnreadableException.describe(e) + ")";
         }
     }
