@@ -9,6 +9,7 @@ from ductus_training.data.geometry import SOURCE
 from ductus_training.data.pages import LabelledPage
 from ductus_training.data.prepared import PreparedLine
 from ductus_training.data.structure import Separation, separators, stacked_pairs, with_cells
+from ductus_training.data.table_lines import fitted_to_rows
 from ductus_training.kinds import KINDS
 from ductus_training.kinds.finder.crops import LINE_TARGETS, crop
 from ductus_training.kinds.finder.structure_targets import CELL, GUTTER, REGION, structure_targets
@@ -70,6 +71,13 @@ def test_a_registers_entry_of_two_lines_is_one_cell():
         (Separation.CELL, 100),
     ]
     assert [(above.baseline[0, 1], below.baseline[0, 1]) for above, below in stacked_pairs(lines)] == [(40, 70)]
+
+
+def test_a_registers_lines_are_fitted_to_its_rows(bars):
+    loose = [replace(line, baseline=line.baseline - np.float32([0, 5]), height=55) for line in bars.lines]
+    for fitted, true in zip(fitted_to_rows(loose, bars.pixels), bars.lines, strict=True):
+        assert fitted.height == pytest.approx(40)
+        np.testing.assert_allclose(fitted.baseline, true.baseline + [0, 3])
 
 
 @pytest.mark.parametrize("seed", range(8))

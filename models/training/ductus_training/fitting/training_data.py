@@ -11,6 +11,7 @@ from ductus_training.data.lines import RealLine, real_lines
 from ductus_training.data.pages import LabelledPage
 from ductus_training.data.prepared import PreparedPage, group_shares, read_grey, read_set
 from ductus_training.data.structure import with_cells
+from ductus_training.data.table_lines import fitted_to_rows
 from ductus_training.synthetic.fonts import open_fonts
 from ductus_training.synthetic.foreign import ForeignLines
 from ductus_training.synthetic.pages import synthetic_page
@@ -90,17 +91,15 @@ class TrainingData:
         return float(np.interp(self.progress.share, np.linspace(0, 1, len(strengths)), strengths))
 
     def _labelled(self, pages: list[PreparedPage]) -> list[LabelledPage]:
-        partly, tables = self._options.partly_labelled, self._options.tables
-        return [
-            LabelledPage(
-                read_grey(page.image),
-                with_cells(page.lines) if page.group in tables else page.lines,
-                page.group in partly,
-                self._writings.get(page.group, "hand"),
-            )
-            for page in pages
-            if page.image
-        ]
+        labelled = []
+        for page in pages:
+            if page.image:
+                pixels, partly = read_grey(page.image), page.group in self._options.partly_labelled
+                lines = (
+                    with_cells(fitted_to_rows(page.lines, pixels)) if page.group in self._options.tables else page.lines
+                )
+                labelled.append(LabelledPage(pixels, lines, partly, self._writings.get(page.group, "hand")))
+        return labelled
 
     def _mix(self, pages: list[PreparedPage], renderer: LineRenderer | None) -> PageMix:
         real, synthetic_share = [page for page in pages if page.image], self._options.synthetic

@@ -47,11 +47,13 @@ def spread_sheet(left: Body, right: Body, rng: Generator) -> Sheet:
     sheet = Sheet(_ROWS, _COLUMNS)
     fold = _COLUMNS * rng.uniform(0.4, 0.6)
     gap = rng.choice([rng.uniform(0, 0.5), rng.uniform(0.3, 3)], p=[0.7, 0.3]) * LINE_HEIGHT
-    turns = rng.normal(0, rng.choice([0.005, 0.035]), 2)
-    heights = LINE_HEIGHT * np.exp(np.array([1, -1]) * rng.normal(0, 0.03 if left is right else 0.13))
+    # On ruled paper, the rows go straight on across the fold.
+    ruled = left is right and rng.random() < 0.6
+    turns = rng.normal(0, 0.002 if ruled else rng.choice([0.005, 0.035]), 2)
+    heights = LINE_HEIGHT * np.exp(np.array([1, -1]) * rng.normal(0, 0 if ruled else 0.1))
     sheet.paste(left.page, left.lines, left.placed(heights[0], turns[0], (-1, rng.uniform(85, 100)), fold, rng), 0)
     matrix = right.placed(heights[1], turns[1], (0, 0), fold + gap, rng)
-    matrix[1, 2] += rng.normal(0, rng.choice([1, LINE_HEIGHT]))
+    matrix[1, 2] += rng.normal(0, 0.5 if ruled else rng.choice([1, LINE_HEIGHT]))
     sheet.paste(right.page, right.lines, matrix, 1)
     sheet.fold(fold + gap * rng.random(), rng)
     return sheet
@@ -65,7 +67,7 @@ def annotated_sheet(body: Body, pen: Pen, rng: Generator) -> Sheet:
     lines = sheet.paste(
         body.page, body.lines, body.placed(LINE_HEIGHT, 0, (0, 0) if on_left else (-1, 100), edge, rng), 0
     )
-    height, room = LINE_HEIGHT * rng.uniform(0.55, 1), LINE_HEIGHT * rng.uniform(3, 9)
+    height, room = LINE_HEIGHT * min(1, rng.uniform(0.55, 1.15)), LINE_HEIGHT * rng.uniform(2, 9)
     gap = LINE_HEIGHT * rng.uniform(0.25, 2)
     if rng.random() < 0.3:
         x = edge + (-gap if on_left else gap) / 2
