@@ -23,6 +23,9 @@ final class MarginalNotes {
     /** The lines of one note lie within this many line heights of each other. */
     private static final double NOTE_SPACING = 2.5;
 
+    /** The share of the body's lines up to which those in the margin are few. */
+    private static final double FEW = 0.25;
+
     private final UprightPage page;
     private final double left;
     private final double right;
@@ -50,8 +53,9 @@ final class MarginalNotes {
         lines.stream().filter(this::isInMargin).forEach(line -> addTo(marginal, line));
         List<UprightLine> inner =
                 lines.stream().filter(line -> !isInMargin(line)).toList();
+        boolean few = lines.size() - inner.size() <= FEW * inner.size();
         marginal.stream()
-                .filter(note -> !isNumbering(note) && hasGutter(note, inner))
+                .filter(note -> !isNumbering(note) && isSeparated(note, inner, few))
                 .forEach(notes::add);
         lines.stream()
                 .filter(line -> notes.stream().noneMatch(note -> note.contains(line)))
@@ -104,11 +108,12 @@ final class MarginalNotes {
                 .allMatch(line -> line.hasDigit() && line.line().words().size() <= 3);
     }
 
-    private boolean hasGutter(List<UprightLine> note, List<UprightLine> inner) {
+    /** A lone word looks like a cell to the finder. The labels of a form are cells too, but they are many. */
+    private boolean isSeparated(List<UprightLine> note, List<UprightLine> inner, boolean few) {
         return note.stream()
                 .anyMatch(line -> nearest(line, inner)
                         .map(other -> isOnLeft(line) ? page.between(line, other) : page.between(other, line))
-                        .filter(Separator.GUTTER::equals)
+                        .filter(separator -> separator == Separator.GUTTER || (few && separator == Separator.CELL))
                         .isPresent());
     }
 

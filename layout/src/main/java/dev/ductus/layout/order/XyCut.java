@@ -1,6 +1,5 @@
 package dev.ductus.layout.order;
 
-import dev.ductus.document.Point;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.PageStructure;
 import dev.ductus.layout.PageStructure.Separator;
@@ -8,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,16 +24,14 @@ final class XyCut {
     private static final int MAX_OPENING_LINES = 4;
     private static final double WIDER = 1.3;
 
-    /** The gutters that the finder saw give an axis if this many of them lie on a straight line. */
-    private static final int MIN_GAPS_FOR_AXIS = 4;
-
     private final List<Gap> gaps;
     private final List<Double> leans;
     private final List<List<LineTrace>> blocks = new ArrayList<>();
 
     private XyCut(List<Gap> gaps, double lean) {
         this.gaps = gaps;
-        leans = DoubleStream.concat(DoubleStream.of(0, lean), leanOfGutters(gaps).stream())
+        leans = DoubleStream.concat(
+                        DoubleStream.of(0, lean), SeenGutter.of(gaps).stream().mapToDouble(SeenGutter::lean))
                 .boxed()
                 .toList();
     }
@@ -55,28 +51,14 @@ final class XyCut {
      * the scan's own vertical, given by {@code lean}, for sloping writing; and that of the gutters that the finder saw.
      */
     static List<List<LineTrace>> blocks(List<LineTrace> pieces, PageStructure structure, double lean) {
-        XyCut cut = new XyCut(Gap.among(pieces, structure), lean);
-        cut.cut(pieces.stream()
+        List<LineTrace> split = SeenGutter.of(Gap.among(pieces, structure))
+                .map(gutter -> gutter.split(pieces, structure))
+                .orElse(pieces);
+        XyCut cut = new XyCut(Gap.among(split, structure), lean);
+        cut.cut(split.stream()
                 .sorted(Comparator.comparingDouble(LineTrace::middleRow))
                 .toList());
         return cut.blocks;
-    }
-
-    /** The median lean between any two gutters that lie one above the other (Theil and Sen). */
-    private static OptionalDouble leanOfGutters(List<Gap> gaps) {
-        List<Point> starts = gaps.stream()
-                .filter(gap -> gap.separator() == Separator.GUTTER)
-                .map(gap -> gap.right().start())
-                .toList();
-        double[] leans = starts.stream()
-                .flatMapToDouble(above -> starts.stream()
-                        .filter(below -> below.y() - above.y() > 4 * Math.abs(below.x() - above.x()))
-                        .mapToDouble(below -> (below.x() - above.x()) / (below.y() - above.y())))
-                .sorted()
-                .toArray();
-        return starts.size() < MIN_GAPS_FOR_AXIS || leans.length == 0
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(leans[leans.length / 2]);
     }
 
     private void cut(List<LineTrace> lines) {

@@ -9,6 +9,7 @@ import dev.ductus.layout.DrawnStructure;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.PageStructure;
 import dev.ductus.models.finder.StructureMaps.Mark;
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -119,6 +120,20 @@ class ReadingOrderTest {
                 .extracting(List::size)
                 .containsExactly(3, 4);
         assertThat(ReadingOrder.ofLines(lines, PageStructure.UNKNOWN, false)).hasSize(1);
+    }
+
+    @Test
+    void aFoldThatTheFinderLosesForSomeLinesPartsThemToo() {
+        List<LineTrace> pages = new ArrayList<>(column(0, 395, 0, 12));
+        pages.addAll(column(400, 800, 0, 12));
+        List<LineTrace> pieces = new ArrayList<>(pages);
+        pieces.removeIf(piece -> piece.middleRow() >= 120 && piece.middleRow() <= 210);
+        pieces.addAll(column(0, 800, 120, 4));
+        Rectangle2D lost = new Rectangle2D.Double(390, 100, 20, 115);
+        DrawnStructure seen = DrawnStructure.EMPTY.with(Mark.GUTTER, 392, 402);
+
+        assertThat(starts(ordered(pieces, seen.with(Mark.GUTTER, lost, 0.08)))).isEqualTo(starts(pages));
+        assertThat(ordered(pieces, seen.with(Mark.GUTTER, lost, 0))).hasSameSizeAs(pieces);
     }
 
     @Test
