@@ -20,7 +20,7 @@ def fitted_to_rows(lines: list[PreparedLine], pixels: NDArray[np.uint8]) -> list
         return lines
     height = float(np.median([line.height for line in level]))
     shrink = min(1, float(np.median(steps)) / height)
-    x = np.concatenate([np.linspace(*line.baseline[[0, -1], 0], 50) for line in level])
+    x = np.concatenate([np.linspace(line.baseline[0, 0], line.baseline[-1, 0], 50) for line in level])
     y = np.concatenate([np.interp(xs, *line.baseline.T) for xs, line in zip(x.reshape(-1, 50), level, strict=True)])
     drops = np.arange(int(_FURTHEST_DROP * height) + 2)
     rows, columns = (y + drops[:, None]).astype(int), x.astype(int)

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds the tables among a page's recognised regions, by the separators that the finder saw or by a column of figures.
@@ -62,13 +63,34 @@ final class TableFinder {
                     && extent() < HEADING * next.extent();
         }
 
+        boolean surrounds(Column other) {
+            return lines.size() >= TableGrid.MIN_ROWS
+                    && other.lines.stream()
+                            .allMatch(line -> line.middleY() > lines.get(0).middleY()
+                                    && line.middleY()
+                                            < lines.get(lines.size() - 1).middleY()
+                                    && lines.stream()
+                                            .anyMatch(own -> own.start().x() < line.middleX()
+                                                    && own.end().x() > line.middleX()));
+        }
+
+        /** The other's lines are put before the last one, which stays the column's lowest. */
+        Column with(Column other) {
+            List<UprightLine> all = new ArrayList<>(lines);
+            all.addAll(lines.size() - 1, other.lines);
+            return new Column(
+                    Stream.concat(regions.stream(), other.regions.stream()).toList(), all, page);
+        }
+
         boolean hasCells() {
             return new TableGrid(lines, page).hasCellSeparators();
         }
 
         /** The finder may take an unruled gap for a gutter, so a gutter does not part a plain column from its figures. */
         boolean hasItsRowsIn(Column next) {
-            if (Math.min(lines.size(), next.lines.size()) < TableGrid.MIN_ROWS || next.left() <= left()) {
+            if (Math.min(lines.size(), next.lines.size()) < TableGrid.MIN_ROWS
+                    || next.left() <= left()
+                    || gapTo(next) > 0) {
                 return false;
             }
             TableGrid both = new TableGrid(joined(List.of(this, next)).lines, page);
@@ -100,14 +122,32 @@ final class TableFinder {
         List<Column> single = regions.stream()
                 .map(region -> new Column(List.of(region), upright.lines(region), upright))
                 .toList();
-        List<Column> columns =
-                runs(single, Column::goesOnIn).stream().map(Column::joined).toList();
+        List<Column> columns = runs(withStraysTakenIn(single), Column::goesOnIn).stream()
+                .map(Column::joined)
+                .toList();
         List<Region> found = runs(withFootersMovedPast(columns), Column::hasItsRowsIn).stream()
                 .flatMap(abreast -> pages(abreast).stream())
                 .map(Column::joined)
                 .flatMap(page -> new TableGrid(page.lines, upright).table().orElse(page.regions).stream())
                 .toList();
         return found.stream().anyMatch(Region::isTable) ? found : regions;
+    }
+
+    /** A cell that only a second look found comes as a region of its own, which belongs to the table around it. */
+    private static List<Column> withStraysTakenIn(List<Column> columns) {
+        List<Column> kept = new ArrayList<>(columns);
+        for (Column stray : columns) {
+            IntStream.range(0, kept.size())
+                    .filter(i -> stray.lines.size() < TableGrid.MIN_ROWS
+                            && kept.get(i).surrounds(stray)
+                            && kept.get(i).hasCells())
+                    .findFirst()
+                    .ifPresent(i -> {
+                        kept.set(i, kept.get(i).with(stray));
+                        kept.remove(stray);
+                    });
+        }
+        return kept;
     }
 
     /** A footer that ends under the middle of a table is ordered between its columns, and would part them. */

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -122,6 +123,25 @@ class TableFinderTest {
         assertThat(ReadingOrder.ofRecognised(regions, DrawnStructure.EMPTY.with(Mark.GUTTER, 2540, 2560), 0, false))
                 .extracting(Region::rows)
                 .containsExactly(rows("Name", "1 May"), rows("Other", "2 June"));
+    }
+
+    @Test
+    void aCellFromASecondLookJoinsItsRow() {
+        Frame frame = Frame.upright();
+        List<Line> names = frame.column("Name", 0, 300, 0).lines();
+        List<Line> dates = frame.column("1 May", 340, 480, 0).lines();
+        List<Line> found = IntStream.range(0, ROWS)
+                .boxed()
+                .flatMap(row -> row == 3 ? Stream.of(names.get(row)) : Stream.of(names.get(row), dates.get(row)))
+                .toList();
+
+        assertThat(ReadingOrder.ofRecognised(
+                        List.of(new Region(found), new Region(List.of(dates.get(3)))),
+                        DrawnStructure.EMPTY.with(Mark.CELL_SEPARATOR, 2320, 2340),
+                        0,
+                        false))
+                .extracting(Region::rows)
+                .containsExactly(rows("Name", "1 May"));
     }
 
     private static List<List<String>> rows(String left, String right) {
