@@ -95,10 +95,12 @@ final class MissedWritingSearch {
                 && !NoiseFilter.isTooShortFor(line.emissions().legibility(), letters(line));
     }
 
-    /** Slanting writing gives short level scraps that pass for words, so a short line must be very legible to be trusted. */
+    /** Slanting writing gives short level scraps that pass for words, so a short line must be level and very legible to be trusted. */
     private static boolean isTrusted(RecognisedLine line) {
         return isRead(line)
-                && (letters(line) >= TRUSTED_LETTERS || line.emissions().legibility() >= TRUSTED_LEGIBILITY);
+                && (letters(line) >= TRUSTED_LETTERS
+                        || (line.emissions().legibility() >= TRUSTED_LEGIBILITY
+                                && Math.abs(Math.toDegrees(line.line().trace().angle())) < MAX_SLOPE_DEGREES));
     }
 
     private static int letters(RecognisedLine line) {

@@ -133,7 +133,8 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
             }
         }
         return turned.stream()
-                .filter(other -> other.trial().legibility() >= MIN_TURNED_LEGIBILITY)
+                .filter(other -> other.trial().legibility() >= MIN_TURNED_LEGIBILITY
+                        && !other.trial().looksForeign())
                 .max(Comparator.comparingDouble(OrientationCandidate::score))
                 .filter(best -> best.score() > UPRIGHT_BIAS * upright.score())
                 .orElse(upright);

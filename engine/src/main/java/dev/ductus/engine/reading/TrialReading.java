@@ -31,6 +31,15 @@ record TrialReading(List<SegmentedLine> lines, List<RecognisedLine> recognised) 
                 .sum();
     }
 
+    /** Whether most of the lines' length looks like another script, as Latin writing does when it is upside down. */
+    boolean looksForeign() {
+        return 2
+                        * NoiseFilter.frames(recognised.stream()
+                                .filter(line -> line.emissions().writing().isForeign())
+                                .toList())
+                > NoiseFilter.frames(recognised);
+    }
+
     /** The legibility of one of the lines; 0 if it failed. */
     double legibility(SegmentedLine line) {
         return recognised.stream()

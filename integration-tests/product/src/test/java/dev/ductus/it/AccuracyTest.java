@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -101,17 +102,29 @@ class AccuracyTest {
         assertThat(cer).as(text).isLessThanOrEqualTo(2);
     }
 
+    @Test
+    void cleanTypescriptIsRead(@TempDir Path both) throws Exception {
+        for (String name : List.of("Lettre42-0a8", "SC0033B-s4-b01-f14-i081-a18")) {
+            for (String ending : List.of(".xml", ".jpg")) {
+                Files.copy(Project.shared("corpus/dev/en-stanford/" + name + ending), both.resolve(name + ending));
+            }
+        }
+
+        assertThat(json(Project.ductus("eval", both, "--lines", "--json"))
+                        .get("cer")
+                        .getAsDouble())
+                .isLessThanOrEqualTo(1.5);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"Lettre42-0a8", "SC0033B-s4-b01-f14-i081-a18"})
-    void cleanTypescriptIsReadAndKnownForPrint(String name) throws Exception {
+    void cleanTypescriptIsKnownForPrint(String name) throws Exception {
         Path folder = Project.shared("corpus/dev/en-stanford");
-        JsonObject figures = json(Project.ductus("eval", folder.resolve(name + ".xml"), "--lines", "--json"));
         List<Line> lines = Note.read(Files.readAllBytes(folder.resolve(name + ".jpg")))
                 .pages()
                 .get(0)
                 .lines();
 
-        assertThat(figures.get("cer").getAsDouble()).isLessThanOrEqualTo(2);
         assertThat(lines).filteredOn(Line::printed).hasSizeGreaterThan(2 * lines.size() / 3);
     }
 

@@ -132,7 +132,11 @@ class MissedWritingTest {
     void realPagesOnADarkGroundLoseNextToNothing() throws IOException {
         Score alone = Score.NOTHING;
         Score onGround = Score.NOTHING;
-        for (String name : List.of("fr-copiste/wikitexte-0054-1-f5f", "fr-cremma19/f14-3bb")) {
+        for (String name : List.of(
+                "fr-copiste/wikitexte-0054-1-f5f",
+                "fr-copiste/wikitexte-0167-2-cb2",
+                "fr-cremma19/f14-3bb",
+                "fr-cremma19/f34-2b0")) {
             TruthFile file = new TruthFile(Project.shared("corpus/dev/" + name + ".xml"));
             TruthPage truth = TruthPage.read(file.path(), UTF_8);
             GreyImage page = file.scan(truth, InputOptions.DEFAULTS).image();
