@@ -14,7 +14,6 @@ import dev.ductus.engine.Settings;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageReader;
 import dev.ductus.engine.reading.PageResult;
-import dev.ductus.engine.reading.Problem;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.truth.TruthTraces;
 import dev.ductus.models.Recognisers;
@@ -43,22 +42,10 @@ public final class LayoutComparison implements AutoCloseable {
 
     /** Writing that a finder missed shows in its figures, and is no fault of the comparison. */
     private static Page withoutMisreadings(PageResult result) {
-        Page page = result.page();
-        List<String> faults = result.problems().stream()
-                .filter(problem -> !problem.kind().isMisreading())
-                .map(Problem::message)
-                .toList();
-        return new Page(
-                page.number(),
-                page.origin(),
-                page.width(),
-                page.height(),
-                page.dpi(),
-                page.rotationDegrees(),
-                page.skewDegrees(),
-                page.language(),
-                page.regions(),
-                faults);
+        return result.withProblems(result.problems().stream()
+                        .filter(problem -> !problem.kind().isMisreading())
+                        .toList())
+                .page();
     }
 
     /** A page's results in the order of {@link #finders}, and its true baselines if it has any. */

@@ -17,7 +17,11 @@ public record PageResult(Page page, List<Problem> problems, ScanReading scan) {
 
     /** This result with one more problem. */
     PageResult with(Problem problem) {
-        List<Problem> all = Stream.concat(problems.stream(), Stream.of(problem)).toList();
+        return withProblems(Stream.concat(problems.stream(), Stream.of(problem)).toList());
+    }
+
+    /** This result with other problems, which its page has too. */
+    public PageResult withProblems(List<Problem> all) {
         Page marked = new Page(
                 page.number(),
                 page.origin(),

@@ -4,7 +4,6 @@ import dev.ductus.document.Box;
 import dev.ductus.document.Point;
 import dev.ductus.layout.LineTrace;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Divides a page among its blocks of lines, so that writing which the finder missed still lies in an area. */
@@ -28,9 +27,8 @@ final class ColumnAreas {
     }
 
     private static List<Box> widened(List<Box> boxes, int width) {
-        return IntStream.range(0, boxes.size())
-                .mapToObj(i -> {
-                    Box box = boxes.get(i);
+        return boxes.stream()
+                .map(box -> {
                     int left = 0;
                     int right = width;
                     for (Box other : boxes) {

@@ -4,8 +4,6 @@ import dev.ductus.document.Point;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.PageStructure;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 
@@ -18,27 +16,13 @@ final class RowGrouper {
 
     private RowGrouper() {}
 
-    private record Link(int left, int right, double cost) {}
-
     /** The rows from the top down, each as its lines from the left. */
     static List<List<LineTrace>> of(List<LineTrace> pieces, PageStructure structure) {
-        int[] next = new int[pieces.size()];
-        Arrays.fill(next, -1);
-        BitSet continuations = new BitSet();
-        for (Link link : links(pieces)) {
-            if (next[link.left()] < 0 && !continuations.get(link.right())) {
-                next[link.left()] = link.right();
-                continuations.set(link.right());
-            }
-        }
         List<List<LineTrace>> rows = new ArrayList<>();
-        for (int first = continuations.nextClearBit(0);
-                first < pieces.size();
-                first = continuations.nextClearBit(first + 1)) {
+        for (List<LineTrace> chain : Link.chains(pieces, links(pieces))) {
             List<LineTrace> row = new ArrayList<>();
-            LineTrace line = pieces.get(first);
-            for (int i = next[first]; i >= 0; i = next[i]) {
-                LineTrace piece = pieces.get(i);
+            LineTrace line = chain.get(0);
+            for (LineTrace piece : chain.subList(1, chain.size())) {
                 double ratio = piece.height() / line.height();
                 if (piece.start().x() - line.end().x() < WIDEST_JOIN * line.height()
                         && ratio > 0.65
@@ -87,7 +71,7 @@ final class RowGrouper {
                 && Math.abs(piece.rowAt(middle) - longer.rowAt(middle)) < 0.38 * longer.height();
     }
 
-    /** Every pair in which the right piece could continue the left one, the likeliest first. */
+    /** Every pair in which the right piece could continue the left one. */
     private static List<Link> links(List<LineTrace> pieces) {
         List<Link> links = new ArrayList<>();
         for (int i = 0; i < pieces.size(); i++) {
@@ -109,7 +93,6 @@ final class RowGrouper {
                 }
             }
         }
-        links.sort(Comparator.comparingDouble(Link::cost));
         return links;
     }
 

@@ -1,11 +1,8 @@
 package dev.ductus.layout.order;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Sorts recognised lines into rows of lines that are level with each other. */
 final class TableRows {
@@ -14,30 +11,15 @@ final class TableRows {
 
     private TableRows() {}
 
-    private record Link(int left, int right, double cost) {}
-
     /** The rows from the top down, each as its lines from the left. */
     static List<List<UprightLine>> of(List<UprightLine> lines) {
-        int[] next = new int[lines.size()];
-        Arrays.fill(next, -1);
-        BitSet continuations = new BitSet();
-        for (Link link : links(lines)) {
-            if (next[link.left()] < 0 && !continuations.get(link.right())) {
-                next[link.left()] = link.right();
-                continuations.set(link.right());
-            }
-        }
-        return IntStream.range(0, lines.size())
-                .filter(first -> !continuations.get(first))
-                .mapToObj(first -> IntStream.iterate(first, i -> i >= 0, i -> next[i])
-                        .mapToObj(lines::get)
-                        .toList())
+        return Link.chains(lines, links(lines)).stream()
                 .sorted(Comparator.comparingDouble(row ->
                         row.stream().mapToDouble(UprightLine::middleY).average().orElseThrow()))
                 .toList();
     }
 
-    /** Every pair in which the right line could follow the left one in a row, the likeliest first. */
+    /** Every pair in which the right line could follow the left one in a row. */
     private static List<Link> links(List<UprightLine> lines) {
         // Sparse columns have wide steps, which say nothing of the rows.
         double step = lines.stream()
@@ -58,7 +40,6 @@ final class TableRows {
                 }
             }
         }
-        links.sort(Comparator.comparingDouble(Link::cost));
         return links;
     }
 
