@@ -5,7 +5,6 @@ import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import dev.ductus.document.image.GreyImage;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 
 /**
  * What a file says about how its stored pixels are displayed.
@@ -38,12 +37,6 @@ public record DisplayMetadata(int orientation, double across, double down, doubl
         return other.across > 0 && other.down > 0 && (other.unitsPerInch > 0 || other.across != other.down)
                 ? new DisplayMetadata(orientation, other.across, other.down, other.unitsPerInch)
                 : this;
-    }
-
-    /** The stored pixels as they are displayed. */
-    public Scan display(GreyImage stored, InputOptions options, List<String> problems) throws IOException {
-        return Objects.requireNonNull(
-                content(ReducedImage.whole(stored), options, problems).scan());
     }
 
     /** The page of a stored image. Its size and resolution are the master's, however far its scan is reduced. */

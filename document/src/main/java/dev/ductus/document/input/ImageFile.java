@@ -51,7 +51,7 @@ public final class ImageFile implements PageSource {
         Objects.checkIndex(number - 1, pageCount());
         try {
             if (kind == FileKind.JPEG) {
-                return PageContent.of(JpegDecoder.decode(Files.readAllBytes(file), options, own -> own));
+                return JpegDecoder.decode(Files.readAllBytes(file), reduction, options, own -> own);
             }
             List<String> problems = new ArrayList<>();
             ReducedImage grey = grey(number, reduction, problems);

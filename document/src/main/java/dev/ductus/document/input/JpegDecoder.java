@@ -19,13 +19,16 @@ import javax.imageio.stream.ImageInputStream;
 /** Decodes a JPEG to grey from its raw channels. That skips colour management, which is slow and which the JDK refuses for CMYK and for damaged profiles. */
 public final class JpegDecoder {
     private static final int APP2 = 0xFFE2;
+    /** A reduced image keeps this many pixels. They are samples and not means, so it must stay finer than the networks' input. */
+    private static final double LEAST_PIXELS = 6e6;
     /** A larger image is not held in colour, which takes three bytes a pixel. */
     private static final double MAX_COLOUR_PIXELS = 24e6;
 
     private JpegDecoder() {}
 
     /** Decodes a JPEG. {@code choice} may replace the file's own orientation and resolution, as the placement in a PDF does. */
-    public static Scan decode(byte[] jpeg, InputOptions options, UnaryOperator<DisplayMetadata> choice)
+    public static PageContent decode(
+            byte[] jpeg, Reduction reduction, InputOptions options, UnaryOperator<DisplayMetadata> choice)
             throws IOException {
         JpegHeader header = JpegHeader.of(jpeg);
         header.checkDecodable();
@@ -36,12 +39,17 @@ public final class JpegDecoder {
             ImageReaders.watch(reader, problems);
             reader.setInput(in, false, true);
             options.checkSize(reader.getWidth(0), reader.getHeight(0));
-            GreyImage grey = header.channels() == 3
+            int width = reader.getWidth(0);
+            int height = reader.getHeight(0);
+            int factor = reduction.factor(width, height, LEAST_PIXELS);
+            GreyImage grey = factor == 1
+                            && header.channels() == 3
                             && header.hasLuma()
-                            && (double) header.width() * header.height() > MAX_COLOUR_PIXELS
+                            && (double) width * height > MAX_COLOUR_PIXELS
                     ? fromLargeImage(reader, header)
-                    : fromChannels(reader.readRaster(0, null), header);
-            return choice.apply(header.displayMetadata()).display(grey, options, problems);
+                    : fromChannels(reader.readRaster(0, sampled(reader, factor)), header);
+            return choice.apply(header.displayMetadata())
+                    .content(new ReducedImage(grey, width, height), options, problems);
         } finally {
             reader.dispose();
         }
@@ -64,15 +72,20 @@ public final class JpegDecoder {
         brightness.setDestinationType(ImageTypeSpecifier.createFromBufferedImageType(BufferedImage.TYPE_BYTE_GRAY));
         GreyImage grey = fromChannels(reader.read(0, brightness).getRaster(), header);
         int step = HueInk.step(grey.width(), grey.height());
-        ImageReadParam sparse = reader.getDefaultReadParam();
-        sparse.setSourceSubsampling(step, step, 0, 0);
-        Raster colours = reader.readRaster(0, sparse);
+        Raster colours = reader.readRaster(0, sampled(reader, step));
         return HueInk.isPresent(
                         grey,
                         y -> x -> colours.getSample(x / step, y / step, 1) << 8
                                 | colours.getSample(x / step, y / step, 2))
                 ? fromChannels(reader.readRaster(0, null), header)
                 : grey;
+    }
+
+    /** Asks for every {@code step}th pixel each way. */
+    private static ImageReadParam sampled(ImageReader reader, int step) {
+        ImageReadParam parameters = reader.getDefaultReadParam();
+        parameters.setSourceSubsampling(step, step, 0, 0);
+        return parameters;
     }
 
     private static GreyImage fromChannels(Raster raster, JpegHeader header) {

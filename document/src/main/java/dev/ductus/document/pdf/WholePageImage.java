@@ -70,7 +70,7 @@ final class WholePageImage {
         if (isPlainJpeg(image)) {
             try (InputStream bytes = image.createInputStream(List.of(COSName.DCT_DECODE.getName()))) {
                 return Optional.of(
-                        PageContent.of(JpegDecoder.decode(bytes.readAllBytes(), options, own -> displayMetadata)));
+                        JpegDecoder.decode(bytes.readAllBytes(), reduction, options, own -> displayMetadata));
             }
         }
         try {

@@ -17,6 +17,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
@@ -35,9 +36,9 @@ class MastersTest {
     private static final int HEIGHT = 2401;
 
     @ParameterizedTest
-    @ValueSource(strings = {"jpeg2000", "pdf", "pyramid", "strips", "tiles"})
+    @ValueSource(strings = {"jpeg", "jpeg2000", "pdf", "pyramid", "strips", "tiles"})
     void aMasterIsReadReduced(String kind, @TempDir Path folder) throws IOException {
-        boolean huge = kind.equals("strips") || kind.equals("tiles");
+        boolean huge = List.of("jpeg", "strips", "tiles").contains(kind);
         AffineTransform placement = AffineTransform.getTranslateInstance(300, 900);
         GreyImage image = Note.onSheet(NoteImage.IMAGE.scaled(3), huge ? 8001 : WIDTH, huge ? 6001 : HEIGHT, placement);
         placement.scale(3, 3);
@@ -68,7 +69,7 @@ class MastersTest {
 
     private static byte[] encoded(String kind, GreyImage image) throws IOException {
         return switch (kind) {
-            case "jpeg2000" -> Images.write(kind, image.toBufferedImage());
+            case "jpeg", "jpeg2000" -> Images.write(kind, image.toBufferedImage());
             case "pdf" -> pdf(encoded("jpeg2000", image));
             case "pyramid" ->
                 Images.tiff(
