@@ -2,6 +2,7 @@ package dev.ductus.cli;
 
 import dev.ductus.document.UnreadableException;
 import dev.ductus.engine.reading.TimedStage;
+import dev.ductus.models.runtime.ShapeCount;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -95,6 +96,9 @@ final class Console implements AutoCloseable {
     }
 
     synchronized void timings() {
+        ShapeCount.byGraph()
+                .forEach((graph, count) -> print("GPU input of " + graph + ": shapes "
+                        + count.shapes().size() + ", changes of shape " + count.changes()));
         print(Arrays.stream(TimedStage.values())
                 .map(stage -> String.format(
                         Locale.ROOT,

@@ -19,8 +19,10 @@ public enum Setting {
     PASSWORD("", "The password of encrypted PDFs."),
     ENCODING("UTF-8", "The code page of word lists and transcripts that are not Unicode, such as windows-1252."),
     THREADS("auto", "Pages read at once; auto is one for each processor, as far as the heap allows."),
-    DEVICE("auto", "Where the networks run: cpu, cuda, cuda:N, or auto for a GPU if one can be used."),
-    MAX_GPU_MEGABYTES("2048", "The GPU memory that each network may take."),
+    DEVICE(
+            "auto",
+            "Where the networks run: cpu, cuda, or auto for a GPU if one can be used. cuda:N and auto:N name the GPU."),
+    MAX_GPU_MEGABYTES("2048", "The GPU memory that a network may take for each shape of input."),
     MAX_MEGAPIXELS("400", "A larger page is refused."),
     MAX_PAGES("20000", "A file with more pages to read is refused."),
     MAX_LINES("5000", "A page with more lines is refused."),

@@ -128,7 +128,7 @@ public final class Settings {
             case THREADS -> threads();
             case DEVICE -> {
                 if (!Device.isName(get(setting))) {
-                    throw invalid(setting, "auto, cpu, cuda or cuda:N");
+                    throw invalid(setting, "auto, cpu, cuda, auto:N or cuda:N");
                 }
             }
             case MAX_GPU_MEGABYTES, MAX_MEGAPIXELS, MAX_PAGES, MAX_LINES, MAX_PAGE_SECONDS -> number(setting);

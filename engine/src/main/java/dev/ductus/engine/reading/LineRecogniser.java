@@ -2,6 +2,9 @@ package dev.ductus.engine.reading;
 
 import dev.ductus.engine.segmentation.SegmentedLine;
 import dev.ductus.models.decode.Emissions;
+import dev.ductus.models.recogniser.line.LineModel;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,12 +17,23 @@ import org.jspecify.annotations.Nullable;
  * line}.
  */
 record LineRecogniser(Models models) {
-    /** The lines of a page that go to a GPU together. The time limit is checked between such batches. */
-    private static final int GPU_BATCH_LINES = 128;
-
-    /** How many lines are best given to {@link #recognise} at once. */
-    int batchSize() {
-        return models.lineModel().takesBatches() ? GPU_BATCH_LINES : 1;
+    /**
+     * Cuts the lines, and gives a supplier of the recognised lines for each batch. A GPU begins on a batch as soon as that
+     * is cut, the widest lines first, while the CPU's batches are single lines that are recognised on demand.
+     */
+    List<Supplier<List<RecognisedLine>>> begin(List<SegmentedLine> lines, LineFailures failures) {
+        boolean gpu = models.lineModel().takesBatches();
+        int size = gpu ? LineModel.BATCH_LINES : 1;
+        List<SegmentedLine> ordered = new ArrayList<>(lines);
+        if (gpu) {
+            ordered.sort(Comparator.comparingDouble(
+                    line -> -line.trace().length() / line.trace().pitch()));
+        }
+        List<Supplier<List<RecognisedLine>>> batches = new ArrayList<>();
+        for (int from = 0; from < ordered.size(); from += size) {
+            batches.add(submit(cut(ordered.subList(from, Math.min(ordered.size(), from + size)), failures), failures));
+        }
+        return batches;
     }
 
     /** The strips of the lines, in order, without those that fail. */
@@ -35,12 +49,14 @@ record LineRecogniser(Models models) {
 
     /** The recognised lines, in order, without those that fail. */
     List<RecognisedLine> recognise(List<LineStrip> strips, LineFailures failures) {
-        return TimedStage.RECOGNITION.timed(() -> {
-            Map<LineStrip, Supplier<Emissions>> batch = runBatch(strips);
-            return strips.stream()
-                    .flatMap(cut -> failures.attempt(cut.line(), () -> recognise(cut, batch.get(cut))).stream())
-                    .toList();
-        });
+        return submit(strips, failures).get();
+    }
+
+    private Supplier<List<RecognisedLine>> submit(List<LineStrip> strips, LineFailures failures) {
+        Map<LineStrip, Supplier<Emissions>> batch = queue(strips);
+        return () -> TimedStage.RECOGNITION.timed(() -> strips.stream()
+                .flatMap(cut -> failures.attempt(cut.line(), () -> recognise(cut, batch.get(cut))).stream())
+                .toList());
     }
 
     /** Reads a line as it would look in a mirror. */
@@ -62,8 +78,8 @@ record LineRecogniser(Models models) {
         return new RecognisedLine(cut.line(), cut.strip(), models.lineModel(), emissions);
     }
 
-    /** Runs the {@code line} model's strips together if the device takes batches. Otherwise the result is empty. */
-    private Map<LineStrip, Supplier<Emissions>> runBatch(List<LineStrip> strips) {
+    /** Queues the {@code line} model's strips if the device takes batches. Otherwise the result is empty. */
+    private Map<LineStrip, Supplier<Emissions>> queue(List<LineStrip> strips) {
         Map<LineStrip, Supplier<Emissions>> results = new HashMap<>();
         if (models.lineModel().takesBatches()) {
             List<LineStrip> batch = strips.stream()

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * Takes one loaded page through the stages of reading. Each stage runs once and hands an immutable value to the next:
@@ -66,8 +67,7 @@ public final class PageReader {
         OrientationSearch search = new OrientationSearch(segmenter, recogniser, options.anyOrientation());
         OrientedPage oriented = TimedStage.LAYOUT.timed(() -> search.orient(scan.image()));
         PageLayout found = TimedStage.LAYOUT.timed(() -> search.segment(oriented));
-        List<LineStrip> strips = cut(found);
-        PageLayout layout = recover(segmenter, oriented, found.recognisedAs(recognise(strips, found)));
+        PageLayout layout = recover(segmenter, oriented, found.recognisedAs(recognise(found)));
         List<RecognisedLine> front = NoiseFilter.withoutShowThrough(layout.recognisedLines(), recogniser);
         List<RecognisedLine> lines = ForeignScriptFilter.withoutForeignLines(front);
         PageDecoder decoder = new PageDecoder(models, options, lines);
@@ -136,23 +136,15 @@ public final class PageReader {
                 List.of());
     }
 
-    /** Cuts the lines that no trial reading has recognised yet. */
-    private List<LineStrip> cut(PageLayout layout) {
-        return recogniser.cut(
-                layout.lines().stream()
-                        .filter(line -> !layout.recognised().containsKey(line))
-                        .toList(),
-                failures);
-    }
-
     /** The page's lines in order, without those that failed and those for which there was no time. */
-    private List<RecognisedLine> recognise(List<LineStrip> strips, PageLayout layout) {
+    private List<RecognisedLine> recognise(PageLayout layout) {
         Map<SegmentedLine, RecognisedLine> done = new HashMap<>(layout.recognised());
+        List<SegmentedLine> untried =
+                layout.lines().stream().filter(line -> !done.containsKey(line)).toList();
         try {
-            for (int from = 0; from < strips.size(); from += recogniser.batchSize()) {
+            for (Supplier<List<RecognisedLine>> batch : recogniser.begin(untried, failures)) {
                 deadline.check();
-                List<LineStrip> batch = strips.subList(from, Math.min(strips.size(), from + recogniser.batchSize()));
-                recogniser.recognise(batch, failures).forEach(line -> done.put(line.line(), line));
+                batch.get().forEach(line -> done.put(line.line(), line));
             }
         } catch (Deadline.PassedException e) {
             problems.add(

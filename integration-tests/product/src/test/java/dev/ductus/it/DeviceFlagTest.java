@@ -22,7 +22,7 @@ class DeviceFlagTest {
         assertThat(result.out()).isEmpty();
         assertThat(result.err()).hasLineCount(1).startsWith("ductus: device cuda: this build of Ductus has no CUDA");
         assertThat(Project.ductus("read", Project.SAMPLE, "--device", "gpu").err())
-                .contains("--device takes auto, cpu, cuda or cuda:N");
+                .contains("--device takes auto, cpu, cuda, auto:N or cuda:N");
     }
 
     @Test
@@ -44,7 +44,7 @@ class DeviceFlagTest {
     }
 
     @Test
-    void batchedPagesReadAlikeWithAnyNumberOfThreads() throws Exception {
+    void batchedPagesReadAlikeWithAnyNumberOfThreadsAndInFewShapes() throws Exception {
         Path pages = Files.createDirectory(folder.resolve("pages"));
         for (String name : List.of("f14-3bb.jpg", "f136-786.jpg", "f368-97d.jpg", "f37-860.jpg")) {
             Files.copy(Project.shared("corpus/dev/fr-cremma19/" + name), pages.resolve(name));
@@ -61,8 +61,12 @@ class DeviceFlagTest {
     }
 
     private static String onTheGpusPath(Path pages, int threads) throws Exception {
-        ProcessBuilder command = Project.launcher("read", pages, "--device", "cuda", "--threads", threads);
+        ProcessBuilder command = Project.launcher("read", pages, "--device", "cuda", "--threads", threads, "--timings");
         command.environment().put("JAVA_OPTS", "-Dductus.cudaOnCpu=true");
-        return Project.run(command).successfulOutput();
+        Project.Result result = Project.run(command);
+        assertThat(result.err())
+                .contains("GPU input of finder: shapes 1, changes of shape 0")
+                .containsPattern("GPU input of line: shapes [2-8], changes of shape 0");
+        return result.successfulOutput();
     }
 }

@@ -22,6 +22,7 @@ public final class FinderModel implements AutoCloseable {
     private final int stride;
     private final int structureStride;
     private final int sizeMultiple;
+    private final boolean tiled;
     private final Network network;
 
     private FinderModel(JsonElement input, ModelPackage model, Device device) throws IOException {
@@ -30,6 +31,7 @@ public final class FinderModel implements AutoCloseable {
         stride = field(input, "stride").getAsInt();
         structureStride = field(input, "structureStride").getAsInt();
         sizeMultiple = field(input, "sizeMultiple").getAsInt();
+        tiled = device.takesBatches();
         network = model.network(device);
     }
 
@@ -65,10 +67,15 @@ public final class FinderModel implements AutoCloseable {
         for (int y = 0; y < image.height(); y++) {
             image.mapRow(y, levels, darkness, (y + rim) * columns + rim);
         }
-        List<Tensor> maps = network.run(Map.of("image", new Tensor(darkness, 1, 1, rows, columns)));
+        Tensor input = new Tensor(darkness, 1, 1, rows, columns);
+        List<Tensor> maps = tiled ? Tiles.run(this::maps, input, tone) : maps(input);
         return new Output(
                 new FinderMaps(maps.get(0).values(), columns / stride, rows / stride, stride, rim, lineHeight, pitch),
                 new StructureMaps(maps.get(1), structureStride, rim));
+    }
+
+    private List<Tensor> maps(Tensor image) {
+        return network.run(Map.of("image", image));
     }
 
     private int roundUp(int size) {

@@ -87,8 +87,10 @@ public final class Cuda {
     static void addTo(OrtSession.SessionOptions session, Device gpu) throws OrtException {
         try (OrtCUDAProviderOptions options = new OrtCUDAProviderOptions(gpu.index())) {
             options.add("gpu_mem_limit", Long.toString((long) gpu.megabytes() << 20));
-            // Every page has another size, so timing each algorithm on each would cost more than it gains.
-            options.add("cudnn_conv_algo_search", "HEURISTIC");
+            // A session keeps one shape, so its convolutions are planned once, and its memory need not grow ahead of
+            // use.
+            options.add("cudnn_conv_algo_search", "EXHAUSTIVE");
+            options.add("arena_extend_strategy", "kSameAsRequested");
             options.add("cudnn_conv_use_max_workspace", "0");
             // TF32 has only ten bits of precision, so the kernel that a batch's size selects could change a reading.
             options.add("use_tf32", "0");

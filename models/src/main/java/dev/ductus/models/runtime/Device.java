@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  * Where networks run, and in which form.
  *
  * @param index which GPU
- * @param megabytes the GPU memory that each network may take
+ * @param megabytes the GPU memory that a network may take for each shape of input
  */
 public record Device(Kind kind, int index, int megabytes) {
     public static final Device CPU = new Device(Kind.CPU, 0, 0);
@@ -18,14 +18,14 @@ public record Device(Kind kind, int index, int megabytes) {
     /** With this system property, the CPU stands in for the GPU, so that the GPU's path can be checked without one. */
     private static final String CUDA_ON_CPU_PROPERTY = "ductus.cudaOnCpu";
 
-    private static final Pattern CUDA = Pattern.compile("cuda(?::([0-9]{1,3}))?");
+    private static final Pattern NAME = Pattern.compile("cpu|(?:auto|cuda)(?::([0-9]{1,3}))?");
     private static final AtomicBoolean FALLBACK_LOGGED = new AtomicBoolean();
 
     /** The graphs and the way in which they are run. */
     public enum Kind {
         /** Int8 graphs, an image at a time. */
         CPU,
-        /** Float graphs, with lines in batches. */
+        /** Float graphs, with inputs of a few fixed shapes and lines in batches. */
         CUDA,
         /** As {@link #CUDA}, but computed by the CPU. */
         CUDA_ON_CPU,
@@ -33,14 +33,14 @@ public record Device(Kind kind, int index, int megabytes) {
         REFERENCE
     }
 
-    /** Whether a text is {@code auto}, {@code cpu}, {@code cuda} or {@code cuda:N}. */
+    /** Whether a text is {@code auto}, {@code cpu}, {@code cuda}, {@code auto:N} or {@code cuda:N}. */
     public static boolean isName(String name) {
-        return name.equals("auto") || name.equals("cpu") || CUDA.matcher(name).matches();
+        return NAME.matcher(name).matches();
     }
 
     /** Why the named device cannot be used, as far as that shows without loading anything. */
     public static Optional<String> unavailableReason(String name) {
-        return CUDA.matcher(name).matches() && !Boolean.getBoolean(CUDA_ON_CPU_PROPERTY)
+        return name.startsWith("cuda") && !Boolean.getBoolean(CUDA_ON_CPU_PROPERTY)
                 ? Cuda.unavailableReason()
                 : Optional.empty();
     }
@@ -58,10 +58,10 @@ public record Device(Kind kind, int index, int megabytes) {
         } else if (Boolean.getBoolean(CUDA_ON_CPU_PROPERTY)) {
             return new Device(Kind.CUDA_ON_CPU, 0, megabytes);
         }
-        Matcher cuda = CUDA.matcher(name);
-        boolean demanded = cuda.matches();
+        Matcher parts = NAME.matcher(name);
+        boolean demanded = name.startsWith("cuda");
         Device gpu = new Device(
-                Kind.CUDA, demanded && cuda.group(1) != null ? Integer.parseInt(cuda.group(1)) : 0, megabytes);
+                Kind.CUDA, parts.matches() && parts.group(1) != null ? Integer.parseInt(parts.group(1)) : 0, megabytes);
         Optional<String> fault = Cuda.unavailableReason().or(() -> Cuda.trialFailure(gpu));
         if (fault.isEmpty()) {
             return gpu;
@@ -84,10 +84,10 @@ public record Device(Kind kind, int index, int megabytes) {
     }
 
     /**
-     * The device for a decoder's steps, which is never a GPU. ONNX Runtime's Java API cannot leave a tensor on a GPU,
-     * so every step would copy its state and the whole encoded image both ways.
+     * The device for a graph whose inputs cannot be padded to a few shapes, which is never a GPU. A decoder's steps are
+     * such graphs. They would also copy their state both ways, since ONNX Runtime's Java API cannot leave a tensor on a GPU.
      */
-    Device forSteps() {
+    public Device forAnyShape() {
         return takesBatches() ? CPU : this;
     }
 }

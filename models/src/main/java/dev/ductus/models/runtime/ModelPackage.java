@@ -173,7 +173,8 @@ public final class ModelPackage {
         List<Network> networks = new ArrayList<>();
         try {
             for (String prefix : prefixes) {
-                networks.add(network(prefix, prefix.equals("step-") ? device.forSteps() : device));
+                networks.add(
+                        network(prefix, List.of("step-", "read-").contains(prefix) ? device.forAnyShape() : device));
             }
         } catch (IOException | RuntimeException e) {
             networks.forEach(Network::close);
@@ -189,10 +190,11 @@ public final class ModelPackage {
     private Network network(String prefix, Device device) throws IOException {
         JsonElement graph = field(field(manifest, "graphs"), prefix + device.precision());
         String file = field(graph, "file").getAsString();
+        String name = prefix + field(manifest, "kind").getAsString();
         if (shipped) {
-            return new Network(() -> entries.read(file), device);
+            return new Network(name, () -> entries.read(file), device);
         }
-        Network network = new Network(() -> checked(graph), device);
+        Network network = new Network(name, () -> checked(graph), device);
         network.load();
         return network;
     }

@@ -7,6 +7,7 @@ import ai.onnxruntime.OrtSession;
 import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,23 +20,35 @@ import org.jspecify.annotations.Nullable;
 /**
  * An ONNX graph over floats, loaded when it first runs. It has no threads of its own, and many may call at once.
  * Closing waits for running calls, since freeing a session under one would crash the JVM.
+ *
+ * <p>The CUDA provider plans every convolution anew when a session's input changes its shape. So on a GPU each shape
+ * has a session of its own.
  */
 public final class Network implements AutoCloseable {
     /** Sessions hold native memory, which no heap dump shows, so the tests of hosts look here for leaks. */
     private static final AtomicInteger OPEN_SESSIONS = new AtomicInteger();
 
+    /** The sessions of one graph. Any further shapes share the last. */
+    private static final int MAX_SESSIONS = 8;
+
     private final ReadWriteLock lock = new ReentrantReadWriteLock();
     private final OrtEnvironment environment;
     private final Source source;
     private final Device device;
-    private @Nullable OrtSession session;
+    private final String name;
+    private final List<OrtSession> sessions = new ArrayList<>();
+
+    /** The shape that each session was last given, on a GPU. */
+    private final List<List<Long>> shapes = new ArrayList<>();
+
     private boolean closed;
 
     interface Source {
         byte[] graph() throws IOException;
     }
 
-    Network(Source source, Device device) throws IOException {
+    Network(String name, Source source, Device device) throws IOException {
+        this.name = name;
         environment = NativeLibrary.environment();
         this.source = source;
         this.device = device;
@@ -43,25 +56,47 @@ public final class Network implements AutoCloseable {
 
     /** A graph that is no package's, on the CPU. */
     public static Network onCpu(byte[] graph) throws IOException {
-        return new Network(() -> graph, Device.CPU);
+        return new Network("", () -> graph, Device.CPU);
     }
 
     /** Loads the graph, unless it is already loaded. */
-    synchronized OrtSession load() throws IOException {
+    void load() throws IOException {
+        session(0);
+    }
+
+    private synchronized OrtSession sessionFor(@Nullable Tensor image) throws IOException {
+        if (image == null || !device.takesBatches()) {
+            return session(0);
+        }
+        List<Long> shape = Arrays.stream(image.shape()).boxed().toList();
+        if (shapes.contains(shape)) {
+            return session(shapes.indexOf(shape));
+        }
+        boolean shared = shapes.size() == MAX_SESSIONS;
+        int index = shared ? MAX_SESSIONS - 1 : shapes.size();
+        OrtSession session = session(index);
+        shapes.subList(index, shapes.size()).clear();
+        shapes.add(shape);
+        ShapeCount.add(name, shape, shared);
+        return session;
+    }
+
+    private synchronized OrtSession session(int index) throws IOException {
         if (closed) {
             throw new CancellationException("the model has been closed");
-        } else if (session != null) {
-            return session;
+        } else if (index < sessions.size()) {
+            return sessions.get(index);
         }
         try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
             // With one thread ONNX Runtime makes no pool, so nothing spins, and the engine's threads are all there are.
             options.setIntraOpNumThreads(1);
-            // Every image has another size, so a plan of one run's memory is of no use to the next.
-            options.setMemoryPatternOptimization(false);
+            // On the CPU every image has another size, so a plan of one run's memory is of no use to the next.
+            options.setMemoryPatternOptimization(device.takesBatches());
             if (device.kind() == Device.Kind.CUDA) {
                 Cuda.addTo(options, device);
             }
-            session = environment.createSession(source.graph(), options);
+            OrtSession session = environment.createSession(source.graph(), options);
+            sessions.add(session);
             OPEN_SESSIONS.incrementAndGet();
             return session;
         } catch (OrtException e) {
@@ -77,7 +112,7 @@ public final class Network implements AutoCloseable {
         Map<String, OnnxTensor> given = new HashMap<>();
         lock.readLock().lock();
         try {
-            OrtSession loaded = load();
+            OrtSession loaded = sessionFor(inputs.get("image"));
             for (Map.Entry<String, Tensor> input : inputs.entrySet()) {
                 if (loaded.getInputNames().contains(input.getKey())) {
                     FloatBuffer values =
@@ -124,11 +159,9 @@ public final class Network implements AutoCloseable {
 
     private synchronized void free() throws OrtException {
         closed = true;
-        try (OrtSession closing = session) {
-            session = null;
-            if (closing != null) {
-                OPEN_SESSIONS.decrementAndGet();
-            }
+        while (!sessions.isEmpty()) {
+            OPEN_SESSIONS.decrementAndGet();
+            sessions.remove(0).close();
         }
     }
 }

@@ -7,6 +7,7 @@ import dev.ductus.models.decode.LineDecoder;
 import dev.ductus.models.decode.TextPrior;
 import dev.ductus.models.recogniser.Recogniser;
 import dev.ductus.models.recogniser.RecogniserSpec;
+import dev.ductus.models.recogniser.StripBatcher;
 import dev.ductus.models.runtime.Device;
 import dev.ductus.models.runtime.ModelPackage;
 import dev.ductus.models.runtime.Network;
@@ -23,9 +24,12 @@ public final class LineModel implements Recogniser {
     /** The prefix of the graphs that a package may have for telling kinds of writing. */
     public static final String WRITING_GRAPHS = "writing-";
 
+    /** The lines in a GPU's batch. A page seldom has more of one width, and a batch takes as long when it is part empty. */
+    public static final int BATCH_LINES = 8;
+
     private final RecogniserSpec spec;
     private final Network network;
-    private final @Nullable LineBatcher batcher;
+    private final @Nullable StripBatcher batcher;
 
     /** The model that tells kinds of writing in this one's place, which has been trained on a single kind. */
     private final @Nullable LineModel writing;
@@ -35,10 +39,10 @@ public final class LineModel implements Recogniser {
         this.network = network;
         this.writing = writing;
         batcher = device.takesBatches()
-                ? new LineBatcher(
+                ? new StripBatcher(
                         strips -> network.run(Map.of("image", strips)),
                         spec.geometry().rows(),
-                        spec.columnsPerFrame())
+                        BATCH_LINES)
                 : null;
     }
 
@@ -67,10 +71,7 @@ public final class LineModel implements Recogniser {
 
     /** As {@link #read}, for a caller that does not ask the result for its kind of writing. */
     public Emissions readText(float[] ink) {
-        return spec.emissions(
-                batcher == null
-                        ? network.run(spec.image(ink))
-                        : batcher.run(List.of(ink)).get(0).get());
+        return spec.emissions(batcher == null ? network.run(spec.image(ink)) : batcher.run(ink));
     }
 
     private Emissions withWriting(Emissions own, Supplier<Emissions> ofWritingModel) {
@@ -82,10 +83,10 @@ public final class LineModel implements Recogniser {
         return batcher != null;
     }
 
-    /** Recognises the strips in batches. A strip's failure is thrown by its own supplier. */
+    /** Queues the strips for batches, and returns at once. A strip's supplier waits for it, and throws its failure. */
     public List<Supplier<Emissions>> readAll(List<float[]> strips) {
         List<Supplier<List<Tensor>>> outputs =
-                Objects.requireNonNull(batcher, "this device takes no batches").run(strips);
+                Objects.requireNonNull(batcher, "this device takes no batches").submit(strips);
         List<Supplier<Emissions>> kinds = writing == null ? List.of() : writing.readAll(strips);
         return IntStream.range(0, strips.size())
                 .<Supplier<Emissions>>mapToObj(i -> () -> withWriting(

@@ -11,6 +11,7 @@ import dev.ductus.models.decode.DecodedWord;
 import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.decode.LineDecoder;
 import dev.ductus.models.decode.TextPrior;
+import dev.ductus.models.recogniser.FixedSizes;
 import dev.ductus.models.recogniser.Recogniser;
 import dev.ductus.models.recogniser.RecogniserSpec;
 import dev.ductus.models.runtime.Device;
@@ -27,6 +28,10 @@ import java.util.function.IntBinaryOperator;
  * The {@code paragraph} recogniser: one graph encodes a region, one moves the attention a line on, and one reads there.
  */
 public final class ParagraphModel implements Recogniser {
+    private static final List<Integer> GPU_ROWS = List.of(256, 768, 1536, 3072);
+    private static final List<Integer> GPU_COLUMNS = List.of(1024, 2048);
+
+    private final boolean fixedShapes;
     private final RecogniserSpec spec;
     private final AttentionGrid grid;
     private final double referencePitch;
@@ -36,6 +41,7 @@ public final class ParagraphModel implements Recogniser {
 
     private ParagraphModel(JsonObject manifest, ModelPackage model, Device device) throws IOException {
         spec = RecogniserSpec.of(manifest);
+        fixedShapes = device.takesBatches();
         grid = AttentionGrid.of(field(manifest, "attention"));
         referencePitch = field(field(manifest, "attention"), "surveyPitch").getAsDouble();
         List<Network> networks = model.networks(device, "", "step-", "read-");
@@ -79,18 +85,25 @@ public final class ParagraphModel implements Recogniser {
                 .orElse(List.of());
     }
 
-    /** Pads the image to whole places by repeating its edge, which looks like no writing. */
+    /** Pads the image to whole places, or to a GPU's fixed shape, by repeating its edge, which looks like no writing. */
     private EncodedRegion encode(int width, int height, IntBinaryOperator darkness) {
         int size = grid.placeColumns();
-        int columns = (width + size - 1) / size * size;
-        int rows = (height + size - 1) / size * size;
+        Box wanted = new Box(0, 0, (width + size - 1) / size * size, (height + size - 1) / size * size);
+        int columns = fixedShapes ? FixedSizes.atLeast(width, GPU_COLUMNS) : wanted.width();
+        int rows = fixedShapes ? FixedSizes.atLeast(height, GPU_ROWS) : wanted.height();
         float[] image = new float[rows * columns];
         for (int y = 0, at = 0; y < rows; y++) {
             for (int x = 0; x < columns; x++) {
                 image[at++] = darkness.applyAsInt(Math.min(x, width - 1), Math.min(y, height - 1)) / 255f;
             }
         }
-        return new EncodedRegion(encoder.run(Map.of("image", new Tensor(image, 1, 1, rows, columns))));
+        List<Tensor> maps = encoder.run(Map.of("image", new Tensor(image, 1, 1, rows, columns)));
+        return new EncodedRegion(
+                fixedShapes
+                        ? maps.stream()
+                                .map(map -> map.mapOf(wanted, columns, rows))
+                                .toList()
+                        : maps);
     }
 
     private int framesPerPlace() {

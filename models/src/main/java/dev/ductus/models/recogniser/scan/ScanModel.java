@@ -41,7 +41,7 @@ public final class ScanModel implements Recogniser {
     private ScanModel(JsonObject manifest, ModelPackage model, Device device) throws IOException {
         spec = RecogniserSpec.of(manifest);
         stateSize = field(field(manifest, "decoder"), "stateSize").getAsInt();
-        List<Network> networks = model.networks(device, "", "step-");
+        List<Network> networks = model.networks(device.forAnyShape(), "", "step-");
         encoder = networks.get(0);
         decoder = networks.get(1);
     }

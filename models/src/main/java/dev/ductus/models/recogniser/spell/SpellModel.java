@@ -11,6 +11,7 @@ import dev.ductus.models.decode.Speller;
 import dev.ductus.models.decode.TextPrior;
 import dev.ductus.models.recogniser.Recogniser;
 import dev.ductus.models.recogniser.RecogniserSpec;
+import dev.ductus.models.recogniser.StripBatcher;
 import dev.ductus.models.recogniser.StripGeometry;
 import dev.ductus.models.runtime.Device;
 import dev.ductus.models.runtime.ModelPackage;
@@ -20,6 +21,7 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code spell} recogniser: one graph encodes a strip, and another spells it a character a step. */
 public final class SpellModel implements Recogniser {
@@ -30,6 +32,7 @@ public final class SpellModel implements Recogniser {
     private final int framesPerPlace;
     private final Network encoder;
     private final Network decoder;
+    private final @Nullable StripBatcher padder;
 
     private SpellModel(JsonObject manifest, ModelPackage model, Device device) throws IOException {
         spec = RecogniserSpec.of(manifest);
@@ -38,6 +41,12 @@ public final class SpellModel implements Recogniser {
         List<Network> networks = model.networks(device, "", "step-");
         encoder = networks.get(0);
         decoder = networks.get(1);
+        padder = device.takesBatches()
+                ? new StripBatcher(
+                        strip -> encoder.run(Map.of("image", strip)),
+                        spec.geometry().rows(),
+                        1)
+                : null;
     }
 
     public static SpellModel load(ModelPackage model, Device device) throws UnreadableException {
@@ -55,7 +64,7 @@ public final class SpellModel implements Recogniser {
     }
 
     public Speller speller(float[] ink) {
-        List<Tensor> encoded = encoder.run(spec.image(ink));
+        List<Tensor> encoded = padder == null ? encoder.run(spec.image(ink)) : padder.run(ink);
         int places = (int) encoded.get(0).shape()[1];
         Emissions emissions = encoded.size() > 2 ? spec.emissions(encoded.subList(2, 3)) : null;
         return new Speller(

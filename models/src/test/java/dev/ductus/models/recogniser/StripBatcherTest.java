@@ -1,4 +1,4 @@
-package dev.ductus.models.recogniser.line;
+package dev.ductus.models.recogniser;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,12 +14,11 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-class LineBatcherTest {
+class StripBatcherTest {
     private static final int ROWS = 2;
 
     private final List<long[]> batches = Collections.synchronizedList(new ArrayList<>());
@@ -28,54 +27,48 @@ class LineBatcherTest {
     void eachStripGetsItsOwnFramesWhateverItsNeighbours(@ForAll long seed) {
         Random random = new Random(seed);
         List<float[]> strips = IntStream.range(0, 30)
-                .mapToObj(i -> strip(i + 1, 1 + random.nextInt(300)))
+                .mapToObj(i -> strip(i + 1, 1 + random.nextInt(4096)))
                 .toList();
 
-        List<Supplier<List<Tensor>>> outputs = new LineBatcher(this::firstRow, ROWS, 4).run(strips);
+        List<Supplier<List<Tensor>>> outputs = new StripBatcher(this::firstRow, ROWS, 8).submit(strips);
 
         for (int i = 0; i < strips.size(); i++) {
             assertThat(outputs.get(i).get().get(0).values())
                     .hasSize((strips.get(i).length / ROWS + 3) / 4)
                     .containsOnly(i + 1);
         }
+        assertThat(batches.stream().map(Arrays::toString).distinct()).hasSizeBetween(1, 8);
     }
 
     @Test
-    void stripsOfSeveralPagesShareABatchWhileTheDeviceIsBusy() throws Exception {
+    void pagesGoOnWhileTheDeviceIsBusyAndTheirStripsShareABatch() throws Exception {
         CountDownLatch busy = new CountDownLatch(1);
         CompletableFuture<Boolean> free = new CompletableFuture<>();
-        LineBatcher batcher = new LineBatcher(
+        StripBatcher batcher = new StripBatcher(
                 strips -> {
                     busy.countDown();
                     free.join();
                     return firstRow(strips);
                 },
                 ROWS,
-                4);
-        List<Thread> pages = Stream.generate(() -> new Thread(() -> batcher.run(List.of(strip(1, 70), strip(2, 128)))))
-                .limit(4)
-                .toList();
+                8);
+        List<float[]> page = List.of(strip(1, 70), strip(2, 128));
 
-        pages.get(0).start();
+        List<Supplier<List<Tensor>>> outputs = new ArrayList<>(batcher.submit(page));
         busy.await();
-        for (Thread page : pages.subList(1, 4)) {
-            page.start();
-            while (page.getState() != Thread.State.WAITING) {
-                Thread.sleep(1);
-            }
-        }
+        IntStream.range(0, 3).forEach(i -> outputs.addAll(batcher.submit(page)));
         free.complete(true);
-        for (Thread page : pages) {
-            page.join();
-        }
 
-        assertThat(batches).containsExactly(new long[] {2, 1, ROWS, 128}, new long[] {6, 1, ROWS, 128});
+        assertThat(outputs)
+                .extracting(output -> output.get().get(0).values()[0])
+                .containsExactly(1f, 2f, 1f, 2f, 1f, 2f, 1f, 2f);
+        assertThat(batches).containsExactly(new long[] {8, 1, ROWS, 128}, new long[] {8, 1, ROWS, 128});
     }
 
     @Test
     void batchesStaySmallerAfterMemoryHasRunOut() {
         AtomicInteger failures = new AtomicInteger();
-        LineBatcher batcher = new LineBatcher(
+        StripBatcher batcher = new StripBatcher(
                 strips -> {
                     if (strips.shape()[0] > 5) {
                         failures.incrementAndGet();
@@ -85,14 +78,14 @@ class LineBatcherTest {
                     return firstRow(strips);
                 },
                 ROWS,
-                4);
+                8);
         List<float[]> strips = Collections.nCopies(16, strip(7, 64));
 
-        assertThat(batcher.run(strips))
+        assertThat(batcher.submit(strips))
                 .allSatisfy(output -> assertThat(output.get().get(0).values()).containsOnly(7));
         failures.set(0);
         batches.clear();
-        batcher.run(strips);
+        batcher.submit(strips).forEach(Supplier::get);
 
         assertThat(failures).hasValue(0);
         assertThat(batches).extracting(shape -> shape[0]).containsExactly(4L, 4L, 4L, 4L);
@@ -100,7 +93,7 @@ class LineBatcherTest {
 
     @Test
     void aStripThatFailsCostsOnlyItself() {
-        LineBatcher batcher = new LineBatcher(
+        StripBatcher batcher = new StripBatcher(
                 strips -> {
                     if (IntStream.range(0, strips.values().length).anyMatch(i -> strips.values()[i] == 2)) {
                         throw new IllegalStateException("on purpose");
@@ -108,9 +101,9 @@ class LineBatcherTest {
                     return firstRow(strips);
                 },
                 ROWS,
-                4);
+                8);
 
-        List<Supplier<List<Tensor>>> outputs = batcher.run(List.of(strip(1, 8), strip(2, 8), strip(3, 8)));
+        List<Supplier<List<Tensor>>> outputs = batcher.submit(List.of(strip(1, 8), strip(2, 8), strip(3, 8)));
 
         assertThatThrownBy(outputs.get(1)::get).hasMessage("on purpose");
         assertThat(outputs.get(0).get().get(0).values()).containsExactly(1, 1);
