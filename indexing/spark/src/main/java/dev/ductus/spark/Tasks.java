@@ -10,6 +10,7 @@ import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.SharedEngine;
+import dev.ductus.models.runtime.Device;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -20,7 +21,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.TaskContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.resource.ResourceInformation;
 import org.apache.spark.util.SerializableConfiguration;
 
 /** The executors' side. Each task can be run twice, as it is when an executor dies, with the same result. */
@@ -94,7 +97,7 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
      * the end the job.
      */
     private TaskOutcome with(SourceFile source, Work work) throws IOException {
-        Settings settings = job.settings();
+        Settings settings = onTasksGpu(job.settings());
         try (SharedEngine.Lease lease = SharedEngine.ofProcess(settings).lease(settings)) {
             try (LocalFile file = new LocalFile(source.path(), hadoop.value().value())) {
                 return work.on(file, lease.engine());
@@ -102,6 +105,16 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
                 return failedAlone(source, e);
             }
         }
+    }
+
+    /** The settings with the first GPU that Spark has given this task, unless they name a GPU or the CPU themselves. */
+    private static Settings onTasksGpu(Settings settings) {
+        ResourceInformation gpus = TaskContext.get().resourcesJMap().get("gpu");
+        if (gpus == null || gpus.addresses().length == 0) {
+            return settings;
+        }
+        String device = settings.get(Setting.DEVICE) + ":" + gpus.addresses()[0];
+        return Device.isName(device) ? settings.with(Setting.DEVICE, device) : settings;
     }
 
     /** The outcome of a file that failed. A task that Spark has killed fails instead, since the file is not at fault. */

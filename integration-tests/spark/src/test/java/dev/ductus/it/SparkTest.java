@@ -135,6 +135,26 @@ class SparkTest {
         }
     }
 
+    /** With no GPU here, the refusal shows which one the task asked for. */
+    @Test
+    void aTaskTakesTheGpuThatSparkGivesIt() throws Exception {
+        Path discovery = Files.writeString(
+                folder.resolve("gpus.sh"), "#!/bin/sh\necho '{\"name\": \"gpu\", \"addresses\": [\"3\"]}'\n");
+        assertThat(discovery.toFile().setExecutable(true)).isTrue();
+        ProcessBuilder job = submit("local-cluster[1,1,1024]", scans, out, "--set", "device=cuda");
+        job.command()
+                .addAll(
+                        1,
+                        List.of(
+                                "-Dspark.worker.resource.gpu.discoveryScript=" + discovery,
+                                "-Dspark.worker.resource.gpu.amount=1",
+                                "-Dspark.executor.resource.gpu.amount=1",
+                                "-Dspark.task.resource.gpu.amount=1",
+                                "-Dspark.task.maxFailures=1"));
+
+        assertThat(Project.run(job).err()).contains("device cuda:3: ");
+    }
+
     @Test
     void aWrongSettingIsRefusedBeforeAnyWork() throws Exception {
         Project.Result result = Project.run(submit("local[1]", scans, out, "--set", "lang=xx"));
