@@ -74,6 +74,11 @@
             </goals>
             <configuration>
               <artifactItems>
+                <!-- For bin/benchmark. -->
+                <artifactItem>
+                  <groupId>org.apache.felix</groupId>
+                  <artifactId>org.apache.felix.framework</artifactId>
+                </artifactItem>
                 <artifactItem>
                   <groupId>org.apache.felix</groupId>
                   <artifactId>org.apache.felix.scr</artifactId>

@@ -2,37 +2,39 @@ package dev.ductus.benchmark;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 
 /** Takes the launcher, a folder to work in, and the arguments of {@code bin/benchmark}. */
 public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) throws InterruptedException {
-        if (arguments.length != 4
-                || !List.of("speed", "memory", "tika", "index").contains(arguments[2])) {
-            System.err.println("usage: bin/benchmark speed|memory|tika|index FOLDER");
-            System.exit(2);
+        if (arguments.length != 4) {
+            exitWithUsage();
         }
         try {
-            Runner runner = new Runner(Path.of(arguments[0]), Path.of(arguments[1]));
-            Pages pages = new Pages(Path.of(arguments[3]), Path.of(arguments[1]));
-            if (arguments[2].equals("speed")) {
-                new SpeedReport(runner, pages).print();
-            } else if (arguments[2].equals("tika")) {
-                new TikaReport(
-                                runner,
-                                pages,
-                                Path.of(arguments[0]).resolveSibling("..").normalize())
-                        .print();
-            } else if (arguments[2].equals("index")) {
-                new IndexReport(Path.of(arguments[0]), Path.of(arguments[1]), runner, pages).print();
-            } else {
-                new MemoryReport(runner, pages).print();
+            Path launcher = Path.of(arguments[0]);
+            Path root = launcher.resolveSibling("..").normalize();
+            Path work = Path.of(arguments[1]);
+            Runner runner = new Runner(launcher, work);
+            Pages pages = new Pages(Path.of(arguments[3]), work);
+            switch (arguments[2]) {
+                case "speed" -> new SpeedReport(runner, pages).print();
+                case "sets" -> new SetsReport(runner, pages, root).print();
+                case "masters" -> new MastersReport(runner, pages).print();
+                case "memory" -> new MemoryReport(runner, pages).print();
+                case "hosts" -> new HostsReport(runner, pages, root, work).print();
+                case "tika" -> new TikaReport(runner, pages, root).print();
+                case "index" -> new IndexReport(launcher, work, runner, pages).print();
+                default -> exitWithUsage();
             }
         } catch (IOException e) {
             System.err.println("benchmark: " + e.getMessage());
             System.exit(1);
         }
+    }
+
+    private static void exitWithUsage() {
+        System.err.println("usage: bin/benchmark speed|sets|masters|memory|hosts|tika|index FOLDER");
+        System.exit(2);
     }
 }

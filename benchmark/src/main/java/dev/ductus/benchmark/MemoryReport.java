@@ -4,10 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Resident memory over many pages, and on very large ones. */
+/** Resident memory over many pages. */
 final class MemoryReport {
     private static final int MANY_PAGES = 1000;
-    private static final int MEGAPIXELS = 150;
 
     private final Runner runner;
     private final Pages pages;
@@ -23,12 +22,6 @@ final class MemoryReport {
                 "On " + cores + " cores", "Pages a second", "Peak MB after a quarter", "Half", "Three quarters", "All");
         growth(many, MANY_PAGES + " JPEG files", pages.folder(MANY_PAGES));
         growth(many, "A PDF of " + MANY_PAGES + " pages", pages.pdf(pages.jpegs(MANY_PAGES)));
-
-        Table large = new Table(MEGAPIXELS + " megapixels in colour", "Seconds", "Peak MB");
-        List<Path> jpeg = List.of(pages.enlarged(MEGAPIXELS));
-        peak(large, "JPEG", jpeg.get(0));
-        peak(large, "TIFF", pages.tiff(jpeg));
-        peak(large, "PDF", pages.pdf(jpeg));
     }
 
     private void growth(Table table, String name, Path input) throws IOException, InterruptedException {
@@ -40,10 +33,5 @@ final class MemoryReport {
                 run.peakMegabytes(0.5),
                 run.peakMegabytes(0.75),
                 run.peakMegabytes(1));
-    }
-
-    private void peak(Table table, String name, Path input) throws IOException, InterruptedException {
-        Run run = runner.ductus(1, List.of(input));
-        table.row(name, run.seconds(), run.peakMegabytes(1));
     }
 }

@@ -3,10 +3,12 @@ package dev.ductus.benchmark;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferByte;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.IIOImage;
@@ -104,8 +106,8 @@ final class Pages {
         return file;
     }
 
-    /** The first page in colour, enlarged. */
-    Path enlarged(int megapixels) throws IOException {
+    /** The first page in colour, enlarged and with a sensor's noise, which is most of what a lossless master holds. */
+    Path master(int megapixels, String format) throws IOException {
         BufferedImage page = ImageIO.read(jpegs.get(0).toFile());
         double scale = Math.sqrt(megapixels * 1e6 / page.getWidth() / page.getHeight());
         BufferedImage large = new BufferedImage(
@@ -114,8 +116,15 @@ final class Pages {
         graphics.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
         graphics.drawImage(page, 0, 0, large.getWidth(), large.getHeight(), null);
         graphics.dispose();
-        Path file = Files.createTempFile(work, "large", ".jpg");
-        ImageIO.write(large, "jpeg", file.toFile());
+        byte[] samples = ((DataBufferByte) large.getRaster().getDataBuffer()).getData();
+        SplittableRandom noise = new SplittableRandom(1);
+        for (int i = 0; i < samples.length; i++) {
+            samples[i] = (byte) Math.max(0, Math.min(255, (samples[i] & 0xFF) + noise.nextInt(-3, 4)));
+        }
+        Path file = Files.createTempFile(work, "master", "." + format);
+        if (!ImageIO.write(large, format, file.toFile())) {
+            throw new IOException("no encoder for " + format);
+        }
         return file;
     }
 }

@@ -2,6 +2,7 @@ package dev.ductus.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,11 @@ import java.util.stream.Stream;
 
 /** Runs and measures programs on a number of cores. One that fails ends the benchmark. */
 final class Runner {
+    static final Path JAVA = Path.of(System.getProperty("java.home"), "bin/java");
+
+    /** The benchmark's classes, without the libraries that follow them on the class path. */
+    static final String OWN_CLASSES = System.getProperty("java.class.path").split(File.pathSeparator, -1)[0];
+
     private static final int POLL_MILLIS = 20;
 
     private final Path launcher;
@@ -52,16 +58,21 @@ final class Runner {
         }
     }
 
+    /** A command that may use only the first cores. */
+    static ProcessBuilder pinned(int cores, Object... words) {
+        ProcessBuilder command = new ProcessBuilder(Stream.concat(
+                        Stream.of("taskset", "-c", "0-" + (cores - 1)),
+                        Stream.of(words).map(String::valueOf))
+                .toList());
+        command.environment().put("OMP_THREAD_LIMIT", "1");
+        return command;
+    }
+
     Run run(int cores, Object... words) throws IOException, InterruptedException {
         Path log = work.resolve("log");
         Path output = work.resolve("output");
-        ProcessBuilder command = new ProcessBuilder(Stream.concat(
-                                Stream.of("taskset", "-c", "0-" + (cores - 1)),
-                                Stream.of(words).map(String::valueOf))
-                        .toList())
-                .redirectOutput(output.toFile())
-                .redirectError(log.toFile());
-        command.environment().put("OMP_THREAD_LIMIT", "1");
+        ProcessBuilder command =
+                pinned(cores, words).redirectOutput(output.toFile()).redirectError(log.toFile());
         List<Long> peaks = new ArrayList<>();
         double processorSeconds = childrensSeconds();
         long start = System.nanoTime();

@@ -38,10 +38,9 @@ final class TikaReport {
             Run own = runner.run(cores, root.resolve("bin/ductus"), "read", "--quiet", pdf);
             table.row("ductus read", cores, own.processorSeconds(), "", "");
             for (Map.Entry<String, List<Object>> host : hosts.entrySet()) {
-                Path java = Path.of(System.getProperty("java.home"), "bin/java");
                 Run run = runner.run(
                         cores,
-                        Stream.of(List.of(java, "-Dfile.encoding=UTF-8", "-cp"), host.getValue(), List.of(pdf))
+                        Stream.of(List.of(Runner.JAVA, "-Dfile.encoding=UTF-8", "-cp"), host.getValue(), List.of(pdf))
                                 .flatMap(List::stream)
                                 .toArray());
                 table.row(
@@ -59,7 +58,7 @@ final class TikaReport {
                 File.pathSeparator,
                 root + "/integration-tests/tika" + version + "/target/" + tika,
                 root + "/tika-parser/tika" + version + "/target/ductus-tika" + version + "-all.jar",
-                System.getProperty("java.class.path").split(File.pathSeparator, -1)[0]);
+                Runner.OWN_CLASSES);
     }
 
     private static double percentFound(String wanted, String given) {
