@@ -34,6 +34,8 @@
       <includes>
         <include>LICENSE</include>
         <include>NOTICE</include>
+        <include>THIRD-PARTY-LICENSES</include>
+        <include>CHANGELOG.md</include>
         <include>README.md</include>
         <include>CONTRIBUTING.md</include>
         <include>docs/**</include>

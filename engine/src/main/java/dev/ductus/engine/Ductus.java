@@ -86,7 +86,7 @@ public final class Ductus implements AutoCloseable {
      * Reads a file. A page or line that fails costs only itself, and is reported in {@link Document#problems}.
      *
      * @throws UnreadableException if the file cannot be opened at all
-     * @throws InterruptedIOException if the thread is interrupted; it stays so
+     * @throws java.io.InterruptedIOException if the thread is interrupted; it stays so
      * @throws IllegalStateException if the engine is closed, before or during the call
      */
     public Document read(Path file) throws IOException {

@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ductus.document.testing.Pdfs;
 import dev.ductus.document.testing.Project;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What users take away from the checkout. */
 class DistributionTest {
@@ -31,6 +35,7 @@ class DistributionTest {
                 .contains(
                         "LICENSE",
                         "NOTICE",
+                        "THIRD-PARTY-LICENSES",
                         "docs/search.md",
                         "bin/python",
                         "models/checkpoints/line.safetensors",
@@ -38,6 +43,29 @@ class DistributionTest {
                         "indexing/search/config/solr/conf/schema.xml",
                         "lib/jai-imageio-jpeg2000.jar")
                 .doesNotContain("pom.xml");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "cli/target/lib/ductus-models.jar",
+                "tika-parser/tika3/target/ductus-tika3-all.jar",
+                "tika-parser/tika4/target/ductus-tika4-all.jar",
+                "indexing/spark/target/ductus-spark-all.jar",
+                "bundle/ductus/target/ductus-bundle.jar",
+                "bundle/onnxruntime/target/ductus-onnxruntime-bundle.jar"
+            })
+    void eachJarHasTheLicencesOfWhatItContains(String name) throws Exception {
+        try (FileSystem jar = FileSystems.newFileSystem(Project.ROOT.resolve(name))) {
+            assertThat(jar.getPath("META-INF/THIRD-PARTY-LICENSES"))
+                    .content()
+                    .contains("Microsoft Corporation", "Harald Kuhr");
+            assertThat(jar.getPath(name.endsWith("-all.jar") ? "META-INF/NOTICE-ductus" : "META-INF/NOTICE"))
+                    .content()
+                    .contains("Attribution-ShareAlike");
+            assertThat(Files.exists(jar.getPath("ThirdPartyNotices.txt")))
+                    .isEqualTo(Files.exists(jar.getPath("ai/onnxruntime")));
+        }
     }
 
     /** The build has installed the artifacts in a repository of the test's own, which gets plugins from the user's. */
