@@ -20,8 +20,8 @@ public final class InkAreas {
     private static final int MIN_CONTRAST = 36;
     /** The distances at which the paper beside a stroke is looked for. */
     private static final int[] SIDES = {2, 5};
-    /** A mark that goes straight on for this many pixels each way is a ruled line. */
-    private static final int RULE = 12;
+    /** A mark that goes straight on to these distances is a ruled line. */
+    private static final int[] RULE_PLACES = {-12, 12, -6, 6};
 
     /** A mark of fewer pixels across is dust, or the end of a ruled line. */
     private static final int MIN_MARK = 4;
@@ -33,6 +33,9 @@ public final class InkAreas {
     private final int columns;
     private final int rows;
     private final BitSet excluded = new BitSet();
+    private final BitSet measured = new BitSet();
+    private final int[] darkest;
+    private final int[] lightest;
 
     /**
      * Strokes that lie close together.
@@ -48,6 +51,8 @@ public final class InkAreas {
         scale = (double) small.width() / page.width();
         columns = (small.width() + CELL - 1) / CELL;
         rows = (small.height() + CELL - 1) / CELL;
+        darkest = new int[rows * columns];
+        lightest = new int[rows * columns];
     }
 
     /** Leaves out the strokes within a distance of a point, such as those of a line that has been read. */
@@ -88,7 +93,9 @@ public final class InkAreas {
     private Map<Integer, int[]> strokesByCell() {
         BitSet marked = new BitSet();
         for (int cell = excluded.nextClearBit(0); cell < rows * columns; cell = excluded.nextClearBit(cell + 1)) {
-            markStrokes(cell, marked);
+            if (hasContrast(cell)) {
+                markStrokes(cell, marked);
+            }
         }
         Map<Integer, int[]> byCell = new HashMap<>();
         ConnectedComponents.of(marked, small.width()).stream()
@@ -117,6 +124,40 @@ public final class InkAreas {
                 slope(pixels));
     }
 
+    /** Whether a cell and the cells around it differ enough to hold a stroke. Most of a page is plain paper. */
+    private boolean hasContrast(int cell) {
+        int least = 255;
+        int most = 0;
+        for (int row = Math.max(0, cell / columns - 1); row <= Math.min(rows - 1, cell / columns + 1); row++) {
+            for (int column = Math.max(0, cell % columns - 1);
+                    column <= Math.min(columns - 1, cell % columns + 1);
+                    column++) {
+                int near = row * columns + column;
+                if (!measured.get(near)) {
+                    measure(near);
+                }
+                least = Math.min(least, darkest[near]);
+                most = Math.max(most, lightest[near]);
+            }
+        }
+        return most - least >= MIN_CONTRAST;
+    }
+
+    private void measure(int cell) {
+        int least = 255;
+        int most = 0;
+        for (int y = cell / columns * CELL, bottom = Math.min(small.height(), y + CELL); y < bottom; y++) {
+            for (int x = cell % columns * CELL, right = Math.min(small.width(), x + CELL); x < right; x++) {
+                int grey = small.at(x, y);
+                least = Math.min(least, grey);
+                most = Math.max(most, grey);
+            }
+        }
+        darkest[cell] = least;
+        lightest[cell] = most;
+        measured.set(cell);
+    }
+
     private void markStrokes(int cell, BitSet marked) {
         for (int y = cell / columns * CELL, bottom = Math.min(small.height(), y + CELL); y < bottom; y++) {
             for (int x = cell % columns * CELL, right = Math.min(small.width(), x + CELL); x < right; x++) {
@@ -132,20 +173,27 @@ public final class InkAreas {
         for (int side : SIDES) {
             int contrast = ridge(x, y, side * across, side * down);
             if (Math.abs(contrast) >= MIN_CONTRAST) {
-                return IntStream.of(-RULE, -RULE / 2, RULE / 2, RULE)
-                                .filter(along -> IntStream.rangeClosed(-1, 1)
-                                        .anyMatch(off -> Integer.signum(contrast)
-                                                        * ridge(
-                                                                x + along * down + off * across,
-                                                                y + along * across + off * down,
-                                                                side * across,
-                                                                side * down)
-                                                > Math.abs(contrast) / 2))
-                                .count()
-                        < 3;
+                return !isRuled(x, y, across, down, side, contrast);
             }
         }
         return false;
+    }
+
+    /** Whether a ridge goes straight on at three of four places along its way. */
+    private boolean isRuled(int x, int y, int across, int down, int side, int contrast) {
+        int breaks = 0;
+        for (int along : RULE_PLACES) {
+            boolean goesOn = false;
+            for (int off = -1; off <= 1 && !goesOn; off++) {
+                int ridge = ridge(
+                        x + along * down + off * across, y + along * across + off * down, side * across, side * down);
+                goesOn = Integer.signum(contrast) * ridge > Math.abs(contrast) / 2;
+            }
+            if (!goesOn && ++breaks > 1) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** How much darker a pixel is than both of its sides; negative if it is lighter than both, and otherwise 0. */

@@ -1,7 +1,6 @@
 package dev.ductus.models.decode;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** A recogniser's output for one strip: for each frame, the log probability of each label. */
 public final class Emissions {
@@ -14,6 +13,8 @@ public final class Emissions {
     private final float[] values;
     private final int[][] candidates;
     private final WritingTypeScores writing;
+    private final String greedyText;
+    private final double legibility;
 
     /** Wraps {@code values} [frames, labels] without copying them. */
     public Emissions(Alphabet alphabet, float[] values, WritingTypeScores writing) {
@@ -25,6 +26,22 @@ public final class Emissions {
         this.writing = writing;
         candidates = new int[values.length / alphabet.labelCount()][];
         Arrays.setAll(candidates, this::likeliest);
+        int[] labels = new int[candidates.length];
+        int count = 0;
+        int letters = 0;
+        double heights = 0;
+        for (int frame = 0; frame < candidates.length; frame++) {
+            int label = candidates[frame][0];
+            if (label != Alphabet.BLANK && (frame == 0 || label != candidates[frame - 1][0])) {
+                labels[count++] = label;
+                if (Character.isLetterOrDigit(alphabet.codePoint(label))) {
+                    letters++;
+                    heights += heightOfPeak(frame);
+                }
+            }
+        }
+        greedyText = alphabet.decode(Arrays.copyOf(labels, count)).strip();
+        legibility = heights / Math.max(1, letters);
     }
 
     public int frames() {
@@ -50,23 +67,12 @@ public final class Emissions {
 
     /** The text of the likeliest label in each frame. */
     public String greedyText() {
-        return alphabet.decode(peaks().map(frame -> candidates[frame][0]).toArray())
-                .strip();
+        return greedyText;
     }
 
     /** The mean probability of the greedy text's letters and digits; 0 with none. It needs no language model. */
     public double legibility() {
-        return peaks().filter(frame -> Character.isLetterOrDigit(alphabet.codePoint(candidates[frame][0])))
-                .mapToDouble(this::heightOfPeak)
-                .average()
-                .orElse(0);
-    }
-
-    /** The frames where the greedy text's characters begin. */
-    private IntStream peaks() {
-        return IntStream.range(0, frames())
-                .filter(frame -> candidates[frame][0] != Alphabet.BLANK
-                        && (frame == 0 || candidates[frame][0] != candidates[frame - 1][0]));
+        return legibility;
     }
 
     private double heightOfPeak(int start) {
