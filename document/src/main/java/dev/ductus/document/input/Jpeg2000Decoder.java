@@ -1,5 +1,6 @@
 package dev.ductus.document.input;
 
+import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import dev.ductus.document.image.GreyConversion;
 import java.awt.image.BufferedImage;
 import java.awt.image.WritableRaster;
@@ -31,13 +32,38 @@ public final class Jpeg2000Decoder {
             int halvings = Math.min(header.halvings(), Integer.numberOfTrailingZeros(Integer.highestOneBit(factor)));
             return halvings == 0
                     ? Optional.empty()
-                    : level(reader, header.halvings() - halvings)
+                    : coarse(in, header, halvings)
+                            .or(() -> level(reader, header.halvings() - halvings))
                             .filter(image -> Math.abs(image.getWidth() - (width >> halvings)) <= 1
                                     && Math.abs(image.getHeight() - (height >> halvings)) <= 1)
                             .map(image -> new ReducedImage(
                                     GreyConversion.forReading(withTrueColours(image, header)), width, height));
         } finally {
             reader.dispose();
+        }
+    }
+
+    /** A bare codestream does not say which channel is alpha or ink, so only grey and three colours are decoded from one. */
+    private static Optional<BufferedImage> coarse(ImageInputStream in, Jpeg2000Header header, int halvings)
+            throws IOException {
+        if (header.channels() != 1 && header.channels() != 3) {
+            return Optional.empty();
+        }
+        long position = in.getStreamPosition();
+        ImageReader reader = ImageReaders.of(FileKind.JPEG2000);
+        try {
+            Optional<byte[]> codestream = CoarseCodestream.of(in, header.codestream(), halvings);
+            if (codestream.isEmpty()) {
+                return Optional.empty();
+            }
+            reader.setInput(new ByteArrayImageInputStream(codestream.get()));
+            return Optional.of(reader.read(0));
+        } catch (IOException | RuntimeException e) {
+            // Any damage shows again in the file itself.
+            return Optional.empty();
+        } finally {
+            reader.dispose();
+            in.seek(position);
         }
     }
 

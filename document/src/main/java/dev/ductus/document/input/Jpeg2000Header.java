@@ -11,9 +11,15 @@ import javax.imageio.stream.ImageInputStream;
  * @param highThroughput whether the blocks are coded as in Part 15, HTJ2K
  * @param halvings how many lower resolutions can be decoded, each half as wide as the last. It is 0 for samples that
  *     are palette indices or of fewer than 8 bits, whose averages mean nothing.
+ * @param codestream where the codestream begins in the file
  */
 public record Jpeg2000Header(
-        int channels, int colourSpace, boolean highThroughput, Optional<byte[]> colourProfile, int halvings) {
+        int channels,
+        int colourSpace,
+        boolean highThroughput,
+        Optional<byte[]> colourProfile,
+        int halvings,
+        long codestream) {
     private static final int CODING_STYLE = 0xFF52;
     private static final int FIRST_TILE = 0xFF90;
     private static final int CODESTREAM = 0xFF4FFF51;
@@ -57,7 +63,7 @@ public record Jpeg2000Header(
         int depth = (in.readUnsignedByte() & 0x7F) + 1;
         int halvings = palette || depth < Byte.SIZE ? 0 : decompositionLevels(in, afterSize);
         in.seek(0);
-        return new Jpeg2000Header(channels, colourSpace, (capabilities & PART_15) != 0, profile, halvings);
+        return new Jpeg2000Header(channels, colourSpace, (capabilities & PART_15) != 0, profile, halvings, at);
     }
 
     private static int decompositionLevels(ImageInputStream in, long firstMarker) throws IOException {
