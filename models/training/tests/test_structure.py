@@ -11,7 +11,8 @@ from ductus_training.data.prepared import PreparedLine
 from ductus_training.data.structure import Separation, separators, stacked_pairs, with_cells
 from ductus_training.data.table_lines import fitted_to_rows
 from ductus_training.kinds import KINDS
-from ductus_training.kinds.finder.crops import LINE_TARGETS, crop
+from ductus_training.kinds.finder.crops import SMALL, SMALL_KNOWN, crop
+from ductus_training.kinds.finder.cuttings import with_cutting
 from ductus_training.kinds.finder.structure_targets import CELL, GUTTER, REGION, structure_targets
 from ductus_training.networks.checkpoint import Checkpoint
 from ductus_training.synthetic.composer import Composer
@@ -105,9 +106,23 @@ def test_composed_pages_have_ink_under_their_baselines(bars):
     for _ in range(60):
         dark, maps = crop(next(pages), rng)
         inked += list(cv2.dilate(dark, np.ones((5, 1)))[::2, ::2][maps[0] > 0.7] > 0.45)
-        separated += maps[[LINE_TARGETS + GUTTER, LINE_TARGETS + CELL]].any()
+        separated += maps[[SMALL_KNOWN + 1 + GUTTER, SMALL_KNOWN + 1 + CELL]].any()
     assert np.mean(inked) > 0.95
     assert separated > 30
+
+
+def test_a_cutting_is_marked_as_small_writing_where_its_ink_is(bars):
+    rng = np.random.default_rng(0)
+    blank = LabelledPage(np.full((900, 900), 255, np.uint8), [])
+    marked, inked = 0, []
+    for _ in range(40):
+        dark, maps = crop(blank, rng)
+        dark, maps = with_cutting((np.zeros_like(dark), maps), bars, rng)
+        assert not maps[0].any()
+        marked += maps[SMALL].any()
+        inked += list(cv2.dilate(maps[SMALL], np.ones((3, 3)))[dark[::2, ::2] > 0.4])
+    assert marked > 35
+    assert np.mean(inked) > 0.95
 
 
 def test_a_checkpoint_without_structure_gains_it_and_finds_the_same_lines():
@@ -116,4 +131,4 @@ def test_a_checkpoint_without_structure_gains_it_and_finds_the_same_lines():
     image = torch.rand(1, 1, 48, 80)
     lines, structure = grown(image)
     torch.testing.assert_close(lines, old(image)[0])
-    assert structure.shape == (1, 3, 12, 20)
+    assert structure.shape == (1, 4, 12, 20)

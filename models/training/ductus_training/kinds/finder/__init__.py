@@ -39,8 +39,8 @@ class FinderKind(Kind[FinderNetwork]):
         self, options: Namespace, trained: Checkpoint[Any] | None, alphabet: Alphabet
     ) -> Checkpoint[FinderNetwork]:
         if not trained:
-            return Checkpoint(self.name, self.build({"structure": True}))
-        network = FinderNetwork(replace(trained.network.shape, structure=True))
+            return Checkpoint(self.name, self.build({"structure": True, "small_writing": True}))
+        network = FinderNetwork(replace(trained.network.shape, structure=True, small_writing=True))
         network.load_state_dict(trained.network.state_dict(), strict=False)
         return replace(trained, network=network)
 

@@ -16,12 +16,15 @@ _ROWS, _COLUMNS = 256, 352
 _SUBPIXEL_BITS = 3
 _BESIDE_CELL = 4
 """In line heights."""
+_PLAINLY_LARGE_PX = 12
+"""Lines higher than this are never small writing."""
 
 Crop = tuple[Ink, NDArray[np.float32]]
 """Darkness [rows, columns], and at half size: baseline, log height, log pitch, weight of the sizes, weight of all,
-where writing runs sideways, and then the structure's targets."""
+where writing runs sideways, where it is small, the weight of that, and then the structure's targets."""
 
 LINE_TARGETS = 6
+KNOWN, SMALL, SMALL_KNOWN = 4, 6, 7
 
 
 def crop(page: LabelledPage, rng: Generator, *, sideways: bool = False) -> Crop:
@@ -36,7 +39,9 @@ def crop(page: LabelledPage, rng: Generator, *, sideways: bool = False) -> Crop:
     offset = np.array([_COLUMNS, _ROWS]) / 2 - linear @ centre
     lines = _targets(page, linear, offset, scale)
     structure = structure_targets(page, linear, offset, lines.shape[1:]) * (not sideways)
-    return warped(page.pixels, linear, offset, (_ROWS, _COLUMNS), rng), np.concatenate([lines, structure])
+    small = np.zeros((2, *lines.shape[1:]), np.float32)
+    small[1] = page.line_height * scale[1] > _PLAINLY_LARGE_PX
+    return warped(page.pixels, linear, offset, (_ROWS, _COLUMNS), rng), np.concatenate([lines, small, structure])
 
 
 def _view(page: LabelledPage, rng: Generator, *, sideways: bool) -> tuple[Ink, tuple[float, float]]:
@@ -59,7 +64,7 @@ def _targets(
 ) -> NDArray[np.float32]:
     maps = np.zeros((LINE_TARGETS, _ROWS // STRIDE, _COLUMNS // STRIDE), np.float32)
     marks = np.zeros((_ROWS, _COLUMNS), np.uint8)
-    maps[4] = not page.partly_labelled
+    maps[KNOWN] = not page.partly_labelled
     for line in page.lines:
         points = line.baseline @ linear.T + offset
         (left, top), (right, bottom) = points.min(0).tolist(), points.max(0).tolist()
@@ -68,12 +73,12 @@ def _targets(
         run, rise = np.abs(points[-1] - points[0])
         full, half = (((points / s - 0.5) * 2**_SUBPIXEL_BITS).round().astype(np.int32) for s in (1, STRIDE))
         height, pitch = line.height * scale[1], line.pitch * scale[0]
-        cv2.polylines(maps[4], [half], False, (1,), max(1, int(height * 0.8)), cv2.LINE_8, _SUBPIXEL_BITS)
+        cv2.polylines(maps[KNOWN], [half], False, (1,), max(1, int(height * 0.8)), cv2.LINE_8, _SUBPIXEL_BITS)
         if line.cell and page.partly_labelled:
             # All that stands in a table's rows is labelled, so a mark beside a cell is known not to be writing.
             beyond = (half[-1] - half[0]) / max(1, run) * _BESIDE_CELL * height
             row = np.array([half[0] - beyond, half[-1] + beyond], np.int32)
-            cv2.polylines(maps[4], [row], False, (1,), max(1, int(height * 0.6)), cv2.LINE_8, _SUBPIXEL_BITS)
+            cv2.polylines(maps[KNOWN], [row], False, (1,), max(1, int(height * 0.6)), cv2.LINE_8, _SUBPIXEL_BITS)
         if rise > run:
             cv2.polylines(maps[5], [half], False, (1,), max(1, int(height * 0.45)), cv2.LINE_8, _SUBPIXEL_BITS)
             continue

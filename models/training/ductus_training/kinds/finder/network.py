@@ -22,6 +22,8 @@ class FinderShape:
     channels: tuple[int, ...] = (16, 32, 48, 64)
     structure: bool = False
     """Whether the network has the structure maps. Training adds them to a checkpoint that lacks them."""
+    small_writing: bool = False
+    """Whether the structure maps include that of small writing, which training adds likewise."""
 
 
 class FinderNetwork(nn.Module):
@@ -51,6 +53,10 @@ class FinderNetwork(nn.Module):
             self.up_structure = nn.Sequential(convolution(quarter, half, 1), convolution(half, half))
             self.structure_head = nn.Conv2d(half, 3, 1)
             self.structure_head.bias = nn.Parameter(torch.tensor([0.0, -4, -4]))
+        if shape.small_writing:
+            small_head = nn.Conv2d(half, 1, 1)
+            small_head.bias = nn.Parameter(torch.tensor([-4.0]))
+            self.up_small = nn.Sequential(convolution(quarter, half, 1), small_head)
         steps = [(sixteenth, eighth), (eighth, quarter), (quarter, half)]
         self.narrow = nn.ModuleList(convolution(wide, narrow, 1) for wide, narrow in steps)
         self.up = nn.ModuleList(convolution(narrow, narrow) for _, narrow in steps)
@@ -60,11 +66,11 @@ class FinderNetwork(nn.Module):
 
     def forward(self, pages: Tensor) -> tuple[Tensor, ...]:
         """pages [batch, 1, rows, columns] -> lines [batch, 4, rows / 2, columns / 2], and then, if the shape has it,
-        structure [batch, 3, rows / 4, columns / 4].
+        structure [batch, 3 or 4, rows / 4, columns / 4].
 
         The lines' channels are the baseline's logit, log(line height / LINE_HEIGHT), log(pitch / PITCH), and the logit
         of writing that runs up or down the page. The structure's are the logits of a text region or cell, of a
-        gutter, and of a separator between cells.
+        gutter, of a separator between cells, and of writing that is too small for its baselines to be marked.
         """
         levels = [pages]
         for stage in self.down:
@@ -73,4 +79,7 @@ class FinderNetwork(nn.Module):
         for narrow, up in zip(self.narrow, self.up, strict=True):
             decoded.append(up(interpolate(narrow(decoded[-1]), scale_factor=2.0) + levels.pop()))
         lines = self.head(decoded[-1])
-        return (lines, self.structure_head(self.up_structure(decoded[-2]))) if self.shape.structure else (lines,)
+        if not self.shape.structure:
+            return (lines,)
+        structure = self.structure_head(self.up_structure(decoded[-2]))
+        return lines, torch.cat([structure, self.up_small(decoded[-2])], 1) if self.shape.small_writing else structure

@@ -14,12 +14,14 @@ from ductus_training.data.pages import LabelledPage, degrade_page
 from ductus_training.synthetic.composer import Composer
 
 from .crops import LINE_TARGETS, Crop, crop, with_margin_note
+from .cuttings import with_cutting
 from .network import STRIDE, STRUCTURE_STRIDE, FinderNetwork
 
 _BATCH = 8
 _COMPOSED_SHARE = 0.4
+_CUTTING_SHARE = 0.15
 _LOSS_WEIGHTS = {"baseline": 4, "overlap": 1, "height": 0.6, "pitch": 0.6, "sideways": 2}
-_LOSS_WEIGHTS |= {"region": 0.5, "separators": 4, "gutter overlap": 0.25, "cell overlap": 0.25}
+_LOSS_WEIGHTS |= {"region": 0.5, "separators": 4, "gutter overlap": 0.25, "cell overlap": 0.25, "small": 2}
 
 
 class FinderTask:
@@ -32,6 +34,7 @@ class FinderTask:
         held: list[LabelledPage],
     ) -> None:
         self._network, self._pages, self._shares, self._composer = network, pages, shares, composer
+        self._cuttable = [page for page in pages if not page.partly_labelled]
         rng = np.random.default_rng(0)
         self._validation = [crop(page, rng) for page in held[:32] * 2]
         held_composer = Composer(held, np.ones(len(held)), None)
@@ -51,6 +54,8 @@ class FinderTask:
             return crop(next(composed), rng)
         page = self._pages[rng.choice(len(self._pages), p=self._shares)]
         main = crop(page, rng, sideways=rng.random() < 0.05)
+        if self._cuttable and rng.random() < _CUTTING_SHARE:
+            return with_cutting(main, self._cuttable[rng.integers(len(self._cuttable))], rng)
         return with_margin_note(main, crop(page, rng, sideways=True), rng) if rng.random() < 0.15 else main
 
     def validate(self, network: torch.nn.Module, device: torch.device) -> dict[str, float]:
@@ -87,12 +92,13 @@ def _line_errors(maps: Tensor, targets: Tensor) -> dict[str, Tensor]:
 
 
 def _structure_errors(maps: Tensor, targets: Tensor) -> dict[str, Tensor]:
-    regions, gutters, cells = maps.contiguous().unbind(1)
-    region, gutter, cell, region_known, known = targets.unbind(1)
+    regions, gutters, cells, smalls = maps.contiguous().unbind(1)
+    small, small_known, region, gutter, cell, region_known, known = targets.unbind(1)
     return {
         "region": binary_cross_entropy_with_logits(regions, region, region_known),
         "separators": binary_cross_entropy_with_logits(gutters, gutter, known)
         + binary_cross_entropy_with_logits(cells, cell, known),
+        "small": binary_cross_entropy_with_logits(smalls, small, small_known),
         "gutter overlap": _overlap_error(gutters, gutter, known),
         "cell overlap": _overlap_error(cells, cell, known),
     }

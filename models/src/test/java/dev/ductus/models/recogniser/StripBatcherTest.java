@@ -85,7 +85,7 @@ class StripBatcherTest {
                 .allSatisfy(output -> assertThat(output.get().get(0).values()).containsOnly(7));
         failures.set(0);
         batches.clear();
-        batcher.submit(strips).forEach(Supplier::get);
+        assertThat(batcher.submit(strips)).allMatch(output -> output.get().size() == 1);
 
         assertThat(failures).hasValue(0);
         assertThat(batches).extracting(shape -> shape[0]).containsExactly(4L, 4L, 4L, 4L);
