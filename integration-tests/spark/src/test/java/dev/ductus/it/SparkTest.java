@@ -1,5 +1,6 @@
 package dev.ductus.it;
 
+import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -142,8 +143,8 @@ class SparkTest {
                 folder.resolve("gpus.sh"), "#!/bin/sh\necho '{\"name\": \"gpu\", \"addresses\": [\"3\"]}'\n");
         assertThat(discovery.toFile().setExecutable(true)).isTrue();
         ProcessBuilder job = submit("local-cluster[1,1,1024]", scans, out, "--set", "device=cuda");
-        job.command()
-                .addAll(
+        List<String> command = new ArrayList<>(job.command());
+        command.addAll(
                         1,
                         List.of(
                                 "-Dspark.worker.resource.gpu.discoveryScript=" + discovery,
@@ -152,7 +153,7 @@ class SparkTest {
                                 "-Dspark.task.resource.gpu.amount=1",
                                 "-Dspark.task.maxFailures=1"));
 
-        assertThat(Project.run(job).err()).contains("device cuda:3: ");
+        assertThat(Project.run(job.command(command)).err()).contains("device cuda:3: ");
     }
 
     @Test
