@@ -40,10 +40,13 @@ public final class MasterReader {
             return new PageReader(models, options, deadline).read(number, first, observer);
         }
         List<PlacedLine> lines = new ArrayList<>();
-        PageResult result = new PageReader(models, options, deadline).read(number, first, lines::add);
+        PageReader reader = new PageReader(models, options, deadline);
+        PageResult result = reader.read(number, first, lines::add);
         boolean misread =
                 result.problems().stream().anyMatch(problem -> problem.kind().isMisreading());
-        double enough = misread ? 1 : first.reduction() * smallLineHeight(lines) / LEAST_LINE_HEIGHT;
+        double enough = misread || reader.sawSmallWriting()
+                ? 1
+                : first.reduction() * smallLineHeight(lines) / LEAST_LINE_HEIGHT;
         if (enough < first.reduction() && !result.has(Problem.Kind.TIME_LIMIT)) {
             try {
                 List<PlacedLine> finerLines = new ArrayList<>();

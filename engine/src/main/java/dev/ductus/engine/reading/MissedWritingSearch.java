@@ -3,8 +3,8 @@ package dev.ductus.engine.reading;
 import dev.ductus.document.Box;
 import dev.ductus.document.Point;
 import dev.ductus.document.image.GreyImage;
-import dev.ductus.document.text.TextNormaliser;
 import dev.ductus.engine.segmentation.LineSegmenter;
+import dev.ductus.engine.segmentation.Segmentation;
 import dev.ductus.engine.segmentation.SegmentedLine;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.View;
@@ -13,43 +13,33 @@ import dev.ductus.layout.detect.Polarity;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * The recover stage. It looks again at the ink that the page's lines leave unread, which may be writing that is upside
  * down, negative, slanting or of another size. A line from such a second look replaces the lines that it reads better than.
  */
 final class MissedWritingSearch {
-    /** A line that is at least this legible has been read, and its ink is not looked at again. */
-    private static final double READ = 0.6;
-    /** A second look must give lines this legible, since it is aimed at stamps and pictures too. */
-    private static final double MIN_LEGIBILITY = 0.72;
     /** Lines this much less legible than the page's better lines are tried upside down. */
     private static final double SUSPECT = 0.1;
-    /** The line finder follows lines up to this slope. */
-    private static final int MAX_SLOPE_DEGREES = 12;
     /** The least ink that is worth a second look, in squares of the page's line height: a word or two. */
     private static final double MIN_INK = 2;
 
-    private static final int TRUSTED_LETTERS = 10;
-    private static final double TRUSTED_LEGIBILITY = 0.92;
     /** The height of a capital or a digit, in line heights. */
     private static final double CAPITAL_HEIGHT = 0.6;
 
     private static final int MAX_AREAS = 4;
+    /** A page of a scrapbook may have this many cuttings. */
+    private static final int MAX_SMALL_AREAS = 24;
 
     private final LineSegmenter segmenter;
     private final LineRecogniser recogniser;
     private final GreyImage page;
     private final PageLayout layout;
-    private final Map<RecognisedLine, LineFootprint> lines = new LinkedHashMap<>();
-    private final List<List<SegmentedLine>> recovered = new ArrayList<>();
+    private final PageLines lines;
+    /** The texts that second looks have found, each as its regions. */
+    private final List<List<List<SegmentedLine>>> recovered = new ArrayList<>();
 
     /** Begins with a layout that has all of its lines recognised. */
     MissedWritingSearch(LineSegmenter segmenter, LineRecogniser recogniser, GreyImage page, PageLayout layout) {
@@ -57,23 +47,33 @@ final class MissedWritingSearch {
         this.recogniser = recogniser;
         this.page = page;
         this.layout = layout;
-        layout.recognisedLines().forEach(line -> lines.put(line, LineFootprint.of(line.line())));
+        lines = new PageLines(layout.recognisedLines(), recogniser);
     }
 
-    PageLayout recover() throws IOException {
+    /** {@code body} is the segmentation that the layout's lines are from. */
+    PageLayout recover(Segmentation body) throws IOException {
+        for (Box area :
+                body.smallWritingOnPage().stream().limit(MAX_SMALL_AREAS).toList()) {
+            View view = new View(page, area, layout.rotationDegrees());
+            List<List<SegmentedLine>> cutting =
+                    lines.adopt(OrientationCandidate.of(segmenter.segmentSmall(view, body), recogniser), true);
+            if (!cutting.isEmpty()) {
+                recovered.add(cutting);
+            }
+        }
         for (Box area : upsideDownAreas()) {
             adopt(List.of(new View(page, area, layout.rotationDegrees() + 180)));
         }
-        List<LineTrace> read = lines.keySet().stream()
-                .filter(MissedWritingSearch::isRead)
+        List<LineTrace> read = lines.places().keySet().stream()
+                .filter(PageLines::isRead)
                 .map(line -> line.line().trace())
                 .toList();
         double height = read.isEmpty()
                 ? Math.max(page.width(), page.height()) / 30.0
                 : LineTrace.weightedMedian(read, LineTrace::height);
         InkAreas ink = new InkAreas(page);
-        lines.forEach((line, place) -> {
-            if (isTrusted(line)) {
+        lines.places().forEach((line, place) -> {
+            if (PageLines.isTrusted(line)) {
                 place.middle().forEach(point -> ink.exclude(point, 0.65 * place.height()));
             }
         });
@@ -83,44 +83,31 @@ final class MissedWritingSearch {
                 adopt(viewsOf(area, height));
             }
         }
-        if (lines.isEmpty() && areas.size() == 1) {
+        if (lines.places().isEmpty() && areas.size() == 1) {
             adoptAsCharacter(areas.get(0).box());
         }
-        return recovered.isEmpty() ? layout : layout.with(List.copyOf(lines.keySet()), recovered);
-    }
-
-    private static boolean isRead(RecognisedLine line) {
-        return Math.abs(Math.toDegrees(line.line().trace().angle())) < 2 * MAX_SLOPE_DEGREES
-                && line.emissions().legibility() >= READ
-                && !NoiseFilter.isTooShortFor(line.emissions().legibility(), letters(line));
-    }
-
-    /** Slanting writing gives short level scraps that pass for words, so a short line must be level and very legible to be trusted. */
-    private static boolean isTrusted(RecognisedLine line) {
-        return isRead(line)
-                && (letters(line) >= TRUSTED_LETTERS
-                        || (line.emissions().legibility() >= TRUSTED_LEGIBILITY
-                                && Math.abs(Math.toDegrees(line.line().trace().angle())) < MAX_SLOPE_DEGREES));
-    }
-
-    private static int letters(RecognisedLine line) {
-        return TextNormaliser.searchKey(line.emissions().greedyText()).length();
+        return recovered.isEmpty()
+                ? layout
+                : layout.with(
+                        List.copyOf(lines.places().keySet()),
+                        recovered,
+                        recogniser.models().isRightToLeft());
     }
 
     /** The areas of runs of poorly read lines whose longest line reads clearly better from its other end. */
     private List<Box> upsideDownAreas() {
-        double[] legibilities = lines.keySet().stream()
-                .filter(line -> letters(line) > 5)
+        double[] legibilities = lines.places().keySet().stream()
+                .filter(line -> PageLines.letters(line) > 5)
                 .mapToDouble(line -> line.emissions().legibility())
                 .sorted()
                 .toArray();
         double limit = legibilities.length == 0 ? 0 : legibilities[legibilities.length * 4 / 5] - SUSPECT;
         List<List<RecognisedLine>> runs = new ArrayList<>(List.of(new ArrayList<>()));
-        for (RecognisedLine line : lines.keySet()) {
+        for (RecognisedLine line : lines.places().keySet()) {
             if (line.emissions().legibility() < limit
                     && line.line().view().rotationDegrees() == layout.rotationDegrees()) {
                 runs.get(runs.size() - 1).add(line);
-            } else if (letters(line) > 5) {
+            } else if (PageLines.letters(line) > 5) {
                 runs.add(new ArrayList<>());
             }
         }
@@ -143,7 +130,7 @@ final class MissedWritingSearch {
         return trace.length() > 5 * trace.pitch()
                 && TrialReading.of(List.of(line.line().upsideDown()), recogniser)
                                 .legibility()
-                        > Math.max(READ, line.emissions().legibility() + SUSPECT / 2);
+                        > Math.max(PageLines.READ, line.emissions().legibility() + SUSPECT / 2);
     }
 
     /** The ways in which an area's writing may stand that the page's own view has not tried. */
@@ -156,11 +143,11 @@ final class MissedWritingSearch {
         View view = negative ? plain.inverted() : plain;
         // A single short word has no slope that could be measured.
         boolean elongated = Math.max(area.box().width(), area.box().height()) > 2.5 * lineHeight;
-        if (elongated && Math.abs(slope) > MAX_SLOPE_DEGREES) {
+        if (elongated && Math.abs(slope) > PageLines.MAX_SLOPE_DEGREES) {
             return List.of(view.levelled(Math.toRadians(slope)), view.levelled(Math.toRadians(slope + 180)));
         }
-        double tried = lines.entrySet().stream()
-                .filter(line -> !isTrusted(line.getKey()))
+        double tried = lines.places().entrySet().stream()
+                .filter(line -> !PageLines.isTrusted(line.getKey()))
                 .mapToDouble(line -> line.getValue().middle().stream()
                                 .filter(point -> holds(box, point))
                                 .count()
@@ -181,43 +168,9 @@ final class MissedWritingSearch {
             OrientationCandidate candidate = OrientationCandidate.of(segmenter.segment(view, null), recogniser);
             best = best == null || candidate.score() > best.score() ? candidate : best;
         }
-        if (best == null
-                || best.trial().recognised().stream()
-                        .noneMatch(line -> line.emissions().legibility() >= MIN_LEGIBILITY)) {
-            return;
+        if (best != null) {
+            lines.adopt(best, false).forEach(region -> recovered.add(List.of(region)));
         }
-        TrialReading trial = best.trial();
-        TrialReading all = trial.plus(TrialReading.of(
-                best.segmentation().lines().stream()
-                        .filter(line -> !trial.lines().contains(line))
-                        .toList(),
-                recogniser));
-        double least = all.legibility() >= MIN_LEGIBILITY ? READ : MIN_LEGIBILITY;
-        List<RecognisedLine> found = all.recognised().stream()
-                .filter(line -> isRead(line) && line.emissions().legibility() >= least)
-                .toList();
-        Map<RecognisedLine, List<RecognisedLine>> under =
-                found.stream().collect(Collectors.toMap(line -> line, this::linesUnder));
-        // A view that is far better as a whole gives all of its lines, which keeps them in their order.
-        boolean wins = evidence(found)
-                > 2
-                        * evidence(under.values().stream()
-                                .flatMap(List::stream)
-                                .distinct()
-                                .toList());
-        Set<SegmentedLine> taken = new HashSet<>();
-        for (RecognisedLine line : found) {
-            List<RecognisedLine> replaced = under.getOrDefault(line, List.of());
-            if (evidence(List.of(line)) > (wins ? 0.6 : 1.5) * evidence(replaced)) {
-                replaced.forEach(lines::remove);
-                lines.put(line, LineFootprint.of(line.line()));
-                taken.add(line.line());
-            }
-        }
-        best.segmentation().regions().stream()
-                .map(region -> region.stream().filter(taken::contains).toList())
-                .filter(region -> !region.isEmpty())
-                .forEach(recovered::add);
     }
 
     /** The line finder can miss a single character, so a page's only mark is tried as one. */
@@ -228,27 +181,11 @@ final class MissedWritingSearch {
             SegmentedLine line = new SegmentedLine(
                     new View(page, 0), new LineTrace(baseline, mark.height() / CAPITAL_HEIGHT, 0.7 * mark.height()));
             TrialReading.of(List.of(line), recogniser).recognised().stream()
-                    .filter(MissedWritingSearch::isRead)
+                    .filter(PageLines::isRead)
                     .forEach(read -> {
-                        lines.put(read, LineFootprint.of(line));
-                        recovered.add(List.of(line));
+                        lines.add(read);
+                        recovered.add(List.of(List.of(line)));
                     });
         }
-    }
-
-    private List<RecognisedLine> linesUnder(RecognisedLine line) {
-        LineFootprint place = LineFootprint.of(line.line());
-        return lines.entrySet().stream()
-                .filter(other -> other.getValue().overlaps(place, isTrusted(other.getKey()) ? 0.5 : 0.7))
-                .map(Map.Entry::getKey)
-                .toList();
-    }
-
-    /** How much some lines have read: their letters, weighted by how far their legibility lies above that of noise. */
-    private static double evidence(List<RecognisedLine> lines) {
-        return lines.stream()
-                .mapToDouble(line ->
-                        letters(line) * Math.pow(Math.max(0, line.emissions().legibility() - 0.5), 2))
-                .sum();
     }
 }

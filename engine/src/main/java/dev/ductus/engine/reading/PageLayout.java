@@ -1,9 +1,11 @@
 package dev.ductus.engine.reading;
 
+import dev.ductus.document.Box;
 import dev.ductus.document.Point;
 import dev.ductus.engine.segmentation.Segmentation;
 import dev.ductus.engine.segmentation.SegmentedLine;
 import dev.ductus.layout.LineTrace;
+import dev.ductus.layout.Turn;
 import dev.ductus.layout.order.ReadingOrder;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -57,19 +60,22 @@ record PageLayout(
                 skewDegrees);
     }
 
-    /** This layout with further regions, and with only the given lines left in any region. */
-    PageLayout with(List<RecognisedLine> lines, List<List<SegmentedLine>> inserts) {
+    /** This layout with further texts, each as its regions, and with only the given lines left in any region. */
+    PageLayout with(List<RecognisedLine> lines, List<List<List<SegmentedLine>>> inserts, boolean rightToLeft) {
         Map<SegmentedLine, RecognisedLine> kept = recognisedAs(lines).recognised;
         UnaryOperator<List<List<SegmentedLine>>> keep = all -> all.stream()
                 .map(region -> region.stream().filter(kept::containsKey).toList())
                 .filter(region -> !region.isEmpty())
                 .toList();
-        List<List<SegmentedLine>> all = ReadingOrder.withInserts(keep.apply(regions), keep.apply(inserts), this::top);
+        List<List<List<SegmentedLine>>> texts =
+                inserts.stream().map(keep).filter(text -> !text.isEmpty()).toList();
+        List<List<SegmentedLine>> all =
+                ReadingOrder.withInserts(keep.apply(regions), texts, text -> place(text, rightToLeft));
         // Where most of the page's writing was found at a second look, that writing gives the page's turn.
         Comparator<SegmentedLine> byLength =
                 Comparator.comparingDouble(line -> line.trace().length());
         List<SegmentedLine> added =
-                keep.apply(inserts).stream().flatMap(List::stream).toList();
+                texts.stream().flatMap(List::stream).flatMap(List::stream).toList();
         double angle = LineFootprint.of(Collections.max(added, byLength)).angleDegrees();
         if (2 * letters(added.stream().map(kept::get)) < letters(lines.stream()) + 1
                 || Math.abs(Math.IEEEremainder(angle - rotationDegrees, 360)) < UPRIGHT_DEGREES) {
@@ -83,14 +89,18 @@ record PageLayout(
         return lines.mapToInt(line -> line.emissions().greedyText().length()).sum();
     }
 
-    /** How far down the upright page a region begins; infinite if it does not stand upright there. */
-    private double top(List<SegmentedLine> region) {
-        LineFootprint first = LineFootprint.of(region.get(0));
-        Point start = first.middle().get(0);
-        double turn = Math.toRadians(rotationDegrees);
-        return Math.abs(Math.IEEEremainder(first.angleDegrees() - rotationDegrees - skewDegrees, 360)) < UPRIGHT_DEGREES
-                ? start.y() * Math.cos(turn) - start.x() * Math.sin(turn)
-                : Double.POSITIVE_INFINITY;
+    /** The box around the middles of some regions' lines on the upright page; empty if they do not stand upright there. */
+    private Optional<Box> place(List<List<SegmentedLine>> text, boolean mirrored) {
+        double angle = LineFootprint.of(text.get(0).get(0)).angleDegrees();
+        if (Math.abs(Math.IEEEremainder(angle - rotationDegrees - skewDegrees, 360)) >= UPRIGHT_DEGREES) {
+            return Optional.empty();
+        }
+        return Optional.of(Box.around(text.stream()
+                .flatMap(List::stream)
+                .flatMap(line -> LineFootprint.of(line).middle().stream())
+                .map(Turn.by(Math.toRadians(-rotationDegrees))::apply)
+                .map(point -> mirrored ? new Point(-point.x(), point.y()) : point)
+                .toList()));
     }
 
     /** The lines that have been recognised, in order. */

@@ -44,6 +44,7 @@ public final class PageReader {
     private final LineRecogniser recogniser;
     private final ProblemLog problems = new ProblemLog();
     private final LineFailures failures = problems::lineFailed;
+    private boolean sawSmallWriting;
 
     public PageReader(Models models, ReadingOptions options, Deadline deadline) {
         this.models = models;
@@ -67,12 +68,14 @@ public final class PageReader {
         OrientationSearch search = new OrientationSearch(segmenter, recogniser, options.anyOrientation());
         OrientedPage oriented = TimedStage.LAYOUT.timed(() -> search.orient(scan.image()));
         PageLayout found = TimedStage.LAYOUT.timed(() -> search.segment(oriented));
+        sawSmallWriting = !oriented.body().segmentation().detected().small().isEmpty();
         PageLayout layout = recover(segmenter, oriented, found.recognisedAs(recognise(found)));
         List<RecognisedLine> front = NoiseFilter.withoutShowThrough(layout.recognisedLines(), recogniser);
         List<RecognisedLine> lines = ForeignScriptFilter.withoutForeignLines(front);
-        PageDecoder decoder = new PageDecoder(models, options, lines);
+        PageDecoders decoders = new PageDecoders(
+                models, options, lines, oriented.body().segmentation().view());
         PageFilter filter = new PageFilter(oriented.image(), layout.recognisedLines(), front);
-        List<List<DecodedLine>> writing = filter.writing(decode(layout, lines, decoder));
+        List<List<DecodedLine>> writing = filter.writing(decode(layout, lines, decoders));
         MasterFrame frame = MasterFrame.of(content, scan.image());
         List<Region> regions = ReadingOrder.ofRecognised(
                 place(writing, frame, observer),
@@ -94,7 +97,7 @@ public final class PageReader {
                 Math.rint(content.dpi() * 100) / 100,
                 blank ? 0 : layout.rotationDegrees(),
                 blank ? 0 : layout.skewDegrees(),
-                blank ? "" : decoder.languageCode(),
+                blank ? "" : decoders.languageCode(),
                 ReadingOrder.withEmbeddedText(blank ? content.oldOcr() : regions, content.text()),
                 problems.toList().stream().map(Problem::message).toList());
         boolean onWhitePaper =
@@ -106,6 +109,11 @@ public final class PageReader {
                 new ScanReading(regions, content.figuresOnly(), content.oldOcr(), onWhitePaper));
     }
 
+    /** Whether the finder marked writing on the page that was too small for it to trace at the body's scale. */
+    boolean sawSmallWriting() {
+        return sawSmallWriting;
+    }
+
     /** Only the neural finder's lines get a second look, and only while there is time. */
     private PageLayout recover(LineSegmenter segmenter, OrientedPage page, PageLayout layout) throws IOException {
         if (!options.anyOrientation()
@@ -114,8 +122,8 @@ public final class PageReader {
             return layout;
         }
         try {
-            return TimedStage.LAYOUT.timed(
-                    () -> new MissedWritingSearch(segmenter, recogniser, page.image(), layout).recover());
+            return TimedStage.LAYOUT.timed(() -> new MissedWritingSearch(segmenter, recogniser, page.image(), layout)
+                    .recover(page.body().segmentation()));
         } catch (Deadline.PassedException e) {
             problems.add(Problem.Kind.TIME_LIMIT, e.getMessage() + ", during the second look for missed writing");
             return layout;
@@ -155,18 +163,19 @@ public final class PageReader {
         return select(layout.lines(), done);
     }
 
-    private List<List<DecodedLine>> decode(PageLayout layout, List<RecognisedLine> lines, PageDecoder decoder) {
+    private List<List<DecodedLine>> decode(PageLayout layout, List<RecognisedLine> lines, PageDecoders decoders) {
         Map<SegmentedLine, RecognisedLine> bySegment = new HashMap<>();
         lines.forEach(line -> bySegment.put(line.line(), line));
         return layout.regions().stream()
-                .map(region -> decodeRegion(select(region, bySegment), decoder))
+                .map(region -> decodeRegion(select(region, bySegment), decoders))
                 .toList();
     }
 
-    private List<DecodedLine> decodeRegion(List<RecognisedLine> lines, PageDecoder decoder) {
+    private List<DecodedLine> decodeRegion(List<RecognisedLine> lines, PageDecoders decoders) {
         List<DecodedLine> kept = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             int index = i;
+            PageDecoder decoder = decoders.of(lines.get(i));
             SegmentedLine line = lines.get(i).line();
             String before = kept.isEmpty() ? "" : kept.get(kept.size() - 1).text();
             failures.attempt(line, () -> decoder.firstPass(lines, index, before))

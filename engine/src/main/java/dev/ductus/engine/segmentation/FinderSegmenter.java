@@ -25,7 +25,16 @@ public record FinderSegmenter(String layout, LineFinder neural, boolean rightToL
     @Override
     public Segmentation segment(View view, @Nullable Segmentation earlier) throws IOException {
         deadline.check();
-        DetectedLines detected = detect(view.image(), earlier);
+        return ordered(view, detect(view.image(), earlier));
+    }
+
+    @Override
+    public Segmentation segmentSmall(View view, Segmentation earlier) throws IOException {
+        deadline.check();
+        return ordered(view, neural.findSmall(view.image(), earlier.detected().scale()));
+    }
+
+    private Segmentation ordered(View view, DetectedLines detected) throws IOException {
         LineSegmenter.checkLineCount(detected.pieces().size(), maxLines);
         List<List<SegmentedLine>> regions =
                 ReadingOrder.ofLines(detected.pieces(), detected.structure(), rightToLeft).stream()

@@ -14,6 +14,11 @@ public sealed interface LineSegmenter permits FinderSegmenter, AttentionSegmente
      */
     Segmentation segment(View view, @Nullable Segmentation earlier) throws IOException;
 
+    /** Segments a view of an area in which {@code earlier} saw small writing. */
+    default Segmentation segmentSmall(View view, Segmentation earlier) throws IOException {
+        return segment(view, null);
+    }
+
     /** Whether a segmentation also says where writing runs up or down the view. */
     boolean detectsSidewaysWriting();
 

@@ -1,8 +1,10 @@
 package dev.ductus.engine.segmentation;
 
+import dev.ductus.document.Box;
 import dev.ductus.layout.PageStructure;
 import dev.ductus.layout.View;
 import dev.ductus.layout.detect.DetectedLines;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -18,6 +20,14 @@ public record Segmentation(View view, DetectedLines detected, List<List<Segmente
 
     public List<SegmentedLine> lines() {
         return regions.stream().flatMap(List::stream).toList();
+    }
+
+    /** The areas of the page where writing was too small to be traced, the largest first. */
+    public List<Box> smallWritingOnPage() {
+        return detected.small().stream()
+                .map(area -> view.boxOnPage(area.corners()))
+                .sorted(Comparator.comparingDouble(area -> -(double) area.width() * area.height()))
+                .toList();
     }
 
     /** The structure that the finder saw, in the page's coordinates. */

@@ -74,6 +74,48 @@ class MissedWritingTest {
     }
 
     @ParameterizedTest
+    @ValueSource(doubles = {4, 7})
+    void aSmallCuttingBesideALargeHandIsRead(double enlargement) throws IOException {
+        GreyImage large = NOTE.scaled(enlargement);
+        Page page = read(painted(
+                large.width(),
+                large.height() + 920,
+                (x, y) -> y < large.height()
+                        ? large.at(x, y)
+                        : x >= 200 && x < 1100 && y - large.height() < 720
+                                ? NOTE.at(x - 200, (y - large.height()) % 240)
+                                : large.at(0, 0)));
+
+        assertThat(page.lines()).hasSize(8);
+        assertThat(Score.ofPage((Note.TEXT + "\n").repeat(4), page.text())
+                        .percent(Score.Figure.CER)
+                        .orElseThrow())
+                .isLessThan(2);
+    }
+
+    @Test
+    void aHandAndACuttingInAnotherLanguageEachGiveTheirOwnWords() throws IOException {
+        GreyImage hand = scan("fr-cremma19/f14-3bb").scaled(2);
+        GreyImage print = scan("en-stanford/Lettre43-153").scaled(0.5);
+        Page both = read(painted(
+                hand.width() + print.width(),
+                hand.height(),
+                (x, y) -> x < hand.width() ? hand.at(x, y) : y < print.height() ? print.at(x - hand.width(), y) : 230));
+
+        assertThat(both.lines())
+                .as("the cutting, which begins higher, comes first and whole")
+                .extracting(line -> line.box().x() < hand.width())
+                .isSorted();
+        assertThat(both.language()).isEqualTo("fr");
+        for (GreyImage part : List.of(hand, print)) {
+            assertThat(Score.ofPage(read(part).text(), both.text())
+                            .percent(Score.Figure.RECALL)
+                            .orElseThrow())
+                    .isGreaterThan(85);
+        }
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {45, -30, 135})
     void aWholePageAtASlantIsRead(int degrees) throws IOException {
         AffineTransform placement = AffineTransform.getRotateInstance(Math.toRadians(degrees), 500, 500);
@@ -137,9 +179,8 @@ class MissedWritingTest {
                 "fr-copiste/wikitexte-0167-2-cb2",
                 "fr-cremma19/f14-3bb",
                 "fr-cremma19/f34-2b0")) {
-            TruthFile file = new TruthFile(Project.shared("corpus/dev/" + name + ".xml"));
-            TruthPage truth = TruthPage.read(file.path(), UTF_8);
-            GreyImage page = file.scan(truth, InputOptions.DEFAULTS).image();
+            TruthPage truth = TruthPage.read(Project.shared("corpus/dev/" + name + ".xml"), UTF_8);
+            GreyImage page = scan(name);
             alone = alone.plus(Score.ofPage(truth.text(), read(page).text()));
             GreyImage framed = page.inverted()
                     .laidOn(2 * page.width(), 2 * page.height(), 500, 300)
@@ -148,6 +189,12 @@ class MissedWritingTest {
         }
         assertThat(onGround.percent(Score.Figure.RECALL).orElseThrow())
                 .isGreaterThan(alone.percent(Score.Figure.RECALL).orElseThrow() - 3);
+    }
+
+    private static GreyImage scan(String name) throws IOException {
+        TruthFile file = new TruthFile(Project.shared("corpus/dev/" + name + ".xml"));
+        return file.scan(TruthPage.read(file.path(), UTF_8), InputOptions.DEFAULTS)
+                .image();
     }
 
     private static Page read(GreyImage image) throws IOException {

@@ -1,6 +1,5 @@
 package dev.ductus.it;
 
-import java.util.ArrayList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -145,13 +145,13 @@ class SparkTest {
         ProcessBuilder job = submit("local-cluster[1,1,1024]", scans, out, "--set", "device=cuda");
         List<String> command = new ArrayList<>(job.command());
         command.addAll(
-                        1,
-                        List.of(
-                                "-Dspark.worker.resource.gpu.discoveryScript=" + discovery,
-                                "-Dspark.worker.resource.gpu.amount=1",
-                                "-Dspark.executor.resource.gpu.amount=1",
-                                "-Dspark.task.resource.gpu.amount=1",
-                                "-Dspark.task.maxFailures=1"));
+                1,
+                List.of(
+                        "-Dspark.worker.resource.gpu.discoveryScript=" + discovery,
+                        "-Dspark.worker.resource.gpu.amount=1",
+                        "-Dspark.executor.resource.gpu.amount=1",
+                        "-Dspark.task.resource.gpu.amount=1",
+                        "-Dspark.task.maxFailures=1"));
 
         assertThat(Project.run(job.command(command)).err()).contains("device cuda:3: ");
     }

@@ -20,6 +20,10 @@ public final class LineFinder {
 
     private static final int MAX_PASSES = 3;
     private static final double ZOOM_ON_EMPTY_PAGE = 2.5;
+    /** The lines that the network marks as small writing are about this many times lower than its best height. */
+    private static final double ZOOM_ON_SMALL_WRITING = 3.5;
+    /** A page with this much more small writing than traced lines, by area, takes its scale from the small writing. */
+    private static final double MOSTLY_SMALL = 10;
 
     private final FinderModel model;
 
@@ -28,62 +32,101 @@ public final class LineFinder {
     }
 
     public DetectedLines find(GreyImage page) {
-        double pixels = (double) page.width() * page.height();
-        double largest = Math.min(MAX_ENLARGEMENT, Math.sqrt(MAX_PIXELS / pixels));
-        double scale = Math.min(1, Math.sqrt(FIRST_PASS_PIXELS / pixels));
-        for (int pass = 1; ; pass++) {
-            GreyImage small = page.scaled(scale);
-            FinderModel.Output maps = model.run(small);
-            List<LineTrace> pieces = BaselineTracer.trace(maps.lines());
-            double height = LineTrace.weightedMedian(pieces, LineTrace::height);
-            // Writing may be too small to show at first, so a page that seems empty is tried once more at a larger
-            // scale.
-            double better = Math.min(
-                    largest,
-                    height > 0
-                            ? scale * model.bestLineHeight() / height
-                            : pass == 1 ? Math.min(1, scale * ZOOM_ON_EMPTY_PAGE) : scale);
-            SidewaysAreas sideways = new SidewaysAreas(maps.lines(), model.bestLineHeight());
-            if (pass == MAX_PASSES
-                    || Math.abs(Math.log(better / scale)) < SIZE_TOLERANCE * pass
-                    || sideways.length()
-                            > 3 * pieces.stream().mapToDouble(LineTrace::length).sum()) {
-                return detected(page, small, sideways, pieces, maps.structure()::probability);
+        return findFrom(page, Math.min(1, Math.sqrt(FIRST_PASS_PIXELS / page.width() / page.height())));
+    }
+
+    /** Finds the lines of an image that showed {@linkplain DetectedLines#small small writing} at a scale. */
+    public DetectedLines findSmall(GreyImage image, double earlierScale) {
+        return findFrom(image, Math.min(largestScale(image), earlierScale * ZOOM_ON_SMALL_WRITING));
+    }
+
+    /** Runs the network once, at a known scale. */
+    public DetectedLines findAt(GreyImage page, double scale) {
+        return new Pass(page, scale).detected();
+    }
+
+    private DetectedLines findFrom(GreyImage page, double firstScale) {
+        double scale = firstScale;
+        for (int number = 1; ; number++) {
+            Pass pass = new Pass(page, scale);
+            double better = Math.min(largestScale(page), pass.betterScale(number == 1));
+            if (number == MAX_PASSES
+                    || Math.abs(Math.log(better / scale)) < SIZE_TOLERANCE * number
+                    || pass.isMostlySideways()) {
+                return pass.detected();
             }
             scale = better;
         }
     }
 
-    /** Runs the network once, at a known scale. */
-    public DetectedLines findAt(GreyImage page, double scale) {
-        GreyImage small = page.scaled(scale);
-        FinderModel.Output maps = model.run(small);
-        return detected(
-                page,
-                small,
-                new SidewaysAreas(maps.lines(), model.bestLineHeight()),
-                BaselineTracer.trace(maps.lines()),
-                maps.structure()::probability);
+    private static double largestScale(GreyImage page) {
+        return Math.min(MAX_ENLARGEMENT, Math.sqrt(MAX_PIXELS / page.width() / page.height()));
     }
 
-    private static DetectedLines detected(
-            GreyImage page, GreyImage small, SidewaysAreas sideways, List<LineTrace> pieces, PageStructure structure) {
-        double across = (double) page.width() / small.width();
-        double down = (double) page.height() / small.height();
-        List<Box> areas = sideways.boxes().stream()
-                .map(box -> Box.around(List.of(
-                                new Point(box.x() * across, box.y() * down),
-                                new Point(box.right() * across, box.bottom() * down)))
-                        .clippedTo(page.width(), page.height()))
-                .toList();
-        return new DetectedLines(
-                pieces.stream()
-                        .flatMap(piece -> SeparatorSplitter.split(piece, structure).stream())
-                        .map(piece -> piece.scaled(across, down))
-                        .toList(),
-                structure.in(point -> new Point(point.x() / across, point.y() / down)),
-                areas,
-                sideways.length() * down,
-                1 / across);
+    /** One run of the network. */
+    private final class Pass {
+        private final GreyImage page;
+        private final double scale;
+        private final double across;
+        private final double down;
+        private final List<LineTrace> pieces;
+        private final PageStructure structure;
+        private final SidewaysAreas sideways;
+        private final SmallAreas small;
+
+        Pass(GreyImage page, double scale) {
+            this.page = page;
+            this.scale = scale;
+            GreyImage input = page.scaled(scale);
+            across = (double) page.width() / input.width();
+            down = (double) page.height() / input.height();
+            FinderModel.Output maps = model.run(input);
+            pieces = BaselineTracer.trace(maps.lines());
+            structure = maps.structure()::probability;
+            sideways = new SidewaysAreas(maps.lines(), model.bestLineHeight());
+            small = new SmallAreas(structure, input.width(), input.height());
+        }
+
+        double betterScale(boolean first) {
+            double height = LineTrace.weightedMedian(pieces, LineTrace::height);
+            if (first && small.area() > MOSTLY_SMALL * length() * height) {
+                return scale * ZOOM_ON_SMALL_WRITING;
+            } else if (height > 0) {
+                return scale * model.bestLineHeight() / height;
+            }
+            // Writing may be too small to show at first, so a page that seems empty is tried once more at a larger
+            // scale.
+            return first ? Math.max(scale, Math.min(1, scale * ZOOM_ON_EMPTY_PAGE)) : scale;
+        }
+
+        boolean isMostlySideways() {
+            return sideways.length() > 3 * length();
+        }
+
+        private double length() {
+            return pieces.stream().mapToDouble(LineTrace::length).sum();
+        }
+
+        DetectedLines detected() {
+            return new DetectedLines(
+                    pieces.stream()
+                            .flatMap(piece -> SeparatorSplitter.split(piece, structure).stream())
+                            .map(piece -> piece.scaled(across, down))
+                            .toList(),
+                    structure.in(point -> new Point(point.x() / across, point.y() / down)),
+                    onPage(sideways.boxes()),
+                    sideways.length() * down,
+                    onPage(small.boxes()),
+                    1 / across);
+        }
+
+        private List<Box> onPage(List<Box> boxes) {
+            return boxes.stream()
+                    .map(box -> Box.around(List.of(
+                                    new Point(box.x() * across, box.y() * down),
+                                    new Point(box.right() * across, box.bottom() * down)))
+                            .clippedTo(page.width(), page.height()))
+                    .toList();
+        }
     }
 }

@@ -31,23 +31,13 @@ final class SidewaysAreas {
                 length += area / lineHeight;
                 Box bounds = ConnectedComponents.bounds(cells, maps.columns());
                 double spare = 1.2 * lineHeight / maps.stride();
-                add(Box.around(List.of(
-                        maps.toImage(bounds.x() - spare, bounds.y() - 2 * spare),
-                        maps.toImage(bounds.right() + spare, bounds.bottom() + 2 * spare))));
+                Boxes.addMerging(
+                        boxes,
+                        Box.around(List.of(
+                                maps.toImage(bounds.x() - spare, bounds.y() - 2 * spare),
+                                maps.toImage(bounds.right() + spare, bounds.bottom() + 2 * spare))));
             }
         }
-    }
-
-    /** Areas that touch become one, so that no line is read in two of them. */
-    private void add(Box box) {
-        for (Box other : boxes) {
-            if (other.intersectionOverUnion(box) > 0) {
-                boxes.remove(other);
-                add(other.union(box));
-                return;
-            }
-        }
-        boxes.add(box);
     }
 
     List<Box> boxes() {

@@ -9,7 +9,8 @@ import dev.ductus.layout.Turn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -78,21 +79,30 @@ public final class ReadingOrder {
     }
 
     /**
-     * Places regions that were found apart from the body. One that is upright goes before the first region below it,
-     * and any other follows the body.
+     * Places texts that were found apart from the body, each with its regions together. One that is upright goes before
+     * the first region that lies below it or after it in the direction of writing, and any other follows the body.
      *
-     * @param top the row at which a region begins, in the body's view; infinite for one that is not upright there
+     * @param place the box around some regions, where writing runs from left to right; empty if they are not upright there
      */
-    public static <R> List<R> withInserts(List<R> body, List<R> inserts, ToDoubleFunction<R> top) {
-        List<R> all = new ArrayList<>(body);
-        for (R insert : inserts) {
-            all.add(
-                    (int) all.stream()
-                            .takeWhile(region -> top.applyAsDouble(region) <= top.applyAsDouble(insert))
-                            .count(),
-                    insert);
+    public static <R> List<R> withInserts(List<R> body, List<List<R>> inserts, Function<List<R>, Optional<Box>> place) {
+        List<List<R>> all = new ArrayList<>(body.stream().map(List::of).toList());
+        for (List<R> insert : inserts) {
+            long before = place.apply(insert)
+                    .map(own -> all.stream()
+                            .takeWhile(other -> place.apply(other)
+                                    .filter(box -> precedes(box, own))
+                                    .isPresent())
+                            .count())
+                    .orElse((long) all.size());
+            all.add((int) before, insert);
         }
-        return List.copyOf(all);
+        return all.stream().flatMap(List::stream).toList();
+    }
+
+    private static boolean precedes(Box one, Box other) {
+        boolean abreast = one.y() < other.bottom() && other.y() < one.bottom();
+        boolean apart = one.right() <= other.x() || other.right() <= one.x();
+        return (abreast && apart) ? one.x() < other.x() : one.y() <= other.y();
     }
 
     /**

@@ -1,0 +1,45 @@
+package dev.ductus.engine.reading;
+
+import dev.ductus.layout.View;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The decoders of one page. A long text from a view of its own, such as a cutting, may be in another language than the body. */
+final class PageDecoders {
+    /** Fewer characters do not tell a hard hand's language reliably. */
+    private static final int MIN_CHARACTERS = 200;
+
+    private final Map<View, PageDecoder> ofViews = new HashMap<>();
+    private final PageDecoder ofBody;
+
+    PageDecoders(Models models, ReadingOptions options, List<RecognisedLine> lines, View body) {
+        List<RecognisedLine> rest = new ArrayList<>(lines);
+        lines.stream()
+                .collect(Collectors.groupingBy(line -> line.line().view()))
+                .forEach((view, own) -> {
+                    if (!view.equals(body) && characters(own) >= MIN_CHARACTERS) {
+                        ofViews.put(view, new PageDecoder(models, options, own));
+                        rest.removeIf(line -> line.line().view().equals(view));
+                    }
+                });
+        ofBody = new PageDecoder(models, options, characters(rest) >= MIN_CHARACTERS ? rest : lines);
+    }
+
+    PageDecoder of(RecognisedLine line) {
+        return ofViews.getOrDefault(line.line().view(), ofBody);
+    }
+
+    /** As {@link PageDecoder#languageCode}, for the page's body. */
+    String languageCode() {
+        return ofBody.languageCode();
+    }
+
+    private static int characters(List<RecognisedLine> lines) {
+        return lines.stream()
+                .mapToInt(line -> line.emissions().greedyText().length())
+                .sum();
+    }
+}
