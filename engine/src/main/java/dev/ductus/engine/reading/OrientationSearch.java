@@ -46,7 +46,14 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
     /** Noise reads about as well in every view, so a turned view must do better than noise. */
     private static final double MIN_TURNED_LEGIBILITY = 0.57;
 
+    /** From this skew the finder breaks lines into pieces. */
     private static final double STEEP_DEGREES = 14;
+
+    /** From this skew it flattens their ends, which misplaces a last full stop. */
+    private static final double SLANTING_DEGREES = 10;
+
+    /** Shorter pieces may be scraps of far steeper lines, whose skew says nothing of the page's. */
+    private static final double WHOLE_LINE_CHARACTERS = 20;
 
     /** Finds the sheet in a scan, which way up it stands, and whether it is a negative or mirrored. */
     OrientedPage orient(GreyImage picture) throws IOException {
@@ -140,10 +147,14 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
                 .orElse(upright);
     }
 
-    /** The finder breaks steep lines into pieces, so a steeply skewed page is segmented again with its lines level. */
+    /** A steeply skewed page is segmented again with its lines level. */
     private OrientationCandidate levelled(OrientationCandidate page) throws IOException {
-        double skew = LineTrace.skew(page.segmentation().detected().pieces());
-        if (Math.abs(Math.toDegrees(skew)) < STEEP_DEGREES || page.trial().legibility() < MIN_NOTE_LEGIBILITY) {
+        List<LineTrace> pieces = page.segmentation().detected().pieces();
+        double skew = LineTrace.skew(pieces);
+        boolean whole =
+                LineTrace.weightedMedian(pieces, piece -> piece.length() / piece.pitch()) >= WHOLE_LINE_CHARACTERS;
+        if (Math.abs(Math.toDegrees(skew)) < (whole ? SLANTING_DEGREES : STEEP_DEGREES)
+                || page.trial().legibility() < MIN_NOTE_LEGIBILITY) {
             return page;
         }
         OrientationCandidate level = candidate(page.segmentation().view().levelled(skew), null);

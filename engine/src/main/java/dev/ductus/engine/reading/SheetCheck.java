@@ -15,7 +15,9 @@ record SheetCheck(Box box, LineRecogniser recogniser) {
     private static final int MIN_LINES_OUTSIDE = 3;
 
     boolean prefersWhole(OrientationCandidate whole, OrientationCandidate sheet) {
-        return readsAsWellInside(whole, sheet) || hasWritingOutside(whole);
+        // With no line outside the box, the surround could only mislead the finder about the paper's tone.
+        return !whole.segmentation().lines().stream().allMatch(this::liesInside)
+                && (readsAsWellInside(whole, sheet) || hasWritingOutside(whole));
     }
 
     private boolean readsAsWellInside(OrientationCandidate all, OrientationCandidate sheet) {

@@ -10,7 +10,6 @@ import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.SharedEngine;
-import dev.ductus.models.runtime.Device;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -110,11 +109,13 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
     /** The settings with the first GPU that Spark has given this task, unless they name a GPU or the CPU themselves. */
     private static Settings onTasksGpu(Settings settings) {
         ResourceInformation gpus = TaskContext.get().resourcesJMap().get("gpu");
-        if (gpus == null || gpus.addresses().length == 0) {
-            return settings;
-        }
-        String device = settings.get(Setting.DEVICE) + ":" + gpus.addresses()[0];
-        return Device.isName(device) ? settings.with(Setting.DEVICE, device) : settings;
+        String device = settings.get(Setting.DEVICE);
+        return gpus != null
+                        && gpus.addresses().length > 0
+                        && gpus.addresses()[0].matches("[0-9]{1,3}")
+                        && List.of("auto", "cuda").contains(device)
+                ? settings.with(Setting.DEVICE, device + ":" + gpus.addresses()[0])
+                : settings;
     }
 
     /** The outcome of a file that failed. A task that Spark has killed fails instead, since the file is not at fault. */

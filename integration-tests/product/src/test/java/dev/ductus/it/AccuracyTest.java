@@ -30,7 +30,7 @@ class AccuracyTest {
         "fr-cremma19,14.8,81.5",
         "en-stanford,22,84.6",
         "en-loc,16,84.3",
-        "fr-registers,34,78.5"
+        "fr-registers,33.6,79"
     })
     void pagesAreReadFromTheirImagesAlone(String set, double mostCer, double leastRecall) throws Exception {
         Path truth = Project.shared("corpus/dev/" + set);

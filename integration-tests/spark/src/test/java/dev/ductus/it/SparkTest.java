@@ -197,6 +197,7 @@ class SparkTest {
                                 Project.JAVA,
                                 "-Xmx1g",
                                 "-XX:TieredStopAtLevel=1",
+                                "-XX:+UseSerialGC",
                                 "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
                                 "--add-opens=java.base/java.nio=ALL-UNNAMED",
                                 "--add-opens=java.base/java.lang.invoke=ALL-UNNAMED",
@@ -215,6 +216,8 @@ class SparkTest {
                                                 : "org.apache.spark.serializer.JavaSerializer"),
                                 "--conf",
                                 "spark.master.rest.enabled=false",
+                                "--conf",
+                                "spark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
                                 "--conf",
                                 "spark.local.dir=" + folder,
 
