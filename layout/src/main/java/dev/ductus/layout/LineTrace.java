@@ -96,6 +96,15 @@ public record LineTrace(List<Point> baseline, double height, double pitch) {
                 pitch * across);
     }
 
+    public LineTrace moved(double across, double down) {
+        return new LineTrace(
+                baseline.stream()
+                        .map(p -> new Point(p.x() + across, p.y() + down))
+                        .toList(),
+                height,
+                pitch);
+    }
+
     /** The line turned clockwise about the origin. */
     public LineTrace rotated(double radians) {
         return new LineTrace(baseline.stream().map(Turn.by(radians)::apply).toList(), height, pitch);

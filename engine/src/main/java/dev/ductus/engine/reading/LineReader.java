@@ -1,5 +1,6 @@
 package dev.ductus.engine.reading;
 
+import dev.ductus.document.Box;
 import dev.ductus.document.common.Deadline;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.text.TextDirection;
@@ -33,9 +34,21 @@ public final class LineReader {
         return search.segment(search.orient(scan)).lines();
     }
 
-    /** The lines that the neural finder finds on a page that is known to be upright. */
+    /** The lines that the neural finder finds on a page that is known to be upright, with those of small writing last. */
     public List<LineTrace> findUprightLines(GreyImage image) {
         DetectedLines detected = models.finder().find(image);
+        List<LineTrace> lines = new ArrayList<>(joined(detected));
+        for (Box area : detected.small()) {
+            List<LineTrace> small = joined(models.finder().findSmall(image.cropped(area), detected.scale()));
+            if (!small.isEmpty()) {
+                lines.removeIf(line -> area.union(Box.around(line.baseline())).equals(area));
+                small.forEach(line -> lines.add(line.moved(area.x(), area.y())));
+            }
+        }
+        return lines;
+    }
+
+    private List<LineTrace> joined(DetectedLines detected) {
         return ReadingOrder.ofLines(detected.pieces(), detected.structure(), models.isRightToLeft()).stream()
                 .flatMap(List::stream)
                 .toList();
