@@ -24,7 +24,7 @@ import java.util.function.Supplier;
  * feeds the device, so that a caller can go on cutting strips. That thread ends when it has no work.
  */
 public final class StripBatcher {
-    /** A strip of over 400 characters is wider than the last, and is padded to a multiple of that. */
+    /** A strip of over 340 characters is wider than the last, and is padded to a multiple of that. */
     private static final List<Integer> WIDTHS = List.of(128, 256, 384, 512, 768, 1024, 2048, 4096);
 
     private final Function<Tensor, List<Tensor>> graph;
