@@ -81,6 +81,13 @@ def test_a_group_is_learnt_as_its_kind_of_writing_and_a_mixed_one_as_none(writin
     assert {sample.writing for sample in samples if sample.text} == {kind}
 
 
+@pytest.mark.parametrize(("turned", "kinds"), [(False, set()), (True, {"mirrored", "upside-down"})])
+def test_turned_lines_need_no_fonts_and_have_no_text(turned, kinds):
+    line = RealLine(np.full((SOURCE.rows, 80), 200, np.uint8), "text", (), PreparedPage("group", "a", None, []))
+    samples = LineSamples([line], None, 0, {}, turned=turned).draw(np.random.default_rng(0), 1500)
+    assert {sample.writing for sample in samples if sample.text is None} == kinds
+
+
 def test_large_groups_are_damped_and_emphasis_applies():
     shares = group_shares(["large"] * 1000 + ["small", "wanted"], [1] * 1002, {"wanted": 3})
     assert shares[-2] / shares[0] == pytest.approx(1000**0.3)

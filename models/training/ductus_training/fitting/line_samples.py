@@ -25,6 +25,8 @@ _UNREADABLE_SHARES = {"mirrored": 0.012, "none": 0.012, "upside-down": 0.008, "f
 """The share of samples of each kind of writing that has no text to read."""
 _FLIPPED_SHARE = 0.2
 """Some foreign samples are real lines flipped top to bottom, so that foreign does not come to mean a font."""
+_SHARP_SHARE = 0.3
+"""Some mirrored samples are as sharp as film that is scanned from the wrong side. The rest show through paper."""
 _UNREADABLE_COLUMNS = 480
 _RECOMBINED_SHARE = 0.3
 _MIN_CHARACTER_SHARE = 0.001
@@ -75,15 +77,17 @@ class LineSamples:
         strength: Callable[[], float] = lambda: 1,
         hard_lines: float = 0,
         batch_columns: int = BATCH_COLUMNS,
+        turned: bool = False,
     ) -> None:
         """`writings` gives the kind of each group that is not handwriting, and None for one that has both.
 
         `strength` gives the augmentation's present strength. `hard_lines` is the power of `PageDifficulty`.
+        With `turned`, a few lines are upside down or sharply mirrored. They have no text, and teach their kind alone.
         """
         if not lines and renderer is None:
             raise ValueError("nothing to train on: give a prepared set, or fonts and text")
         self._lines, self._renderer, self._writings, self._foreign = lines, renderer, writings or {}, foreign
-        self.word_share, self.batch_columns = word_share, batch_columns
+        self.word_share, self.batch_columns, self._turned = word_share, batch_columns, turned
         self._strength, self._difficulty = strength, PageDifficulty(hard_lines)
         self._drawn_share = 0 if renderer is None else drawn_share if lines else 1
         self._novelty = novelty([line.text for line in lines])
@@ -121,17 +125,18 @@ class LineSamples:
         """Now and then, a sample with no text to read. Some kinds are made from `ink`."""
         index = int(np.searchsorted(np.cumsum(list(_UNREADABLE_SHARES.values())), rng.random()))
         kind = [*_UNREADABLE_SHARES, None][index]
-        if kind == "mirrored":
+        if kind == "mirrored" and not (self._turned and rng.random() < _SHARP_SHARE):
             # Mirrored writing reads as nothing, so that a line found on show-through yields no words.
             return Sample(degrade(warp(show_through(ink, rng), rng, 1), rng), "", kind)
         if kind == "none":
             return Sample(degrade(warp(pattern_strip(rng), rng, 0.5), rng), "", kind)
-        # Only a network that is taught foreign writing has a head for the remaining kinds.
-        if kind is None or self._foreign is None:
+        if kind in ("mirrored", "upside-down") and self._turned:
+            drawn, strip = False, np.ascontiguousarray(ink[:, ::-1] if kind == "mirrored" else ink[::-1, ::-1])
+        elif kind == "foreign" and self._foreign is not None:
+            drawn = rng.random() > _FLIPPED_SHARE
+            strip = self._foreign.strip(rng) if drawn else np.ascontiguousarray(ink[::-1])
+        else:
             return None
-        drawn = kind == "foreign" and rng.random() > _FLIPPED_SHARE
-        turned = ink[::-1] if kind == "foreign" else ink[::-1, ::-1]
-        strip = self._foreign.strip(rng) if drawn else np.ascontiguousarray(turned)
         return Sample(augment(strip, strip[:, ::-1], rng, drawn=drawn), None, kind)
 
     def _source(self, rng: Generator, longest: float, *, drawn: bool) -> Sample:

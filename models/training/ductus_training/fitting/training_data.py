@@ -52,8 +52,8 @@ class TrainingData:
     def prose(self) -> Prose:
         return Prose(self._options.text, self.alphabet)
 
-    def line_samples(self, *, foreign: bool = False) -> LineSamples:
-        """With `foreign`, the samples include writing in other scripts, provided that the run has fonts."""
+    def line_samples(self, *, writing_kinds: bool = False) -> LineSamples:
+        """With `writing_kinds`, the samples include turned lines and, if the run has fonts, other scripts."""
         options = self._options
         return LineSamples(
             real_lines(self._pages, self.alphabet),
@@ -61,11 +61,12 @@ class TrainingData:
             options.synthetic,
             dict(options.emphasis),
             self._writings,
-            ForeignLines(options.fonts) if foreign and options.fonts else None,
+            ForeignLines(options.fonts) if writing_kinds and options.fonts else None,
             options.words,
             self._augmentation_strength,
             options.hard_lines,
             options.batch_columns,
+            turned=writing_kinds,
         )
 
     def held_back_lines(self) -> list[RealLine]:

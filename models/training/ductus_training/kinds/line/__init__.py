@@ -14,7 +14,7 @@ from ductus_training.fitting.training_data import TrainingData
 from ductus_training.kinds.kind import Kind
 from ductus_training.networks.checkpoint import Checkpoint
 
-from .network import ATTENTIONS, LineNetwork, LineShape
+from .network import ATTENTIONS, SCRIPT_KINDS, LineNetwork, LineShape
 from .task import LineTask
 
 
@@ -50,7 +50,7 @@ class LineKind(Kind[LineNetwork]):
         return super().fixed_shape(trained, alphabet) | {"tells_writing": True}
 
     def task(self, start: Checkpoint[LineNetwork], data: TrainingData, options: Namespace) -> Task:
-        return LineTask(start.network, data.alphabet, data.line_samples(foreign=True), data.held_back_lines())
+        return LineTask(start.network, data.alphabet, data.line_samples(writing_kinds=True), data.held_back_lines())
 
     def graphs(self, network: LineNetwork, images: list[Tensor]) -> dict[str, Graph]:
         reading = NetworkPart(network, lambda image: network.outputs(network.features(image)))
@@ -59,4 +59,7 @@ class LineKind(Kind[LineNetwork]):
 
 def line_outputs(network: LineNetwork) -> dict[str, Axes]:
     """The names and axes of `LineNetwork.outputs`."""
-    return {"output": FRAME_AXES} | ({} if network.writing_head is None else {"writing": FRAME_AXES})
+    names = ["output"]
+    if network.writing_head is not None:
+        names += ["writing", "unreadable"] if network.shape.writing_kinds > SCRIPT_KINDS else ["writing"]
+    return dict.fromkeys(names, FRAME_AXES)

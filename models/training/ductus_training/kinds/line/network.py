@@ -16,8 +16,8 @@ from ductus_training.networks.layers import ByteDropout
 from .agent import Policy, windows_of
 
 ATTENTIONS = ("none", "global", "fixed", "agent")
-EXPORTED_WRITING_KINDS = 3
-"""A package's `writing` output covers the first three of WRITING_KINDS."""
+SCRIPT_KINDS = 3
+"""A package's `writing` output covers the first three of WRITING_KINDS, and its `unreadable` output the rest."""
 _FIXED_WINDOW = 10
 _GLOBAL_WINDOW = 1 << 30
 
@@ -28,7 +28,7 @@ class LineShape(EncoderShape):
     """One of ATTENTIONS. A checkpoint that names none has a fixed window."""
     tells_writing: bool = False
     """Whether the network has a head that says which of WRITING_KINDS each frame shows."""
-    writing_kinds: int = EXPORTED_WRITING_KINDS
+    writing_kinds: int = SCRIPT_KINDS
     """How many of WRITING_KINDS that head tells apart."""
 
 
@@ -81,12 +81,19 @@ class LineNetwork(StripNetwork):
         return logits.float().log_softmax(-1)
 
     def outputs(self, features: Tensor) -> tuple[Tensor, ...]:
-        """-> `read`'s output and, if it tells them, the kinds of writing's probabilities [batch, frames, kinds]."""
+        """-> `read`'s output and, if it tells them, the kinds of writing's probabilities [batch, frames, kinds].
+
+        The first SCRIPT_KINDS sum to one. The kinds that have no text to read follow as an output of their own.
+        """
         states, memory = self.encode(features)
         output = self.read(states, memory, self.windows(states))
         if self.writing_head is None:
             return (output,)
-        return output, self.writing_head(states)[..., :EXPORTED_WRITING_KINDS].softmax(-1)
+        logits = self.writing_head(states)
+        writing = logits[..., :SCRIPT_KINDS].softmax(-1)
+        if self.shape.writing_kinds == SCRIPT_KINDS:
+            return output, writing
+        return output, writing, logits.softmax(-1)[..., SCRIPT_KINDS:]
 
     def forward(self, strips: Tensor) -> Tensor:
         """strips [batch, 1, 40, columns] -> log probabilities [batch, frames, classes]."""

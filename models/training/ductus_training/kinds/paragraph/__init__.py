@@ -45,7 +45,7 @@ class ParagraphKind(Kind[ParagraphNetwork]):
         return super().fixed_shape(trained, alphabet) | {"tells_writing": True}
 
     def task(self, start: Checkpoint[ParagraphNetwork], data: TrainingData, options: Namespace) -> Task:
-        regions = RegionSamples(*data.page_mix(), data.line_samples(foreign=True))
+        regions = RegionSamples(*data.page_mix(), data.line_samples(writing_kinds=True))
         held = RegionSamples(*mix) if (mix := data.held_back_page_mix()) else None
         return ParagraphTask(start.network, data.alphabet, regions, held, data.progress, grows=start.seconds == 0)
 
