@@ -9,6 +9,18 @@
   </parent>
   <artifactId>ductus-models</artifactId>
   <description>Model packages, ONNX sessions, recognisers, decoders and the shipped weights.</description>
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0</url>
+      <comments>The code.</comments>
+    </license>
+    <license>
+      <name>CC-BY-SA-4.0</name>
+      <url>https://creativecommons.org/licenses/by-sa/4.0/</url>
+      <comments>The trained models.</comments>
+    </license>
+  </licenses>
 
   <dependencies>
     <dependency>

@@ -12,9 +12,9 @@ _Canvas = NDArray[np.uint8]
 
 
 def pattern_strip(rng: Generator) -> Ink:
-    """A strip in SOURCE geometry with repeated marks, plotted curves, a stave, a row of dots or empty ruling."""
+    """A strip in SOURCE geometry with repeated marks, plotted curves or points, a stave, dots or empty ruling."""
     pixels = np.zeros((SOURCE.rows, int(rng.integers(120, 600))), np.uint8)
-    drawings = (_repeated_mark, _repeated_mark, _curves, _curves, _stave, _dots, None)
+    drawings = (_repeated_mark, _repeated_mark, _curves, _curves, _points, _stave, _dots, None)
     draw = drawings[rng.integers(len(drawings))]
     if draw:
         draw(pixels, rng)
@@ -59,6 +59,18 @@ def _curves(pixels: _Canvas, rng: Generator) -> None:
         y = SOURCE.baseline_row - rng.uniform(0, 14) - heights + (rng.normal(0, 22) if trace else 0)
         points = (np.column_stack([x, y]) * 16).astype(np.int32)
         cv2.polylines(pixels, [points], False, (255,), int(rng.integers(1, 4)), cv2.LINE_AA, 4)
+
+
+def _points(pixels: _Canvas, rng: Generator) -> None:
+    """The points of a plot, all with one marker: a cross, a star, a diamond, a square, a triangle or a ring."""
+    marker, size, stroke = int(rng.integers(8)), int(rng.integers(7, 22)), int(rng.integers(1, 4))
+    step, scatter = size * rng.uniform(1.1, 2.6), size * rng.uniform(0.15, 0.8)
+    for x in np.arange(SOURCE.margin, pixels.shape[1], step):
+        centre = round(x + rng.normal(0, 0.05 * step)), round(SOURCE.baseline_row - size / 2 + rng.normal(0, scatter))
+        if marker > cv2.MARKER_TRIANGLE_DOWN:
+            cv2.circle(pixels, centre, size // 2, (255,), stroke, cv2.LINE_AA)
+        else:
+            cv2.drawMarker(pixels, centre, (255,), marker, size, stroke, cv2.LINE_AA)
 
 
 def _stave(pixels: _Canvas, rng: Generator) -> None:
