@@ -24,9 +24,6 @@ public final class CharacterModel {
     private static final int PARENT_BLOCK = 32;
     private static final int SHORT_ORDER = 5;
 
-    /** More than any shipped model has up to {@link #SHORT_ORDER}. */
-    private static final int MAX_SHORT_NODES = 520_000;
-
     private final byte[] symbolOfCharacter;
     private final byte[] symbols;
     private final byte[] costs;
@@ -54,15 +51,24 @@ public final class CharacterModel {
         }
         symbolOfCharacter = symbolTable(in.readUTF());
         int stored = in.readInt();
-        int kept = shortNgramsOnly ? Math.min(stored, MAX_SHORT_NODES) : stored;
-        symbols = column(in, kept, stored);
-        costs = column(in, kept, stored);
-        backOffs = column(in, kept, stored);
-        firstChild = firstChildren(column(in, kept, stored));
-        if (!shortNgramsOnly && firstChild[stored] != stored) {
+        byte[] allSymbols = column(in, stored);
+        byte[] allCosts = column(in, stored);
+        byte[] allBackOffs = column(in, stored);
+        byte[] childCounts = column(in, stored);
+        int nodes = shortNgramsOnly ? nodesUpTo(SHORT_ORDER, childCounts) : stored;
+        if (shortNgramsOnly) {
+            // The longest n-grams that are kept become leaves.
+            int firstLeaf = nodesUpTo(SHORT_ORDER - 1, childCounts);
+            Arrays.fill(childCounts, firstLeaf, nodes, (byte) 0);
+            Arrays.fill(allBackOffs, firstLeaf, nodes, (byte) 0);
+        }
+        symbols = first(nodes, allSymbols);
+        costs = first(nodes, allCosts);
+        backOffs = first(nodes, allBackOffs);
+        firstChild = firstChildren(first(nodes, childCounts));
+        if (firstChild[nodes] != nodes) {
             throw new IOException("the language model is damaged");
         }
-        int nodes = shortNgramsOnly ? cutToShortOrder() : stored;
         suffixes = new int[nodes];
         parents = new int[nodes / PARENT_BLOCK + 1];
         for (int block = 1; block < parents.length; block++) {
@@ -75,7 +81,7 @@ public final class CharacterModel {
         return new CharacterModel(new DataInputStream(in), false);
     }
 
-    /** Reads only the short n-grams of a shipped model. They are a third of it, and enough to tell languages apart. */
+    /** Keeps only the short n-grams of a shipped model. They are a third of it, and enough to tell languages apart. */
     static CharacterModel readShortNgrams(InputStream in) throws IOException {
         return new CharacterModel(new DataInputStream(in), true);
     }
@@ -90,16 +96,19 @@ public final class CharacterModel {
         return first;
     }
 
-    /** Makes leaves of the n-grams of {@link #SHORT_ORDER}, and returns the number of nodes that are left. */
-    private int cutToShortOrder() {
-        int firstLeaf = START;
-        for (int order = 0; order < SHORT_ORDER; order++) {
-            firstLeaf = firstChild[firstLeaf];
+    /** The number of n-grams with at most so many characters, the empty one included. */
+    private static int nodesUpTo(int order, byte[] childCounts) {
+        int nodes = 1;
+        for (int length = 0, node = 0; length < order; length++) {
+            for (int end = nodes; node < end; node++) {
+                nodes += childCounts[node] & 0xFF;
+            }
         }
-        int nodes = firstChild[firstLeaf];
-        Arrays.fill(firstChild, firstLeaf, nodes + 1, nodes);
-        Arrays.fill(backOffs, firstLeaf, nodes, (byte) 0);
         return nodes;
+    }
+
+    private static byte[] first(int nodes, byte[] column) {
+        return nodes == column.length ? column : Arrays.copyOf(column, nodes);
     }
 
     public KnownWords words() {
@@ -197,7 +206,7 @@ public final class CharacterModel {
         return (long) Float.floatToRawIntBits(cost) << 32 | context;
     }
 
-    private static byte[] column(DataInputStream in, int nodes, int stored) throws IOException {
+    private static byte[] column(DataInputStream in, int nodes) throws IOException {
         byte[] column;
         if (nodes > 0 && nodes <= in.available()) {
             column = new byte[nodes];
@@ -209,7 +218,6 @@ public final class CharacterModel {
         if (column.length != nodes) {
             throw new EOFException();
         }
-        in.skipNBytes(stored - nodes);
         return column;
     }
 }

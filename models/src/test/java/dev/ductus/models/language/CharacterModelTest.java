@@ -63,6 +63,18 @@ class CharacterModelTest {
         assertThat(LANGUAGES.candidates((text + " ").repeat(20))).containsExactly(language);
     }
 
+    @Property(seed = "1", tries = 30)
+    void theShortNgramsCostWhatTheyDoInTheWholeModel(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        byte[] bytes = build(randomText(random, 100 + random.nextInt(3000)));
+        CharacterModel whole = CharacterModel.read(new ByteArrayInputStream(bytes));
+        CharacterModel cut = CharacterModel.readShortNgrams(new ByteArrayInputStream(bytes));
+        String five = randomText(random, 5);
+
+        assertThat(cut.cost(five, 99)).isEqualTo(whole.cost(five, 99));
+        assertThat(total(cut, randomText(random, 9), "abc ")).isCloseTo(1, within(0.1));
+    }
+
     @Test
     void aFileThatIsNotAWholeModelIsRefused() throws IOException {
         byte[] model = build("some text ".repeat(20));
