@@ -20,12 +20,12 @@ final class PageDecoders {
         lines.stream()
                 .collect(Collectors.groupingBy(line -> line.line().view()))
                 .forEach((view, own) -> {
-                    if (!view.equals(body) && characters(own) >= MIN_CHARACTERS) {
+                    if (!view.equals(body) && tellTheirLanguage(own)) {
                         ofViews.put(view, new PageDecoder(models, options, own));
                         rest.removeIf(line -> line.line().view().equals(view));
                     }
                 });
-        ofBody = new PageDecoder(models, options, characters(rest) >= MIN_CHARACTERS ? rest : lines);
+        ofBody = new PageDecoder(models, options, tellTheirLanguage(rest) ? rest : lines);
     }
 
     PageDecoder of(RecognisedLine line) {
@@ -37,9 +37,7 @@ final class PageDecoders {
         return ofBody.languageCode();
     }
 
-    private static int characters(List<RecognisedLine> lines) {
-        return lines.stream()
-                .mapToInt(line -> line.emissions().greedyText().length())
-                .sum();
+    private static boolean tellTheirLanguage(List<RecognisedLine> lines) {
+        return RecognisedLine.characters(lines.stream()) >= MIN_CHARACTERS;
     }
 }

@@ -77,16 +77,12 @@ record PageLayout(
         List<SegmentedLine> added =
                 texts.stream().flatMap(List::stream).flatMap(List::stream).toList();
         double angle = LineFootprint.of(Collections.max(added, byLength)).angleDegrees();
-        if (2 * letters(added.stream().map(kept::get)) < letters(lines.stream()) + 1
+        if (2 * RecognisedLine.characters(added.stream().map(kept::get)) <= RecognisedLine.characters(lines.stream())
                 || Math.abs(Math.IEEEremainder(angle - rotationDegrees, 360)) < UPRIGHT_DEGREES) {
             return new PageLayout(all, kept, rotationDegrees, skewDegrees);
         }
         double skew = Math.IEEEremainder(angle, 90);
         return new PageLayout(all, kept, Math.floorMod(Math.round(angle - skew), 360), Math.round(10 * skew) / 10.0);
-    }
-
-    private static int letters(Stream<RecognisedLine> lines) {
-        return lines.mapToInt(line -> line.emissions().greedyText().length()).sum();
     }
 
     /** The box around the middles of some regions' lines on the upright page; empty if they do not stand upright there. */

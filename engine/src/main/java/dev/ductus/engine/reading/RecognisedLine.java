@@ -5,6 +5,7 @@ import dev.ductus.layout.strip.Strip;
 import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.recogniser.Recogniser;
 import dev.ductus.models.recogniser.RecogniserSpec;
+import java.util.stream.Stream;
 
 /**
  * The result of the recognise stage: the probability of each character at each frame of a line.
@@ -18,5 +19,10 @@ public record RecognisedLine(SegmentedLine line, Strip strip, Recogniser recogni
         return spec.geometry().equals(strip.geometry())
                 ? strip
                 : LineStrip.cut(line, spec).strip();
+    }
+
+    /** The length of some lines' greedy texts. */
+    static int characters(Stream<RecognisedLine> lines) {
+        return lines.mapToInt(line -> line.emissions().greedyText().length()).sum();
     }
 }
