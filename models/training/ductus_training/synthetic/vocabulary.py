@@ -14,6 +14,8 @@ from .prose import read_text
 _COMMONEST = 1000
 """The commonest words are left out. Novels have them in their real order, which a random order would blur."""
 _DAMPING = 0.7
+_SMOOTHING = 0.05
+"""A word that the prose has once, with a capital, is nearly always a name."""
 _WORDS_A_LINE = 12
 _INSIDE_SENTENCE = re.compile(r"(?<=[\w,] )\w+")
 
@@ -39,4 +41,4 @@ def write_vocabulary(language: str, count: int, prose: list[Path], path: Path) -
 
 
 def _capital_share(word: str, seen: Counter[str]) -> float:
-    return (seen[word.title()] + 0.5) / (seen[word.title()] + seen[word] + 1)
+    return (seen[word.title()] + _SMOOTHING) / (seen[word.title()] + seen[word] + 2 * _SMOOTHING)

@@ -1,7 +1,6 @@
 package dev.ductus.engine.reading;
 
 import dev.ductus.document.text.TextNormaliser;
-import dev.ductus.layout.strip.Strip;
 import dev.ductus.models.decode.DecodedWord;
 import dev.ductus.models.decode.Emissions;
 import java.util.Comparator;
@@ -34,10 +33,6 @@ final class NoiseFilter {
     /** A line whose words have a lower mean confidence is checked for being a pattern. */
     private static final double DOUBTFUL = 0.35;
 
-    private static final float STROKE_INK = 0.3f;
-    /** Plotted curves meet over 0.87 of their columns once, and the flattest hands up to 0.8. */
-    private static final double CURVE_SHARE = 0.86;
-
     private NoiseFilter() {}
 
     static List<RecognisedLine> withoutShowThrough(List<RecognisedLine> lines, LineRecogniser recogniser) {
@@ -51,6 +46,7 @@ final class NoiseFilter {
         List<RecognisedLine> front = lines.stream()
                 .filter(line -> line.strip().contrast() > faint
                         || line.emissions().legibility() > PLAINLY_LEGIBLE
+                        || line.emissions().writing().isPlainlyUpright()
                         || !readsBetterMirrored(line.emissions(), recogniser.recogniseMirrored(line)))
                 .toList();
         // Where most lines show through, the other faint ones are scraps of the same.
@@ -105,7 +101,7 @@ final class NoiseFilter {
                                         .average()
                                         .orElse(0)
                                 < DOUBTFUL
-                        && (repeatsOneMark(emissions) || isCurve(line.line())));
+                        && repeatsOneMark(emissions));
     }
 
     /** Whether a line reads as two or three characters over and over, as the marks of a chart do. */
@@ -121,24 +117,6 @@ final class NoiseFilter {
                                 .mapToLong(count -> count)
                                 .sum()
                         >= 0.8 * letters.length;
-    }
-
-    /** Whether a line's ink is a plotted curve, which meets each column once. Letters have loops and bars. */
-    private static boolean isCurve(RecognisedLine line) {
-        Strip strip = line.strip();
-        int inked = 0;
-        int metOnce = 0;
-        for (int column = 0; column < strip.columns(); column++) {
-            int strokes = 0;
-            boolean inStroke = false;
-            for (int at = column; at < strip.ink().length; at += strip.columns()) {
-                strokes += !inStroke && strip.ink()[at] > STROKE_INK ? 1 : 0;
-                inStroke = strip.ink()[at] > STROKE_INK;
-            }
-            inked += Math.min(1, strokes);
-            metOnce += strokes == 1 ? 1 : 0;
-        }
-        return inked > 8 * strip.geometry().pitch() && metOnce > CURVE_SHARE * inked;
     }
 
     /** Whether the page has only a few scraps, none of them a likely word, and so no writing. */

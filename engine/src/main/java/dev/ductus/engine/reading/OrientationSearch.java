@@ -174,7 +174,7 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
 
     /** Reads the trial's lines the other way up, which costs far less than segmenting the turned page. */
     private boolean readsBetterUpsideDown(TrialReading upright) {
-        if (upright.lines().isEmpty() || upright.legibility() >= SURELY_UPRIGHT) {
+        if (upright.legibility() >= SURELY_UPRIGHT || upright.isPlainlyUpright()) {
             return false;
         }
         List<SegmentedLine> turned =

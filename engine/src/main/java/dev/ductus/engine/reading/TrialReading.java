@@ -40,6 +40,11 @@ record TrialReading(List<SegmentedLine> lines, List<RecognisedLine> recognised) 
                 > NoiseFilter.frames(recognised);
     }
 
+    /** Whether the recogniser has no doubt that the lines are upright. That also holds if there are none. */
+    boolean isPlainlyUpright() {
+        return recognised.stream().allMatch(line -> line.emissions().writing().isPlainlyUpright());
+    }
+
     /** The legibility of one of the lines; 0 if it failed. */
     double legibility(SegmentedLine line) {
         return recognised.stream()

@@ -25,12 +25,13 @@ class AccuracyTest {
     /** The bounds are a little short of the figures in docs/reference/accuracy.md, since int8 arithmetic differs between CPUs. */
     @ParameterizedTest
     @CsvSource({
-        "en-washington,4.2,92.5",
-        "fr-copiste,7.5,85",
-        "fr-cremma19,14.8,81.5",
-        "en-stanford,22,84.6",
-        "en-loc,16,84.3",
-        "fr-registers,33.6,79"
+        "en-washington,3.9,93.6",
+        "fr-copiste,7.5,85.5",
+        "fr-cremma19,14.8,81.9",
+        "en-stanford,21.5,86.5",
+        "en-loc,16,84.4",
+        "fr-registers,25,87.5",
+        "de-senate,21,62"
     })
     void pagesAreReadFromTheirImagesAlone(String set, double mostCer, double leastRecall) throws Exception {
         Path truth = Project.shared("corpus/dev/" + set);
@@ -64,6 +65,20 @@ class AccuracyTest {
             assertThat(printed).as(file).isLessThan(page.text().length() * 3 / 10);
             assertThat(page.confidence()).as(file).isGreaterThan(0.3);
         }
+    }
+
+    @Test
+    void germanIsChosenOnEveryPageOfKurrent() throws Exception {
+        Path results = DevResults.of("de-senate");
+
+        assertThat(Project.files(results))
+                .filteredOn(name -> name.endsWith(".json"))
+                .hasSize(11)
+                .allSatisfy(name -> assertThat(Ductus.load(results.resolve(name))
+                                .pages()
+                                .get(0)
+                                .language())
+                        .isEqualTo("de"));
     }
 
     @Test

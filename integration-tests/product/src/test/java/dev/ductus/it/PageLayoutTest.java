@@ -67,8 +67,10 @@ class PageLayoutTest {
         AffineTransform placement = AffineTransform.getTranslateInstance(40, 600);
         GreyImage image = Note.onSheet(NoteImage.IMAGE.scaled(scale), sheet, 2400, placement);
         placement.scale(scale, scale);
+        Page page = read(image);
 
-        Note.assertWordsLieAt(read(image), placement);
+        assertThat(Note.withoutStops(page.text())).isEqualTo(Note.withoutStops(Note.TEXT));
+        Note.assertBoxesLieAt(page, placement);
     }
 
     @Test

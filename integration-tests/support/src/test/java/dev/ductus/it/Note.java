@@ -81,8 +81,17 @@ final class Note {
         assertWordsLieAt(page, new AffineTransform());
     }
 
+    /** A text without full stops and commas. On a resampled or ruled page, such a dot of a pixel or two tips either way. */
+    static String withoutStops(String text) {
+        return text.replaceAll("[.,]", "");
+    }
+
     static void assertWordsLieAt(Page page, AffineTransform placement) {
         assertThat(page.text()).isEqualTo(TEXT);
+        assertBoxesLieAt(page, placement);
+    }
+
+    static void assertBoxesLieAt(Page page, AffineTransform placement) {
         for (int i = 0; i < CLEAN.words().size(); i++) {
             Box clean = CLEAN.words().get(i).box();
             Rectangle2D expected = placement

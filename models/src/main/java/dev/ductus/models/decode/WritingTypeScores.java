@@ -1,22 +1,37 @@
 package dev.ductus.models.decode;
 
-/** The probabilities that a line is print and that it is in a foreign script. The rest is Latin handwriting. */
-public record WritingTypeScores(double print, double foreign) {
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What kind of writing a line is.
+ *
+ * @param print the probability that the line is print, if it is upright writing
+ * @param foreign likewise, that it is in a foreign script. The rest is Latin handwriting.
+ * @param unreadable the probability that the line is mere marks, mirrored or upside down; NaN if the model does not tell
+ */
+public record WritingTypeScores(double print, double foreign, double unreadable) {
     /** The scores from a model that does not classify writing. */
-    public static final WritingTypeScores UNKNOWN = new WritingTypeScores(0, 0);
+    public static final WritingTypeScores UNKNOWN = new WritingTypeScores(0, 0, Double.NaN);
 
     private static final int KINDS = 3;
 
-    /** Averages probabilities [frames, (hand, print, foreign)] over the frames. */
-    public static WritingTypeScores ofFrames(float[] probabilities) {
-        double print = 0;
-        double foreign = 0;
-        int frames = probabilities.length / KINDS;
-        for (int frame = 0; frame < frames; frame++) {
-            print += probabilities[KINDS * frame + 1];
-            foreign += probabilities[KINDS * frame + 2];
+    /** Nine in ten lines of real pages stay below this doubt. Mirrored capitals, half of which look like others, get 0.02. */
+    private static final double NO_DOUBT = 0.01;
+
+    /** Averages a graph's outputs {@code writing} and {@code unreadable}, each [frames, 3], over the frames. */
+    public static WritingTypeScores ofFrames(float[] writing, float @Nullable [] unreadable) {
+        return new WritingTypeScores(
+                mean(writing, 1),
+                mean(writing, 2),
+                unreadable == null ? Double.NaN : mean(unreadable, 0) + mean(unreadable, 1) + mean(unreadable, 2));
+    }
+
+    private static double mean(float[] probabilities, int kind) {
+        double sum = 0;
+        for (int at = kind; at < probabilities.length; at += KINDS) {
+            sum += probabilities[at];
         }
-        return new WritingTypeScores(print / frames, foreign / frames);
+        return KINDS * sum / probabilities.length;
     }
 
     public boolean isPrint() {
@@ -25,5 +40,10 @@ public record WritingTypeScores(double print, double foreign) {
 
     public boolean isForeign() {
         return foreign > 0.5;
+    }
+
+    /** Whether the line is so plainly upright writing that it need not be tried in a mirror or upside down. */
+    public boolean isPlainlyUpright() {
+        return foreign + unreadable < NO_DOUBT;
     }
 }

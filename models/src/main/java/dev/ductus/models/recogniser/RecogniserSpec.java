@@ -47,12 +47,16 @@ public record RecogniserSpec(Alphabet alphabet, StripGeometry geometry, int colu
         return confidence;
     }
 
-    /** Wraps a graph's outputs: log probabilities and, if there is a second output, the kinds of writing. */
+    /** Wraps a graph's outputs: log probabilities and, if there are further outputs, the kinds of writing. */
     public Emissions emissions(List<Tensor> outputs) {
         return new Emissions(
                 alphabet,
                 outputs.get(0).values(),
-                outputs.size() > 1 ? WritingTypeScores.ofFrames(outputs.get(1).values()) : WritingTypeScores.UNKNOWN);
+                outputs.size() > 1
+                        ? WritingTypeScores.ofFrames(
+                                outputs.get(1).values(),
+                                outputs.size() > 2 ? outputs.get(2).values() : null)
+                        : WritingTypeScores.UNKNOWN);
     }
 
     /** A strip as a graph's input. */
