@@ -13,6 +13,7 @@ from ductus_training.data.augment import augment, degrade, show_through, warp
 from ductus_training.data.geometry import SOURCE, Ink, darkness
 from ductus_training.data.lines import RealLine
 from ductus_training.data.prepared import group_shares
+from ductus_training.data.restyle import restyle
 from ductus_training.synthetic.foreign import ForeignLines
 from ductus_training.synthetic.patterns import pattern_strip
 from ductus_training.synthetic.render import LineRenderer
@@ -78,17 +79,20 @@ class LineSamples:
         hard_lines: float = 0,
         batch_columns: int = BATCH_COLUMNS,
         turned: bool = False,
+        restyled_share: float = 0,
     ) -> None:
         """`writings` gives the kind of each group that is not handwriting, and None for one that has both.
 
         `strength` gives the augmentation's present strength. `hard_lines` is the power of `PageDifficulty`.
         With `turned`, a few lines are upside down or sharply mirrored. They have no text, and teach their kind alone.
+        `restyled_share` of the lines that are not print are given another writer's proportions.
         """
         if not lines and renderer is None:
             raise ValueError("nothing to train on: give a prepared set, or fonts and text")
         self._lines, self._renderer, self._writings, self._foreign = lines, renderer, writings or {}, foreign
         self.word_share, self.batch_columns, self._turned = word_share, batch_columns, turned
         self._strength, self._difficulty = strength, PageDifficulty(hard_lines)
+        self._restyled_share = restyled_share
         self._drawn_share = 0 if renderer is None else drawn_share if lines else 1
         self._novelty = novelty([line.text for line in lines])
         self._words: dict[int, list[tuple[NDArray[np.uint8], str]]] = {}
@@ -110,7 +114,9 @@ class LineSamples:
         for i, source in enumerate(sources):
             sample = self._unreadable(source.ink[:, :_UNREADABLE_COLUMNS], rng)
             if sample is None:
-                ink = augment(source.ink, sources[i - 1].ink, rng, drawn=drawn[i], strength=self._strength())
+                restyled = self._restyled_share and source.writing != "print" and rng.random() < self._restyled_share
+                ink = restyle(source.ink, rng) if restyled else source.ink
+                ink = augment(ink, sources[i - 1].ink, rng, drawn=drawn[i], strength=self._strength())
                 sample = source._replace(ink=ink)
             samples.append(sample)
         return samples

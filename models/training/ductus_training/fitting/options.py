@@ -12,7 +12,7 @@ from .loop import Run
 def add_run_options(parser: ArgumentParser) -> ArgumentParser:
     # Kinds that do not offer one of these options behave as if it were left out.
     parser.set_defaults(sets=[], held_back=None, emphasis=[], partly_labelled=[], tables=[], printed=[], mixed=[])
-    parser.set_defaults(grow_alphabet=False, hard_lines=0, batch_columns=BATCH_COLUMNS, encoder="trained")
+    parser.set_defaults(grow_alphabet=False, hard_lines=0, restyled=0, batch_columns=BATCH_COLUMNS, encoder="trained")
     parser.add_argument("--run", type=Path, required=True, help="folder for the run's state and weights")
     budget = parser.add_mutually_exclusive_group(required=True)
     budget.add_argument("--minutes", type=float, help="time budget of the whole run")
@@ -55,6 +55,7 @@ def add_line_options(parser: ArgumentParser, *, words: float) -> ArgumentParser:
     parser.add_argument(
         "--augmentation", type=float, nargs="+", default=[1], metavar="STRENGTH", help="several are spread over the run"
     )
+    parser.add_argument("--restyled", type=float, metavar="SHARE", help="of handwriting with its proportions varied")
     parser.add_argument("--batch-columns", type=int, default=BATCH_COLUMNS, help="total width of a batch's strips")
     parser.add_argument("--grow-alphabet", action="store_true", help="add the sets' characters that it lacks")
     return parser

@@ -67,6 +67,7 @@ class TrainingData:
             options.hard_lines,
             options.batch_columns,
             turned=writing_kinds,
+            restyled_share=options.restyled,
         )
 
     def held_back_lines(self) -> list[RealLine]:
