@@ -21,7 +21,9 @@ import dev.ductus.engine.reading.LineStrip;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageResult;
 import dev.ductus.engine.reading.Problem;
+import dev.ductus.engine.reading.RecognisedLine;
 import dev.ductus.engine.segmentation.SegmentedLine;
+import dev.ductus.engine.training.TruthPlacement;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.View;
 import dev.ductus.layout.strip.Strip;
@@ -77,19 +79,17 @@ public final class Evaluation {
 
     /** Scores the lines of the ground truth, which leaves line finding and reading order out of the figures. */
     public Score ofLines(TruthFile file) throws IOException {
-        return ofLines(open(file));
+        return ofLines(wellPlacedLines(open(file)));
     }
 
-    private Score ofLines(LoadedPage loaded) throws IOException {
-        TrueLines lines = trueLines(loaded);
+    private Score ofLines(TrueLines lines) {
         return Score.ofLines(
-                lines.truth().stream().map(TruthLine::text).toList(),
-                reader.decodeLines(reader.recognise(lines.segmented())));
+                lines.truth().stream().map(TruthLine::text).toList(), reader.decodeLines(lines.recognised()));
     }
 
     /** Scores the lines of the ground truth in pairs, stacked into one image for a {@code scan} model. */
     public Score ofLinePairs(TruthFile file, ScanModel model) throws IOException {
-        TrueLines lines = trueLines(open(file));
+        TrueLines lines = wellPlacedLines(open(file));
         List<String> truth = new ArrayList<>();
         List<String> readings = new ArrayList<>();
         for (int i = 0; i + 1 < lines.segmented().size(); i += 2) {
@@ -102,15 +102,19 @@ public final class Evaluation {
         return Score.ofLines(truth, readings);
     }
 
-    /** Scores a page by its lines if the ground truth has their geometry, and otherwise as a whole. */
+    /** Scores a page by its lines if the ground truth puts them on the writing, and otherwise as a whole. */
     public Score ofLinesOrPage(TruthFile file) throws IOException {
         LoadedPage loaded = open(file);
-        return loaded.placedLines().isEmpty() ? ofPage(loaded) : ofLines(loaded);
+        if (loaded.placedLines().isEmpty()) {
+            return ofPage(loaded);
+        }
+        TrueLines lines = trueLines(loaded);
+        return areMisplaced(lines, loaded) ? ofPage(loaded) : ofLines(lines);
     }
 
     /** Scores the word polygons of the ground truth, each read without its neighbours. */
     public Score ofWords(TruthFile file) throws IOException {
-        TrueLines lines = trueLines(open(file));
+        TrueLines lines = wellPlacedLines(open(file));
         List<String> texts =
                 trueWords(file, lines.truth()).stream().map(TruthWord::text).toList();
         RecogniserSpec spec = models.recogniser().spec();
@@ -123,7 +127,7 @@ public final class Evaluation {
                                     word.outline(), (int) spec.geometry().margin()));
                 })
                 .toList();
-        return Score.ofLines(texts, reader.decodeWords(pictures, reader.recognise(lines.segmented())));
+        return Score.ofLines(texts, reader.decodeWords(pictures, lines.recognised()));
     }
 
     /**
@@ -147,7 +151,7 @@ public final class Evaluation {
         return words;
     }
 
-    private record TrueLines(List<TruthLine> truth, List<SegmentedLine> segmented) {}
+    private record TrueLines(List<TruthLine> truth, List<SegmentedLine> segmented, List<RecognisedLine> recognised) {}
 
     private record LoadedPage(TruthFile file, TruthPage truth, Scan scan) {
         List<TruthLine> placedLines() {
@@ -172,11 +176,26 @@ public final class Evaluation {
                 .filter(line -> line.truth().certain())
                 .toList();
         View view = new View(image, 0);
+        List<SegmentedLine> segmented = traced.stream()
+                .map(line -> new SegmentedLine(view, TruthLineMatcher.withDetectedSize(line.trace(), found)))
+                .toList();
         return new TrueLines(
-                traced.stream().map(TruthTraces.Traced::truth).toList(),
-                traced.stream()
-                        .map(line -> new SegmentedLine(view, TruthLineMatcher.withDetectedSize(line.trace(), found)))
-                        .toList());
+                traced.stream().map(TruthTraces.Traced::truth).toList(), segmented, reader.recognise(segmented));
+    }
+
+    private TrueLines wellPlacedLines(LoadedPage loaded) throws IOException {
+        TrueLines lines = trueLines(loaded);
+        if (areMisplaced(lines, loaded)) {
+            throw new UnreadableException(
+                    loaded.file().path(), TruthPlacement.MISPLACED + "; score it by page instead");
+        }
+        return lines;
+    }
+
+    private boolean areMisplaced(TrueLines lines, LoadedPage loaded) throws IOException {
+        return loaded.truth().hasGeometry()
+                && TruthPlacement.missesTheWriting(
+                        lines.truth(), lines.recognised(), loaded.scan().image(), reader);
     }
 
     /**

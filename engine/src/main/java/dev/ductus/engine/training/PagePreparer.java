@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Turns pages of ground truth into a training set. Pages may be added from several threads. */
@@ -78,10 +79,10 @@ public final class PagePreparer {
         List<Map.Entry<String, String>> dropped = new ArrayList<>();
         TrainingSetWriter.Labels labels;
         List<TrainingLine> lines;
-        List<TruthLine> placed = truth.placedLines(image.width(), image.height());
-        if (!placed.isEmpty()) {
+        Optional<List<TrainingLine>> given = given(truth, image, dropped);
+        if (given.isPresent()) {
             labels = truth.hasGeometry() ? TrainingSetWriter.Labels.PAGE : TrainingSetWriter.Labels.LINE_IMAGE;
-            lines = given(placed, image, dropped);
+            lines = given.get();
         } else if (models != null) {
             labels = TrainingSetWriter.Labels.MODEL_ALIGNED;
             lines = aligned(truth, image, models, dropped);
@@ -106,33 +107,45 @@ public final class PagePreparer {
         writer.finish();
     }
 
-    private List<TrainingLine> given(List<TruthLine> truth, GreyImage image, List<Map.Entry<String, String>> dropped) {
-        List<TruthTraces.Traced> traced = TruthTraces.of(truth, image);
-        truth.stream()
-                .filter(line -> traced.stream().noneMatch(t -> t.truth().equals(line)))
-                .forEach(line -> dropped.add(Map.entry("no usable baseline or outline", line.text())));
+    /** The lines where the ground truth puts them; empty if it gives no places, or wrong ones. */
+    private Optional<List<TrainingLine>> given(
+            TruthPage truth, GreyImage image, List<Map.Entry<String, String>> dropped) throws IOException {
+        List<TruthLine> placed = truth.placedLines(image.width(), image.height());
+        if (placed.isEmpty()) {
+            return Optional.empty();
+        }
+        List<TruthTraces.Traced> traced = TruthTraces.of(placed, image);
         LineReader reader = models == null ? null : Internals.lineReader(models, settings);
         List<LineTrace> found = reader == null ? List.of() : reader.findUprightLines(image);
-        List<TrainingLine> lines = new ArrayList<>();
-        for (TruthTraces.Traced line : traced) {
-            if (!line.truth().certain()) {
-                dropped.add(Map.entry(
-                        "no text, or marked as uncertain", line.truth().text()));
-            }
-            String text = line.truth().certain()
-                    ? inStripOrder(TextNormaliser.normalise(line.truth().text()))
-                    : "";
-            LineTrace cut = TruthLineMatcher.matchingLine(line.trace(), found);
-            List<Double> spaces = reader == null || !text.contains(" ")
-                    ? List.of()
-                    : SpaceLocator.locate(
-                            reader.recognise(List.of(new SegmentedLine(new View(image, 0), cut)))
-                                    .get(0),
-                            text);
-            lines.add(new TrainingLine(
-                    line.trace(), text, image, cut, spaces, line.truth().region()));
+        View view = new View(image, 0);
+        List<SegmentedLine> cuts = traced.stream()
+                .map(line -> new SegmentedLine(view, TruthLineMatcher.matchingLine(line.trace(), found)))
+                .toList();
+        List<RecognisedLine> recognised = reader == null ? List.of() : reader.recognise(cuts);
+        if (reader != null
+                && truth.hasGeometry()
+                && TruthPlacement.missesTheWriting(
+                        traced.stream().map(TruthTraces.Traced::truth).toList(), recognised, image, reader)) {
+            String reason = TruthPlacement.MISPLACED + ", so the page's text was aligned instead";
+            placed.forEach(line -> dropped.add(Map.entry(reason, line.text())));
+            return Optional.empty();
         }
-        return lines;
+        placed.stream()
+                .filter(line -> traced.stream().noneMatch(t -> t.truth().equals(line)))
+                .forEach(line -> dropped.add(Map.entry("no usable baseline or outline", line.text())));
+        List<TrainingLine> lines = new ArrayList<>();
+        for (int i = 0; i < traced.size(); i++) {
+            TruthLine line = traced.get(i).truth();
+            if (!line.certain()) {
+                dropped.add(Map.entry("no text, or marked as uncertain", line.text()));
+            }
+            String text = line.certain() ? inStripOrder(TextNormaliser.normalise(line.text())) : "";
+            List<Double> spaces =
+                    reader == null || !text.contains(" ") ? List.of() : SpaceLocator.locate(recognised.get(i), text);
+            lines.add(new TrainingLine(
+                    traced.get(i).trace(), text, image, cuts.get(i).trace(), spaces, line.region()));
+        }
+        return Optional.of(lines);
     }
 
     private List<TrainingLine> aligned(

@@ -104,7 +104,7 @@ class ArchitectureTest {
             engine.adaptation     | engine engine.reading engine.segmentation engine.training
             engine.routing        | engine.reading
             engine.training       | engine engine.reading engine.segmentation
-            engine.evaluation     | engine engine.reading engine.segmentation engine.spotting
+            engine.evaluation     | engine engine.reading engine.segmentation engine.spotting engine.training
             """)
     void aPackageUsesOnlyTheseOfItsModule(String name, String allowed) {
         String module = name.substring(0, name.indexOf('.'));

@@ -10,6 +10,7 @@ import dev.ductus.document.testing.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,6 +63,25 @@ class GroundTruthCommandsTest {
         assertThat(ImageIO.read(out.resolve(aligned.get("strip").getAsString()).toFile())
                         .getHeight())
                 .isEqualTo(84);
+    }
+
+    @Test
+    void coordinatesThatMissTheWritingAreNeitherScoredNorLearntFrom() throws Exception {
+        Project.ductus("read", note("page/a.png"), "--out", in.resolve("page"), "--format", "page")
+                .successfulOutput();
+        Path truth = in.resolve("page/a.page.xml");
+        Files.writeString(
+                truth,
+                Pattern.compile("(image(?:Width|Height)=\")(\\d+)")
+                        .matcher(Files.readString(truth))
+                        .replaceAll(size -> size.group(1) + 2 * Integer.parseInt(size.group(2))));
+
+        Project.Result scored = Project.ductus("eval", "--lines", in.resolve("page"));
+        assertThat(scored.exitCode()).isNotZero();
+        assertThat(scored.err()).contains(truth + ": its coordinates miss the writing in the image");
+        assertThat(Project.ductus("prepare", in, "--out", out).successfulOutput())
+                .contains("2 lines kept, 100% of the text", "2 dropped: its coordinates miss the writing in the image");
+        assertThat(Files.readString(out.resolve("set.json"))).contains("model-aligned");
     }
 
     private Path note(String name) throws IOException {
