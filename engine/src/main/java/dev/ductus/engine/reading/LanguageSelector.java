@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -54,11 +55,15 @@ final class LanguageSelector {
             return likely.isEmpty() ? select("none", lines) : likely.get(0);
         }
         // A greedy reading leans to French, like most of the training pages, so a close call is settled by decoding.
+        // The longest lines decide, since short ones are often names and dates.
+        List<Emissions> deciding = lines.stream()
+                .sorted(Comparator.comparingInt(line -> -line.greedyText().length()))
+                .limit(DECIDING_LINES)
+                .toList();
         return likely.stream()
                 .map(language -> Map.entry(
                         language,
-                        lines.stream()
-                                .limit(DECIDING_LINES)
+                        deciding.stream()
                                 .mapToDouble(line -> LineDecoder.bestScore(line, language.prior()))
                                 .sum()))
                 .max(Map.Entry.comparingByValue())
