@@ -10,6 +10,7 @@ from ductus_training.data.geometry import NETWORK, SOURCE
 from ductus_training.data.lines import RealLine
 from ductus_training.data.pages import LabelledPage
 from ductus_training.data.prepared import PreparedLine, PreparedPage, group_shares, read_set
+from ductus_training.data.restyle import restyle
 from ductus_training.fitting.batches import batches_by_width
 from ductus_training.fitting.line_samples import LineSamples, Rarity, Sample, novelty
 from ductus_training.kinds.finder.crops import crop
@@ -128,3 +129,16 @@ def test_a_set_of_a_later_version_is_refused(prepared_set, tmp_path: Path):
     (tmp_path / "set.json").write_text('{"formatVersion": 2}')
     with pytest.raises(ValueError, match="set.json: format version 2"):
         read_set(tmp_path)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_restyling_keeps_the_baseline_and_varies_the_ascenders(seed):
+    baseline = int(SOURCE.baseline_row)
+    strip = np.zeros((SOURCE.rows, 300), np.float32)
+    strip[baseline - 30 : baseline + 1, 100:200] = 1
+    rng = np.random.default_rng(seed)
+    inked_rows = [np.nonzero(restyle(strip, rng)[:, 150] > 0.5)[0] for _ in range(20)]
+    assert {rows.max() for rows in inked_rows} == {baseline}
+    heights = [len(rows) for rows in inked_rows]
+    assert 18 < min(heights) < 28
+    assert 33 < max(heights) < 49
