@@ -3,6 +3,8 @@
 import torch
 from torch import Tensor, nn
 
+from . import winograd
+
 
 def convolution(before: int, after: int, kernel: int = 3, stride: tuple[int, int] = (1, 1)) -> nn.Sequential:
     return nn.Sequential(
@@ -36,5 +38,8 @@ class Residual(nn.Module):
 
     def forward(self, features: Tensor) -> Tensor:
         """features [batch, channels, rows, columns] -> the same shape."""
-        summed: Tensor = features + self.norm(self.convolution(features))
+        # An exported graph keeps the plain convolution, which ONNX Runtime can quantise.
+        by_winograd = self.training and self.convolution.dilation == (1, 1) and winograd.is_suited(features)
+        convolved = winograd.convolve(features, self.convolution.weight) if by_winograd else self.convolution(features)
+        summed: Tensor = features + self.norm(convolved)
         return summed.relu_()
