@@ -22,7 +22,7 @@ def is_suited(features: Tensor) -> bool:
 
 
 def convolve(features: Tensor, weight: Tensor) -> Tensor:
-    """features [batch, before, rows, columns], weight [after, before, 3, 3] -> `conv2d`'s result with a padding of 1."""
+    """features [batch, before, rows, columns], weight [after, before, 3, 3] -> `conv2d`'s result, padded by 1."""
     batch, before, rows, columns = features.shape
     of_input, of_weight, of_output = _tile_transforms(rows)
     tiles = _Tiles.apply(features)
