@@ -137,7 +137,7 @@ def test_restyling_keeps_the_baseline_and_varies_the_ascenders(seed):
     strip = np.zeros((SOURCE.rows, 300), np.float32)
     strip[baseline - 30 : baseline + 1, 100:200] = 1
     rng = np.random.default_rng(seed)
-    inked_rows = [np.nonzero(restyle(strip, rng)[:, 150] > 0.5)[0] for _ in range(20)]
+    inked_rows = [np.nonzero(restyle(strip, rng)[:, 150] > 0.5)[0] for _ in range(100)]
     assert {rows.max() for rows in inked_rows} == {baseline}
     heights = [len(rows) for rows in inked_rows]
     assert 18 < min(heights) < 28

@@ -14,6 +14,8 @@ from .geometry import SOURCE, Ink
 _HALF_X_HEIGHT = 0.15 * SOURCE.line_height
 _ASCENDER = 0.5 * SOURCE.line_height
 """How far a usual ascender reaches from the middle of the x-height."""
+_LEANING_SHARE = 0.25
+"""Some lines lean far forwards, as Kurrent and Spencerian hands do and few hands of the training data."""
 
 
 def restyle(strip: Ink, rng: Generator) -> Ink:
@@ -25,14 +27,15 @@ def restyle(strip: Ink, rng: Generator) -> Ink:
         return rng.uniform(0, spread) * smooth_noise(rng, (1, columns), 1, characters * SOURCE.pitch)
 
     def zone_scale(spread: float) -> Ink:
-        return np.exp(np.clip(rng.normal(0, spread) + along_line(0.15, 2.5), -0.45, 0.45), dtype=np.float32)
+        return np.asarray(np.exp(np.clip(rng.normal(0, spread) + along_line(0.15, 2.5), -0.45, 0.45)), np.float32)
 
     x_height = 2 * _HALF_X_HEIGHT * zone_scale(0.15)
     ascent, descent = np.maximum(above_baseline - x_height, 0), np.maximum(-above_baseline, 0)
     source_height = 2 * _HALF_X_HEIGHT * np.clip(above_baseline / x_height, 0, 1)
     source_height += ascent / zone_scale(0.2) - descent / zone_scale(0.25)
 
-    shift = (above_baseline - _HALF_X_HEIGHT) * along_line(0.25, 4)
+    lean = rng.uniform(0.15, 0.55) if rng.random() < _LEANING_SHARE else 0
+    shift = (above_baseline - _HALF_X_HEIGHT) * (along_line(0.25, 4) - lean)
     shift += (rng.normal(0, 0.3) * ascent**2 + rng.normal(0, 0.5) * descent**2) / (_ASCENDER + ascent + descent)
     # Letters and the gaps between them widen and narrow.
     shift += along_line(0.22 * SOURCE.pitch, 1.8)
