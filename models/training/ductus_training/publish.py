@@ -6,8 +6,10 @@ from pathlib import Path
 import numpy as np
 import torch
 
+from .data.alphabet import Alphabet
 from .data.geometry import darkness
 from .data.prepared import read_grey, read_set
+from .export.internal_language import internal_language
 from .export.package import write_package
 from .export.reference import write_reference
 from .kinds import KINDS, load_checkpoint
@@ -29,7 +31,12 @@ def export_package(weights: Path, sets: list[Path], folder: Path, licence: str, 
     }
     if recipe:
         training["recipe"] = recipe
-    write_package(folder, graphs, kind.package_spec(checkpoint), {"licence": licence, "training": training})
+    about: dict[str, object] = {"licence": licence, "training": training}
+    spec = kind.package_spec(checkpoint)
+    texts = [line.text for page in pages for line in page.lines if line.text]
+    if spec["kind"] == "line" and (internal := internal_language(texts, Alphabet(checkpoint.alphabet))):
+        about["internalLanguage"] = internal
+    write_package(folder, graphs, spec, about)
 
 
 def export_reference(weights: Path, sample_page: Path, path: Path) -> None:

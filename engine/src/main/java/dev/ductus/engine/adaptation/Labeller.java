@@ -35,7 +35,7 @@ record Labeller(Models models, RecogniserSpec spec, Function<float[], Emissions>
     /** New labels for the page's lines, pooled from several views. A transcribed line keeps its text. */
     List<Label> labels(SamplePage page) {
         List<Emissions> lines = recognise(page);
-        TextPrior prior = models.prior(page.language());
+        TextPrior prior = spec.prior(models.prior(page.language()));
         List<Label> labels = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             SampleLine line = page.lines().get(i);
@@ -56,7 +56,7 @@ record Labeller(Models models, RecogniserSpec spec, Function<float[], Emissions>
 
     Trial trial(SamplePage page) {
         List<Emissions> lines = recognise(page);
-        TextPrior prior = models.prior(page.language());
+        TextPrior prior = spec.prior(models.prior(page.language()));
         List<Label> labels = new ArrayList<>();
         List<Confidence.Evidence> evidence = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {

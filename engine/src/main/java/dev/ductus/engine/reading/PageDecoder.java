@@ -59,8 +59,8 @@ final class PageDecoder {
             RecognisedLine line = lines.get(index);
             String after = next(lines, index);
             RecogniserSpec spec = line.recogniser().spec();
-            List<DecodedWord> words =
-                    LineDecoder.decode(line.emissions(), language.prior(), spec.confidence(), before, after);
+            List<DecodedWord> words = LineDecoder.decode(
+                    line.emissions(), spec.prior(language.prior()), spec.confidence(), before, after);
             return new DecodedLine(line, spec, line.stripFor(spec), words);
         });
     }
@@ -92,7 +92,7 @@ final class PageDecoder {
             } else if (wantsViews(first) && recogniser instanceof LineModel model) {
                 List<Emissions> views = new ArrayList<>(List.of(first.line().emissions()));
                 StripWarp.FOR_READING.forEach(warp -> views.add(model.readText(warp.of(strip.ink(), spec.geometry()))));
-                words = PooledDecoder.decode(views, language.prior(), spec.confidence(), before, after);
+                words = PooledDecoder.decode(views, spec.prior(language.prior()), spec.confidence(), before, after);
             } else if (rereads(first)) {
                 words = recogniser.decode(strip.ink(), language.prior(), before);
             }

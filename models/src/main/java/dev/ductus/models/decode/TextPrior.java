@@ -30,6 +30,9 @@ public final class TextPrior {
 
     private static final double CAPITAL_BONUS = 0.4;
 
+    /** The share of the recogniser's {@link InternalLanguage} that is taken out. */
+    private static final double INTERNAL_WEIGHT = 0.3;
+
     private static final double COST_CAP = 11;
     private static final double NAME_COST_CAP = 7;
     private static final double NUMBER_COST_CAP = 5;
@@ -44,6 +47,7 @@ public final class TextPrior {
 
     private final @Nullable NgramCache model;
     private final WordPrior words;
+    private final InternalLanguage internal;
 
     /** The kind of token that the latest character belongs to. */
     enum CharacterClass {
@@ -61,13 +65,36 @@ public final class TextPrior {
      * @param context the language model's state
      * @param lowered the language model's state if the word in progress were in lower case
      * @param loweredCost how much more the word would have cost so far in lower case, the cost of its capitals included
+     * @param last the latest character
      */
     record State(
-            double score, int context, int lowered, double loweredCost, CharacterClass run, WordPrior.State words) {}
+            double score,
+            int context,
+            int lowered,
+            double loweredCost,
+            int last,
+            CharacterClass run,
+            WordPrior.State words) {}
 
     public TextPrior(@Nullable CharacterModel model, WordList listed) {
-        this.model = model == null ? null : new NgramCache(model);
-        words = new WordPrior(model == null ? KnownWords.NONE : model.words(), listed);
+        this(
+                model == null ? null : new NgramCache(model),
+                new WordPrior(model == null ? KnownWords.NONE : model.words(), listed),
+                InternalLanguage.UNKNOWN);
+    }
+
+    private TextPrior(@Nullable NgramCache model, WordPrior words, InternalLanguage internal) {
+        this.model = model;
+        this.words = words;
+        this.internal = internal;
+    }
+
+    /**
+     * This prior, for a recogniser whose internal language model is known. With no language model to take its place,
+     * the internal one stays in. The two priors must be used by the same thread.
+     */
+    public TextPrior discounting(InternalLanguage ofRecogniser) {
+        return new TextPrior(model, words, ofRecogniser);
     }
 
     public boolean hasLanguage() {
@@ -98,7 +125,7 @@ public final class TextPrior {
     /** The state after some text. */
     State start(String before) {
         State state = new State(
-                0, CharacterModel.START, CharacterModel.START, 0, CharacterClass.BOUNDARY, WordPrior.State.START);
+                0, CharacterModel.START, CharacterModel.START, 0, ' ', CharacterClass.BOUNDARY, WordPrior.State.START);
         for (int character : before.codePoints().toArray()) {
             state = after(state, character);
         }
@@ -113,6 +140,7 @@ public final class TextPrior {
                 ended.context,
                 ended.lowered,
                 0,
+                ended.last,
                 ended.run,
                 ended.words);
     }
@@ -120,12 +148,12 @@ public final class TextPrior {
     State after(State state, int character) {
         WordPrior.State read = words.after(state.words, character, state.run != CharacterClass.WORD);
         double score = state.score + read.score() - state.words.score();
-        State next = new State(score, state.context, state.lowered, 0, run(state.run, character), read);
+        State next = new State(score, state.context, state.lowered, 0, character, run(state.run, character), read);
         return model == null ? next : withLanguage(model, state, character, next);
     }
 
     /** Adds the language model's part to a step from {@code state} to {@code next}. */
-    private static State withLanguage(NgramCache model, State state, int character, State next) {
+    private State withLanguage(NgramCache model, State state, int character, State next) {
         CharacterClass run = next.run;
         double cap = cap(state.run, run);
         long step = model.step(
@@ -156,10 +184,14 @@ public final class TextPrior {
             cost += SECOND_CAPITAL_COST;
         }
         return new State(
-                next.score + bonus(character) - WEIGHT * cost,
+                next.score
+                        + bonus(character)
+                        - WEIGHT * cost
+                        + INTERNAL_WEIGHT * internal.surprise(state.last, character),
                 CharacterModel.context(step),
                 CharacterModel.context(lowered),
                 loweredCost,
+                character,
                 run,
                 next.words);
     }

@@ -3,10 +3,13 @@ package dev.ductus.models.recogniser;
 import static dev.ductus.models.runtime.ModelPackage.field;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.ductus.models.decode.Alphabet;
 import dev.ductus.models.decode.Confidence;
 import dev.ductus.models.decode.Emissions;
+import dev.ductus.models.decode.InternalLanguage;
+import dev.ductus.models.decode.TextPrior;
 import dev.ductus.models.decode.WritingTypeScores;
 import dev.ductus.models.runtime.Tensor;
 import java.io.IOException;
@@ -14,11 +17,17 @@ import java.util.List;
 import java.util.Map;
 
 /** The strips that a recogniser takes, and how to interpret its output. */
-public record RecogniserSpec(Alphabet alphabet, StripGeometry geometry, int columnsPerFrame, Confidence confidence) {
+public record RecogniserSpec(
+        Alphabet alphabet,
+        StripGeometry geometry,
+        int columnsPerFrame,
+        Confidence confidence,
+        InternalLanguage internalLanguage) {
     public static RecogniserSpec of(JsonObject manifest) throws IOException {
         JsonObject input = field(manifest, "input").getAsJsonObject();
+        Alphabet alphabet = new Alphabet(field(manifest, "alphabet").getAsString());
         return new RecogniserSpec(
-                new Alphabet(field(manifest, "alphabet").getAsString()),
+                alphabet,
                 new StripGeometry(
                         field(input, "rows").getAsInt(),
                         field(input, "baselineRow").getAsDouble(),
@@ -27,7 +36,19 @@ public record RecogniserSpec(Alphabet alphabet, StripGeometry geometry, int colu
                         field(input, "margin").getAsDouble(),
                         input.has("rightToLeft") && field(input, "rightToLeft").getAsBoolean()),
                 field(input, "columnsPerFrame").getAsInt(),
-                confidence(manifest));
+                confidence(manifest),
+                internalLanguage(manifest, alphabet));
+    }
+
+    private static InternalLanguage internalLanguage(JsonObject manifest, Alphabet alphabet) throws IOException {
+        JsonElement stated = manifest.get("internalLanguage");
+        if (stated == null) {
+            return InternalLanguage.UNKNOWN;
+        }
+        List<String> costs = field(stated, "costs").getAsJsonArray().asList().stream()
+                .map(JsonElement::getAsString)
+                .toList();
+        return new InternalLanguage(alphabet, costs, field(stated, "meanCost").getAsDouble());
     }
 
     private static Confidence confidence(JsonObject manifest) {
@@ -57,6 +78,11 @@ public record RecogniserSpec(Alphabet alphabet, StripGeometry geometry, int colu
                                 outputs.get(1).values(),
                                 outputs.size() > 2 ? outputs.get(2).values() : null)
                         : WritingTypeScores.UNKNOWN);
+    }
+
+    /** A language's prior, as it applies to this recogniser's output. */
+    public TextPrior prior(TextPrior ofLanguage) {
+        return ofLanguage.discounting(internalLanguage);
     }
 
     /** A strip as a graph's input. */

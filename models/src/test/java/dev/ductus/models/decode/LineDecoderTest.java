@@ -1,6 +1,7 @@
 package dev.ductus.models.decode;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import dev.ductus.document.Reading;
 import dev.ductus.models.language.CharacterModel;
@@ -143,6 +144,41 @@ class LineDecoderTest {
                     .isBetween(0.0, 1.0);
             last = word.lastFrame();
         }
+    }
+
+    @Test
+    void aPairThatTheRecogniserLeansToNeedsMoreInk() {
+        TextPrior discounted = ENGLISH.discounting(leaningTo("an"));
+        assertThat(text("the m[ae]n", ENGLISH, "")).isEqualTo("the man");
+        assertThat(text("the m[ae]n", discounted, "")).isEqualTo("the men");
+        assertThat(text("the m[ae]n", TextPrior.NONE.discounting(leaningTo("an")), ""))
+                .as("with no language model")
+                .isEqualTo("the man");
+    }
+
+    @Test
+    void anInternalLanguageModelMustFitTheAlphabet() {
+        Alphabet alphabet = new Alphabet("ab");
+        for (List<String> costs : List.of(List.of("00"), List.of("00", "0"), List.of("00", "0?"))) {
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> new InternalLanguage(alphabet, costs, 1))
+                    .withMessageContaining("each pair of the alphabet");
+        }
+        InternalLanguage fitting = new InternalLanguage(alphabet, List.of("0a", "zz"), 0.5);
+        assertThat(fitting.surprise('a', 'b')).isEqualTo(1.5);
+        assertThat(fitting.surprise('a', 'ж')).isZero();
+    }
+
+    /** A recogniser that holds one pair to be certain, and all others to be equally rare. */
+    private static InternalLanguage leaningTo(String pair) {
+        List<String> costs = CHARACTERS
+                .chars()
+                .mapToObj(previous -> CHARACTERS
+                        .chars()
+                        .mapToObj(next -> previous == pair.charAt(0) && next == pair.charAt(1) ? "0" : "z")
+                        .collect(Collectors.joining()))
+                .toList();
+        return new InternalLanguage(new Alphabet(CHARACTERS), costs, 7);
     }
 
     private static TextPrior priorOf(String text) throws IOException {

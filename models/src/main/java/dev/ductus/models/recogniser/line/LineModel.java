@@ -96,7 +96,7 @@ public final class LineModel implements Recogniser {
 
     @Override
     public List<DecodedWord> decode(float[] ink, TextPrior prior, String before) {
-        return LineDecoder.decode(read(ink), prior, spec.confidence(), before);
+        return LineDecoder.decode(read(ink), spec.prior(prior), spec.confidence(), before);
     }
 
     @Override
