@@ -17,7 +17,10 @@ public final class Jpeg2000Decoder {
 
     private Jpeg2000Decoder() {}
 
-    /** Decodes a lower resolution level in grey. The result is empty where the image must be decoded whole. */
+    /**
+     * Decodes a large image in grey from less than all its data: from a lower resolution level, or with its colours from
+     * one. The result is empty where the image must be decoded whole.
+     */
     public static Optional<ReducedImage> decodeReduced(ImageInputStream in, Reduction reduction, InputOptions options)
             throws IOException {
         Jpeg2000Header header = Jpeg2000Header.of(in);
@@ -28,23 +31,24 @@ public final class Jpeg2000Decoder {
             int width = reader.getWidth(0);
             int height = reader.getHeight(0);
             options.checkSize(width, height);
+            if (header.halvings() == 0 || (double) width * height < LEAST_PIXELS) {
+                return Optional.empty();
+            }
             int factor = reduction.factor(width, height, LEAST_PIXELS);
             int halvings = Math.min(header.halvings(), Integer.numberOfTrailingZeros(Integer.highestOneBit(factor)));
-            return halvings == 0
-                    ? Optional.empty()
-                    : coarse(in, header, halvings)
-                            .or(() -> level(reader, header.halvings() - halvings))
-                            .filter(image -> Math.abs(image.getWidth() - (width >> halvings)) <= 1
-                                    && Math.abs(image.getHeight() - (height >> halvings)) <= 1)
-                            .map(image -> new ReducedImage(
-                                    GreyConversion.forReading(withTrueColours(image, header)), width, height));
+            return fromCodestream(in, header, halvings)
+                    .or(() -> halvings == 0 ? Optional.empty() : level(reader, header.halvings() - halvings))
+                    .filter(image -> Math.abs(image.getWidth() - (width >> halvings)) <= 1
+                            && Math.abs(image.getHeight() - (height >> halvings)) <= 1)
+                    .map(image ->
+                            new ReducedImage(GreyConversion.forReading(withTrueColours(image, header)), width, height));
         } finally {
             reader.dispose();
         }
     }
 
     /** A bare codestream does not say which channel is alpha or ink, so only grey and three colours are decoded from one. */
-    private static Optional<BufferedImage> coarse(ImageInputStream in, Jpeg2000Header header, int halvings)
+    private static Optional<BufferedImage> fromCodestream(ImageInputStream in, Jpeg2000Header header, int halvings)
             throws IOException {
         if (header.channels() != 1 && header.channels() != 3) {
             return Optional.empty();
@@ -52,11 +56,19 @@ public final class Jpeg2000Decoder {
         long position = in.getStreamPosition();
         ImageReader reader = ImageReaders.of(FileKind.JPEG2000);
         try {
-            Optional<byte[]> codestream = CoarseCodestream.of(in, header.codestream(), halvings);
-            if (codestream.isEmpty()) {
+            Optional<ImageInputStream> coarse = halvings == 0
+                    ? Optional.empty()
+                    : CoarseCodestream.of(in, header.codestream(), halvings).map(ByteArrayImageInputStream::new);
+            Optional<Jpeg2000Planes> planes = header.depth() > Short.SIZE
+                    ? Optional.empty()
+                    : Jpeg2000Planes.of(coarse.orElse(in), coarse.isPresent() ? 0 : header.codestream());
+            if (planes.isPresent()) {
+                return Optional.of(planes.get().decode(header.halvings() - halvings, header.depth()));
+            } else if (coarse.isEmpty()) {
                 return Optional.empty();
             }
-            reader.setInput(new ByteArrayImageInputStream(codestream.get()));
+            coarse.get().seek(0);
+            reader.setInput(coarse.get());
             return Optional.of(reader.read(0));
         } catch (IOException | RuntimeException e) {
             // Any damage shows again in the file itself.
@@ -67,16 +79,24 @@ public final class Jpeg2000Decoder {
         }
     }
 
-    /** The plugin is optional, so its own parameter is set by reflection. Level 0 is the coarsest. */
     private static Optional<BufferedImage> level(ImageReader reader, int level) {
         try {
-            ImageReadParam parameters = reader.getDefaultReadParam();
-            parameters.getClass().getMethod("setResolution", int.class).invoke(parameters, level);
-            return Optional.of(reader.read(0, parameters));
-        } catch (ReflectiveOperationException | IOException | RuntimeException e) {
+            return Optional.of(reader.read(0, atLevel(reader, level)));
+        } catch (IOException | RuntimeException e) {
             // Another plugin is installed, or a tile has fewer levels. Any damage shows again in the whole image.
             return Optional.empty();
         }
+    }
+
+    /** The plugin is optional, so its own parameter is set by reflection. Level 0 is the coarsest. */
+    static ImageReadParam atLevel(ImageReader reader, int level) throws IOException {
+        ImageReadParam parameters = reader.getDefaultReadParam();
+        try {
+            parameters.getClass().getMethod("setResolution", int.class).invoke(parameters, level);
+        } catch (ReflectiveOperationException e) {
+            throw new IOException("the JPEG 2000 plugin cannot decode a lower resolution level", e);
+        }
+        return parameters;
     }
 
     /** Decodes an image whose size has been checked. */

@@ -7,6 +7,7 @@ import javax.imageio.stream.ImageInputStream;
 /**
  * What the boxes of a JPEG 2000 file and the start of its codestream say.
  *
+ * @param depth the bits of a sample of the first channel
  * @param colourSpace the number that the standard gives it, or 0 where the file names none
  * @param highThroughput whether the blocks are coded as in Part 15, HTJ2K
  * @param halvings how many lower resolutions can be decoded, each half as wide as the last. It is 0 for samples that
@@ -15,6 +16,7 @@ import javax.imageio.stream.ImageInputStream;
  */
 public record Jpeg2000Header(
         int channels,
+        int depth,
         int colourSpace,
         boolean highThroughput,
         Optional<byte[]> colourProfile,
@@ -63,7 +65,7 @@ public record Jpeg2000Header(
         int depth = (in.readUnsignedByte() & 0x7F) + 1;
         int halvings = palette || depth < Byte.SIZE ? 0 : decompositionLevels(in, afterSize);
         in.seek(0);
-        return new Jpeg2000Header(channels, colourSpace, (capabilities & PART_15) != 0, profile, halvings, at);
+        return new Jpeg2000Header(channels, depth, colourSpace, (capabilities & PART_15) != 0, profile, halvings, at);
     }
 
     private static int decompositionLevels(ImageInputStream in, long firstMarker) throws IOException {
