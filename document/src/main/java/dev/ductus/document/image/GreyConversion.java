@@ -8,6 +8,7 @@ import java.awt.image.IndexColorModel;
 import java.awt.image.PixelInterleavedSampleModel;
 import java.awt.image.Raster;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /** Turns decoded images of any depth and colour model grey, with transparent parts on white. */
 public final class GreyConversion {
@@ -27,6 +28,18 @@ public final class GreyConversion {
             return x -> channels == 1
                     ? HueInk.NEUTRAL
                     : HueInk.chroma(row[x * channels], row[x * channels + 1], row[x * channels + 2]);
+        });
+    }
+
+    /** As {@link #forReading(BufferedImage)}, for an image that gives each row in packed RGB when asked. */
+    public static GreyImage forReading(int width, int height, IntFunction<int[]> rows) {
+        byte[] grey = new byte[Math.multiplyExact(width, height)];
+        for (int y = 0; y < height; y++) {
+            fromRgbRow(rows.apply(y), grey, y * width);
+        }
+        return HueInk.darkened(new GreyImage(width, height, grey), y -> {
+            int[] row = rows.apply(y);
+            return x -> HueInk.chroma((row[x] >> 16) & 0xFF, (row[x] >> 8) & 0xFF, row[x] & 0xFF);
         });
     }
 
@@ -84,9 +97,13 @@ public final class GreyConversion {
         int[] row = new int[raster.getWidth()];
         for (int y = 0; y < raster.getHeight(); y++) {
             raster.getDataElements(0, y, row.length, 1, row);
-            for (int x = 0; x < row.length; x++) {
-                grey[y * row.length + x] = (byte) luma((row[x] >> 16) & 0xFF, (row[x] >> 8) & 0xFF, row[x] & 0xFF);
-            }
+            fromRgbRow(row, grey, y * row.length);
+        }
+    }
+
+    private static void fromRgbRow(int[] row, byte[] grey, int start) {
+        for (int x = 0; x < row.length; x++) {
+            grey[start + x] = (byte) luma((row[x] >> 16) & 0xFF, (row[x] >> 8) & 0xFF, row[x] & 0xFF);
         }
     }
 

@@ -2,6 +2,7 @@ package dev.ductus.document.input;
 
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import dev.ductus.document.image.GreyConversion;
+import dev.ductus.document.image.GreyImage;
 import java.awt.image.BufferedImage;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
@@ -37,18 +38,17 @@ public final class Jpeg2000Decoder {
             int factor = reduction.factor(width, height, LEAST_PIXELS);
             int halvings = Math.min(header.halvings(), Integer.numberOfTrailingZeros(Integer.highestOneBit(factor)));
             return fromCodestream(in, header, halvings)
-                    .or(() -> halvings == 0 ? Optional.empty() : level(reader, header.halvings() - halvings))
-                    .filter(image -> Math.abs(image.getWidth() - (width >> halvings)) <= 1
-                            && Math.abs(image.getHeight() - (height >> halvings)) <= 1)
-                    .map(image ->
-                            new ReducedImage(GreyConversion.forReading(withTrueColours(image, header)), width, height));
+                    .or(() -> halvings == 0 ? Optional.empty() : level(reader, header, halvings))
+                    .filter(image -> Math.abs(image.width() - (width >> halvings)) <= 1
+                            && Math.abs(image.height() - (height >> halvings)) <= 1)
+                    .map(image -> new ReducedImage(image, width, height));
         } finally {
             reader.dispose();
         }
     }
 
     /** A bare codestream does not say which channel is alpha or ink, so only grey and three colours are decoded from one. */
-    private static Optional<BufferedImage> fromCodestream(ImageInputStream in, Jpeg2000Header header, int halvings)
+    private static Optional<GreyImage> fromCodestream(ImageInputStream in, Jpeg2000Header header, int halvings)
             throws IOException {
         if (header.channels() != 1 && header.channels() != 3) {
             return Optional.empty();
@@ -59,7 +59,7 @@ public final class Jpeg2000Decoder {
             Optional<ImageInputStream> coarse = halvings == 0
                     ? Optional.empty()
                     : CoarseCodestream.of(in, header.codestream(), halvings).map(ByteArrayImageInputStream::new);
-            Optional<Jpeg2000Planes> planes = header.depth() > Short.SIZE
+            Optional<Jpeg2000Planes> planes = header.depth() > Short.SIZE || header.isYcc()
                     ? Optional.empty()
                     : Jpeg2000Planes.of(coarse.orElse(in), coarse.isPresent() ? 0 : header.codestream());
             if (planes.isPresent()) {
@@ -69,7 +69,7 @@ public final class Jpeg2000Decoder {
             }
             coarse.get().seek(0);
             reader.setInput(coarse.get());
-            return Optional.of(reader.read(0));
+            return Optional.of(grey(reader.read(0), header));
         } catch (IOException | RuntimeException e) {
             // Any damage shows again in the file itself.
             return Optional.empty();
@@ -79,13 +79,17 @@ public final class Jpeg2000Decoder {
         }
     }
 
-    private static Optional<BufferedImage> level(ImageReader reader, int level) {
+    private static Optional<GreyImage> level(ImageReader reader, Jpeg2000Header header, int halvings) {
         try {
-            return Optional.of(reader.read(0, atLevel(reader, level)));
+            return Optional.of(grey(reader.read(0, atLevel(reader, header.halvings() - halvings)), header));
         } catch (IOException | RuntimeException e) {
             // Another plugin is installed, or a tile has fewer levels. Any damage shows again in the whole image.
             return Optional.empty();
         }
+    }
+
+    private static GreyImage grey(BufferedImage decoded, Jpeg2000Header header) {
+        return GreyConversion.forReading(withTrueColours(decoded, header));
     }
 
     /** The plugin is optional, so its own parameter is set by reflection. Level 0 is the coarsest. */

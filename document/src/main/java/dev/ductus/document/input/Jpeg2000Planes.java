@@ -1,5 +1,7 @@
 package dev.ductus.document.input;
 
+import dev.ductus.document.image.GreyConversion;
+import dev.ductus.document.image.GreyImage;
 import java.awt.image.BufferedImage;
 import java.awt.image.Raster;
 import java.io.IOException;
@@ -72,30 +74,50 @@ final class Jpeg2000Planes {
         }
     }
 
-    /** A resolution level in RGB of eight bits. Level 0 is the coarsest, and {@code depth} is the bits of a sample. */
-    BufferedImage decode(int level, int depth) throws IOException {
-        int coarser = Math.min(1, level);
-        Raster luma = plane(0, level, depth);
-        Raster blue = plane(1, level - coarser, depth);
-        Raster red = plane(2, level - coarser, depth);
-        int width = luma.getWidth();
-        BufferedImage image = new BufferedImage(width, luma.getHeight(), BufferedImage.TYPE_INT_RGB);
-        int[] row = new int[width];
-        int[] blues = new int[blue.getWidth()];
-        int[] reds = new int[blues.length];
-        int surplus = depth - Byte.SIZE;
-        for (int y = 0; y < luma.getHeight(); y++) {
-            int chromaRow = Math.min(y >> coarser, blue.getHeight() - 1);
-            luma.getSamples(0, y, width, 1, 0, row);
-            blue.getSamples(0, chromaRow, blues.length, 1, 0, blues);
-            red.getSamples(0, chromaRow, reds.length, 1, 0, reds);
-            for (int x = 0; x < width; x++) {
-                int column = Math.min(x >> coarser, blues.length - 1);
-                row[x] = rgb(row[x] >> surplus, (blues[column] >> surplus) - 128, (reds[column] >> surplus) - 128);
-            }
-            image.getRaster().setDataElements(0, y, width, 1, row);
+    /** A resolution level in grey, for reading. Level 0 is the coarsest, and {@code depth} is the bits of a sample. */
+    GreyImage decode(int level, int depth) throws IOException {
+        Level decoded = decodeColours(level, depth);
+        return GreyConversion.forReading(decoded.luma.getWidth(), decoded.luma.getHeight(), decoded::row);
+    }
+
+    Level decodeColours(int level, int depth) throws IOException {
+        return new Level(level, depth);
+    }
+
+    /** The three planes of a resolution level. They are far smaller than its pixels in RGB, which are made row by row. */
+    final class Level {
+        private final int coarser;
+        private final int surplusBits;
+        private final Raster luma;
+        private final Raster blue;
+        private final Raster red;
+
+        private Level(int level, int depth) throws IOException {
+            coarser = Math.min(1, level);
+            surplusBits = depth - Byte.SIZE;
+            luma = plane(0, level, depth);
+            blue = plane(1, level - coarser, depth);
+            red = plane(2, level - coarser, depth);
         }
-        return image;
+
+        /** A row's pixels in packed RGB. */
+        int[] row(int y) {
+            int[] row = samples(luma, y);
+            int[] blues = samples(blue, Math.min(y >> coarser, blue.getHeight() - 1));
+            int[] reds = samples(red, Math.min(y >> coarser, red.getHeight() - 1));
+            for (int x = 0; x < row.length; x++) {
+                int column = Math.min(x >> coarser, blues.length - 1);
+                row[x] = rgb(
+                        row[x] >> surplusBits,
+                        (blues[column] >> surplusBits) - 128,
+                        (reds[column] >> surplusBits) - 128);
+            }
+            return row;
+        }
+    }
+
+    private static int[] samples(Raster plane, int y) {
+        return plane.getSamples(0, y, plane.getWidth(), 1, 0, new int[plane.getWidth()]);
     }
 
     private Raster plane(int channel, int level, int depth) throws IOException {
@@ -119,14 +141,17 @@ final class Jpeg2000Planes {
             int green = luma - ((blue + red) >> 2);
             return packed(green + red, green, green + blue);
         }
-        return packed(luma + 1.402 * red, luma - 0.344136 * blue - 0.714136 * red, luma + 1.772 * blue);
+        return packed(
+                luma + ((359 * red + 128) >> 8),
+                luma - ((88 * blue + 183 * red + 128) >> 8),
+                luma + ((454 * blue + 128) >> 8));
     }
 
-    private static int packed(double red, double green, double blue) {
+    private static int packed(int red, int green, int blue) {
         return clamped(red) << 16 | clamped(green) << 8 | clamped(blue);
     }
 
-    private static int clamped(double level) {
-        return Math.max(0, Math.min(255, (int) (level + 0.5)));
+    private static int clamped(int level) {
+        return Math.max(0, Math.min(255, level));
     }
 }

@@ -55,14 +55,16 @@ class Jpeg2000PlanesTest {
         reader.setInput(new ByteArrayImageInputStream(file));
         Raster expected = reader.read(0, Jpeg2000Decoder.atLevel(reader, level)).getRaster();
 
-        Raster decoded = planes(file).orElseThrow().decode(level, depth).getRaster();
+        Jpeg2000Planes.Level decoded = planes(file).orElseThrow().decodeColours(level, depth);
 
-        assertThat(decoded.getBounds()).isEqualTo(expected.getBounds());
-        int[] wanted = expected.getPixels(0, 0, expected.getWidth(), expected.getHeight(), (int[]) null);
-        int[] got = decoded.getPixels(0, 0, expected.getWidth(), expected.getHeight(), (int[]) null);
         int worst = 0;
-        for (int i = 0; i < got.length; i++) {
-            worst = Math.max(worst, Math.abs(got[i] - (wanted[i] >> (depth - 8))));
+        for (int y = 0; y < expected.getHeight(); y++) {
+            int[] row = decoded.row(y);
+            assertThat(row).hasSize(expected.getWidth());
+            for (int at = 0; at < 3 * row.length; at++) {
+                int got = (row[at / 3] >> (16 - 8 * (at % 3))) & 0xFF;
+                worst = Math.max(worst, Math.abs(got - (expected.getSample(at / 3, y, at % 3) >> (depth - 8))));
+            }
         }
         assertThat(worst).isLessThanOrEqualTo(4);
     }
