@@ -22,9 +22,7 @@ public final class CharacterModel {
 
     private static final float UNKNOWN_COST = 16;
     private static final int PARENT_BLOCK = 32;
-    private static final int SHORT_ORDER = 4;
-    /** The short n-grams are looked for among this many. A model that has more of them is cut to a lower order. */
-    private static final int MAX_SHORT_NODES = 300_000;
+    private static final int SHORT_ORDER = 5;
 
     private final byte[] symbolOfCharacter;
     private final byte[] symbols;
@@ -53,13 +51,21 @@ public final class CharacterModel {
         }
         symbolOfCharacter = symbolTable(in.readUTF());
         int stored = in.readInt();
-        int wanted = shortNgramsOnly ? Math.min(stored, MAX_SHORT_NODES) : stored;
-        symbols = column(in, wanted, stored);
-        costs = column(in, wanted, stored);
-        backOffs = column(in, wanted, stored);
-        byte[] childCounts = column(in, wanted, stored);
-        firstChild = firstChildren(shortNgramsOnly ? cutToShortOrder(childCounts, backOffs) : childCounts);
-        int nodes = firstChild.length - 1;
+        byte[] allSymbols = column(in, stored);
+        byte[] allCosts = column(in, stored);
+        byte[] allBackOffs = column(in, stored);
+        byte[] childCounts = column(in, stored);
+        int nodes = shortNgramsOnly ? nodesUpTo(SHORT_ORDER, childCounts) : stored;
+        if (shortNgramsOnly) {
+            // The longest n-grams that are kept become leaves.
+            int firstLeaf = nodesUpTo(SHORT_ORDER - 1, childCounts);
+            Arrays.fill(childCounts, firstLeaf, nodes, (byte) 0);
+            Arrays.fill(allBackOffs, firstLeaf, nodes, (byte) 0);
+        }
+        symbols = first(nodes, allSymbols);
+        costs = first(nodes, allCosts);
+        backOffs = first(nodes, allBackOffs);
+        firstChild = firstChildren(first(nodes, childCounts));
         if (firstChild[nodes] != nodes) {
             throw new IOException("the language model is damaged");
         }
@@ -75,7 +81,7 @@ public final class CharacterModel {
         return new CharacterModel(new DataInputStream(in), false);
     }
 
-    /** Reads only the short n-grams of a shipped model. They are a tenth of it, and enough to tell languages apart. */
+    /** Keeps only the short n-grams of a shipped model. They are a third of it, and enough to tell languages apart. */
     static CharacterModel readShortNgrams(InputStream in) throws IOException {
         return new CharacterModel(new DataInputStream(in), true);
     }
@@ -90,24 +96,19 @@ public final class CharacterModel {
         return first;
     }
 
-    /** Makes leaves of the longest short n-grams, and returns the child counts of the nodes that are left. */
-    private static byte[] cutToShortOrder(byte[] childCounts, byte[] backOffs) {
-        int firstLeaf = START;
+    /** The number of n-grams with at most so many characters, the empty one included. */
+    private static int nodesUpTo(int order, byte[] childCounts) {
         int nodes = 1;
-        for (int order = 1; order <= SHORT_ORDER; order++) {
-            int withLonger = nodes;
-            for (int node = firstLeaf; node < nodes; node++) {
-                withLonger += childCounts[node] & 0xFF;
+        for (int length = 0, node = 0; length < order; length++) {
+            for (int end = nodes; node < end; node++) {
+                nodes += childCounts[node] & 0xFF;
             }
-            if (withLonger > childCounts.length) {
-                break;
-            }
-            firstLeaf = nodes;
-            nodes = withLonger;
         }
-        Arrays.fill(childCounts, firstLeaf, nodes, (byte) 0);
-        Arrays.fill(backOffs, firstLeaf, nodes, (byte) 0);
-        return Arrays.copyOf(childCounts, nodes);
+        return nodes;
+    }
+
+    private static byte[] first(int nodes, byte[] column) {
+        return nodes == column.length ? column : Arrays.copyOf(column, nodes);
     }
 
     public KnownWords words() {
@@ -205,8 +206,7 @@ public final class CharacterModel {
         return (long) Float.floatToRawIntBits(cost) << 32 | context;
     }
 
-    /** The first {@code nodes} bytes of a column of {@code stored}. */
-    private static byte[] column(DataInputStream in, int nodes, int stored) throws IOException {
+    private static byte[] column(DataInputStream in, int nodes) throws IOException {
         byte[] column;
         if (nodes > 0 && nodes <= in.available()) {
             column = new byte[nodes];
@@ -218,7 +218,6 @@ public final class CharacterModel {
         if (column.length != nodes) {
             throw new EOFException();
         }
-        in.skipNBytes(stored - nodes);
         return column;
     }
 }

@@ -69,9 +69,9 @@ class CharacterModelTest {
         byte[] bytes = build(randomText(random, 100 + random.nextInt(3000)));
         CharacterModel whole = CharacterModel.read(new ByteArrayInputStream(bytes));
         CharacterModel cut = CharacterModel.readShortNgrams(new ByteArrayInputStream(bytes));
-        String four = randomText(random, 4);
+        String five = randomText(random, 5);
 
-        assertThat(cut.cost(four, 99)).isEqualTo(whole.cost(four, 99));
+        assertThat(cut.cost(five, 99)).isEqualTo(whole.cost(five, 99));
         assertThat(total(cut, randomText(random, 9), "abc ")).isCloseTo(1, within(0.1));
     }
 
