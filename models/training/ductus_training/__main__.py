@@ -5,6 +5,7 @@ import json
 import sys
 from pathlib import Path
 
+from .average import average_checkpoints
 from .kinds import KINDS
 from .measure import greedy_errors
 from .publish import export_package, export_reference
@@ -45,6 +46,11 @@ def command_parser() -> argparse.ArgumentParser:
     for kind in KINDS.values():
         kind.add_options(kinds.add_parser(kind.name, help=kind.summary))
     run.set_defaults(command=train)
+
+    average = commands.add_parser("average", help="write the mean of several checkpoints of one network")
+    average.add_argument("checkpoints", type=Path, nargs="+")
+    average.add_argument("--out", type=Path, required=True, help="a new file")
+    average.set_defaults(command=lambda options: average_checkpoints(options.checkpoints, options.out))
 
     package = commands.add_parser("export", help="write a checkpoint as a model package")
     package.add_argument("checkpoint", type=Path)

@@ -112,6 +112,7 @@ ACTIONS = {
     "historical-german": Action(_writes("historical-german"), "text.txt"),
     "prepare": Action(_prepare, "set"),
     "train": Action(_train, WEIGHTS),
+    "average": Action(_writes("average"), WEIGHTS),
     "export": Action(_export, "package"),
     "language-model": Action(_language_model, "model.lm"),
     "confidence": Action(_confidence, "package"),
