@@ -111,14 +111,16 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
         OrientationCandidate upright = candidate(view, null);
         Box area = view.area();
         MirrorCheck mirror = new MirrorCheck(recogniser);
-        if (mirror.readsBetterMirrored(upright.trial())) {
-            OrientationCandidate mirrored = candidate(view.mirrored(), null);
-            if (readsBetterUpsideDown(mirrored.trial())) {
-                OrientationCandidate flipped = candidate(new View(image, area, 180).mirrored(), null);
-                mirrored = flipped.score() > mirrored.score() ? flipped : mirrored;
-            }
-            return mirror.isFilm(mirrored, upright) ? mirrored : upright;
+        Optional<OrientationCandidate> inMirror = mirror.readsBetterMirrored(upright.trial())
+                ? Optional.of(bestMirrorImage(image, view))
+                : Optional.empty();
+        if (inMirror.isPresent() && mirror.isFilm(inMirror.get(), upright)) {
+            return inMirror.get();
         }
+        // Upside-down writing may also read a little better in a mirror. Show-through reads best there.
+        double scoreToBeat = Math.max(
+                UPRIGHT_BIAS * upright.score(),
+                inMirror.map(OrientationCandidate::score).orElse(0.0));
         List<OrientationCandidate> turned = new ArrayList<>();
         if (mayBeSideways(upright)) {
             OrientationCandidate quarter = candidate(new View(image, area, 90), null);
@@ -143,8 +145,18 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
                 .filter(other -> other.trial().legibility() >= MIN_TURNED_LEGIBILITY
                         && !other.trial().looksForeign())
                 .max(Comparator.comparingDouble(OrientationCandidate::score))
-                .filter(best -> best.score() > UPRIGHT_BIAS * upright.score())
+                .filter(best -> best.score() > scoreToBeat)
                 .orElse(upright);
+    }
+
+    /** The mirror image of a view, either way up. */
+    private OrientationCandidate bestMirrorImage(GreyImage image, View view) throws IOException {
+        OrientationCandidate mirrored = candidate(view.mirrored(), null);
+        if (!readsBetterUpsideDown(mirrored.trial())) {
+            return mirrored;
+        }
+        OrientationCandidate flipped = candidate(new View(image, view.area(), 180).mirrored(), null);
+        return flipped.score() > mirrored.score() ? flipped : mirrored;
     }
 
     /** A steeply skewed page is segmented again with its lines level. */
