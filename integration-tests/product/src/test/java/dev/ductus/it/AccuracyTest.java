@@ -25,13 +25,13 @@ class AccuracyTest {
     /** The bounds are a little short of the figures in docs/reference/accuracy.md, since int8 arithmetic differs between CPUs. */
     @ParameterizedTest
     @CsvSource({
-        "en-washington,3.9,93.6",
-        "fr-copiste,7.5,85.5",
-        "fr-cremma19,14.8,81.9",
-        "en-stanford,21.5,86.5",
-        "en-loc,16,84.4",
-        "fr-registers,25,87.5",
-        "de-senate,21,62"
+        "en-washington,3.6,93.7",
+        "fr-copiste,7.1,86.8",
+        "fr-cremma19,14.1,83",
+        "en-stanford,21.5,87.2",
+        "en-loc,15.8,84.4",
+        "fr-registers,24.8,87.8",
+        "de-senate,19.5,65"
     })
     void pagesAreReadFromTheirImagesAlone(String set, double mostCer, double leastRecall) throws Exception {
         Path truth = Project.shared("corpus/dev/" + set);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
@@ -67,9 +68,8 @@ class MissedWritingTest {
                 read(painted(900, 480 + part.height(), (x, y) -> y < 480 ? NOTE.at(x, y % 240) : part.at(x, y - 480)));
 
         assertThat(page.lines())
-                .extracting(line -> Note.withoutStops(line.text()))
-                .containsExactlyElementsOf(
-                        Note.withoutStops(Note.TEXT + "\n").repeat(3).lines().toList());
+                .extracting(Line::text)
+                .containsExactlyElementsOf((Note.TEXT + "\n").repeat(3).lines().toList());
         assertThat(page.lines().get(5).box().y()).isGreaterThan(480);
     }
 
@@ -122,7 +122,7 @@ class MissedWritingTest {
         placement.translate(50, 380);
         Page page = read(Note.onSheet(NOTE, 1000, 1000, placement));
 
-        assertThat(Note.withoutStops(page.text())).isEqualTo(Note.withoutStops(Note.TEXT));
+        assertThat(page.text()).isEqualTo(Note.TEXT);
         assertThat(Math.IEEEremainder(page.rotationDegrees() + page.skewDegrees() - degrees, 360))
                 .isCloseTo(0, within(3.0));
     }

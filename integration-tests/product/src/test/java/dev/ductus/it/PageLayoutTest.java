@@ -45,6 +45,22 @@ class PageLayoutTest {
     }
 
     @ParameterizedTest
+    @ValueSource(strings = {"en-stanford/Lettre43-153", "fr-copiste/imp-wikitexte-0217-227"})
+    void anUpsideDownPageThatIsHalfLegibleInAMirrorIsTurned(String name) throws IOException {
+        GreyImage scan = GreyConversion.of(
+                ImageIO.read(Project.shared("corpus/dev/" + name + ".jpg").toFile()));
+
+        Page page = read(scan.turned(180));
+
+        assertThat(page.rotationDegrees()).isEqualTo(180);
+        assertThat(page.problems()).isEmpty();
+        assertThat(Score.ofPage(read(scan).text(), page.text())
+                        .percent(Score.Figure.CER)
+                        .orElseThrow())
+                .isLessThan(5);
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {-12, 4})
     void skewIsReadThroughAndReported(int degrees) throws IOException {
         AffineTransform placement = AffineTransform.getRotateInstance(Math.toRadians(degrees), 500, 300);
