@@ -39,35 +39,50 @@ public final class MasterReader {
         if (Math.round(first.reduction()) == 1) {
             return new PageReader(models, options, deadline).read(number, first, observer);
         }
-        List<PlacedLine> lines = new ArrayList<>();
-        PageReader reader = new PageReader(models, options, deadline);
-        PageResult result = reader.read(number, first, lines::add);
-        boolean misread =
-                result.problems().stream().anyMatch(problem -> problem.kind().isMisreading());
-        double enough = misread || reader.sawSmallWriting()
-                ? 1
-                : first.reduction() * smallLineHeight(lines) / LEAST_LINE_HEIGHT;
-        if (enough < first.reduction() && !result.has(Problem.Kind.TIME_LIMIT)) {
-            try {
-                List<PlacedLine> finerLines = new ArrayList<>();
-                PageResult finer = new PageReader(models, options, deadline)
-                        .read(number, loader.load(new Reduction((int) Math.max(1, enough))), finerLines::add);
-                if (!finer.has(Problem.Kind.TIME_LIMIT)) {
-                    finerLines.forEach(observer);
-                    return finer;
-                }
-                result = result.with(
-                        new Problem(Problem.Kind.TIME_LIMIT, notFiner("the page's time ran out (max-page-seconds)")));
-            } catch (IOException | Deadline.PassedException | OutOfMemoryError e) {
-                result = result.with(new Problem(Problem.Kind.LINE_FAILED, notFiner(UnreadableException.describe(e))));
-            }
-        }
-        lines.forEach(observer);
-        return result;
+        Attempt coarse = attempt(number, first);
+        // Writing stays small beside the body at any resolution, so the finder's mark on it earns only one halving.
+        int factor = Math.min(coarse.enoughFactor(), coarse.sawSmallWriting() ? coarse.factor() / 2 : coarse.factor());
+        Attempt last = refined(number, coarse, factor, loader);
+        last.lines().forEach(observer);
+        return last.result();
     }
 
-    private static String notFiner(String cause) {
-        return "small writing was read from a reduced image only: " + cause;
+    /** Reads the page again at a smaller factor of reduction, and again until its writing is large enough. */
+    private Attempt refined(int number, Attempt coarse, int factor, Loader loader) {
+        if (factor >= coarse.factor() || coarse.result().has(Problem.Kind.TIME_LIMIT)) {
+            return coarse;
+        }
+        try {
+            Attempt finer = attempt(number, loader.load(new Reduction(factor)));
+            if (finer.result().has(Problem.Kind.TIME_LIMIT)) {
+                return coarse.notRefined(Problem.Kind.TIME_LIMIT, "the page's time ran out (max-page-seconds)");
+            }
+            return finer.factor() < coarse.factor() ? refined(number, finer, finer.enoughFactor(), loader) : finer;
+        } catch (IOException | Deadline.PassedException | OutOfMemoryError e) {
+            return coarse.notRefined(Problem.Kind.LINE_FAILED, UnreadableException.describe(e));
+        }
+    }
+
+    private Attempt attempt(int number, PageContent content) throws IOException {
+        List<PlacedLine> lines = new ArrayList<>();
+        PageReader reader = new PageReader(models, options, deadline);
+        PageResult result = reader.read(number, content, lines::add);
+        return new Attempt((int) Math.round(content.reduction()), result, lines, reader.sawSmallWriting());
+    }
+
+    /** One reading of the page, with its width and height divided by a factor. */
+    private record Attempt(int factor, PageResult result, List<PlacedLine> lines, boolean sawSmallWriting) {
+        /** The largest factor that this reading shows to be enough. It is 1 if ink stayed unread. */
+        int enoughFactor() {
+            boolean misread = result.problems().stream()
+                    .anyMatch(problem -> problem.kind().isMisreading());
+            return misread ? 1 : (int) Math.max(1, factor * smallLineHeight(lines) / LEAST_LINE_HEIGHT);
+        }
+
+        Attempt notRefined(Problem.Kind kind, String cause) {
+            Problem problem = new Problem(kind, "small writing was read from a reduced image only: " + cause);
+            return new Attempt(factor, result.with(problem), lines, sawSmallWriting);
+        }
     }
 
     /** The height up to which the page's smallest writing reaches, in the scan's pixels; infinite on a blank page. */
