@@ -55,6 +55,12 @@ public final class View {
         return new View(this, image.mirrored(), new AffineTransform(-1, 0, 0, 1, image.width(), 0), 0);
     }
 
+    /** A view of a part of the page that is mirrored if this one is, and is turned by some more quarter turns. */
+    public View ofPart(GreyImage page, Box part, int furtherDegrees) {
+        View turned = new View(page, part, rotationDegrees + furtherDegrees);
+        return isMirrored() ? turned.mirrored() : turned;
+    }
+
     /** This view with dark and light exchanged. */
     public View inverted() {
         return new View(this, image.inverted(), new AffineTransform(), 0);
@@ -99,6 +105,10 @@ public final class View {
     /** The quarter turns of the writing, without a slope that has been {@link #levelled}. */
     public int rotationDegrees() {
         return rotationDegrees;
+    }
+
+    public boolean isMirrored() {
+        return toPage.getDeterminant() < 0;
     }
 
     /** The slope that has been {@link #levelled}. */

@@ -1,6 +1,6 @@
 package dev.ductus.engine.reading;
 
-import dev.ductus.document.text.TextNormaliser;
+import dev.ductus.models.decode.WritingTypeScores;
 import java.util.List;
 
 /**
@@ -15,32 +15,27 @@ final class ForeignScriptFilter {
      */
     private static final int MIN_LENGTH = 100;
 
-    /** The probability above which a line is certainly foreign. Arabic print gets 0.96 or more. */
-    private static final double PLAINLY_FOREIGN = 0.9;
-
-    static final Problem PROBLEM =
-            new Problem(Problem.Kind.FOREIGN_SCRIPT, "the page has writing in a script that the model cannot read");
-
     private ForeignScriptFilter() {}
+
+    /** What to report of the foreign-looking lines among these. Latin writing looks foreign too if it is mirrored or upside down. */
+    static Problem problem(List<RecognisedLine> lines) {
+        List<RecognisedLine> foreign = lines.stream()
+                .filter(line -> line.emissions().writing().isForeign())
+                .toList();
+        return RecognisedLine.areMostly(foreign, WritingTypeScores::isUnreadable)
+                ? new Problem(
+                        Problem.Kind.ILLEGIBLE,
+                        "the page has marks that look like mirrored or upside-down writing, which were left out")
+                : new Problem(
+                        Problem.Kind.FOREIGN_SCRIPT, "the page has writing in a script that the model cannot read");
+    }
 
     /** Drops the foreign lines, unless they are too few for the recogniser's judgement to be trusted. */
     static List<RecognisedLine> withoutForeignLines(List<RecognisedLine> lines) {
         List<RecognisedLine> own = lines.stream()
                 .filter(line -> !line.emissions().writing().isForeign())
                 .toList();
-        return frames(lines) - frames(own) < Math.max(MIN_LENGTH, MIN_SHARE * frames(lines)) ? lines : own;
-    }
-
-    /**
-     * The length of some lines in frames. A line that reads as no letter may be a row of dots, so it counts only if it
-     * is certainly foreign.
-     */
-    private static int frames(List<RecognisedLine> lines) {
-        return lines.stream()
-                .filter(line -> line.emissions().writing().foreign() > PLAINLY_FOREIGN
-                        || !TextNormaliser.searchKey(line.emissions().greedyText())
-                                .isEmpty())
-                .mapToInt(line -> line.emissions().frames())
-                .sum();
+        int all = NoiseFilter.frames(lines);
+        return all - NoiseFilter.frames(own) < Math.max(MIN_LENGTH, MIN_SHARE * all) ? lines : own;
     }
 }

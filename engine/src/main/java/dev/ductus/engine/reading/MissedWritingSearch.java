@@ -36,25 +36,26 @@ final class MissedWritingSearch {
     private final LineSegmenter segmenter;
     private final LineRecogniser recogniser;
     private final GreyImage page;
+    private final Segmentation body;
     private final PageLayout layout;
     private final PageLines lines;
     /** The texts that second looks have found, each as its regions. */
     private final List<List<List<SegmentedLine>>> recovered = new ArrayList<>();
 
     /** Begins with a layout that has all of its lines recognised. */
-    MissedWritingSearch(LineSegmenter segmenter, LineRecogniser recogniser, GreyImage page, PageLayout layout) {
+    MissedWritingSearch(LineSegmenter segmenter, LineRecogniser recogniser, OrientedPage oriented, PageLayout layout) {
         this.segmenter = segmenter;
         this.recogniser = recogniser;
-        this.page = page;
+        page = oriented.image();
+        body = oriented.body().segmentation();
         this.layout = layout;
         lines = new PageLines(layout.recognisedLines(), recogniser);
     }
 
-    /** {@code body} is the segmentation that the layout's lines are from. */
-    PageLayout recover(Segmentation body) throws IOException {
+    PageLayout recover() throws IOException {
         for (Box area :
                 body.smallWritingOnPage().stream().limit(MAX_SMALL_AREAS).toList()) {
-            View view = new View(page, area, layout.rotationDegrees());
+            View view = body.view().ofPart(page, area, 0);
             List<List<SegmentedLine>> cutting =
                     lines.adopt(OrientationCandidate.of(segmenter.segmentSmall(view, body), recogniser), true);
             if (!cutting.isEmpty()) {
@@ -62,7 +63,7 @@ final class MissedWritingSearch {
             }
         }
         for (Box area : upsideDownAreas()) {
-            adopt(List.of(new View(page, area, layout.rotationDegrees() + 180)));
+            adopt(List.of(body.view().ofPart(page, area, 180)));
         }
         List<LineTrace> read = lines.places().keySet().stream()
                 .filter(PageLines::isRead)
@@ -137,9 +138,9 @@ final class MissedWritingSearch {
     private List<View> viewsOf(InkAreas.Area area, double lineHeight) {
         Box box = LineFootprint.grown(area.box(), lineHeight);
         boolean negative = Polarity.isNegative(page.cropped(area.box()));
-        int turn = layout.rotationDegrees();
-        double slope = Math.IEEEremainder(area.slopeDegrees() - turn, 180);
-        View plain = new View(page, box, turn);
+        View plain = body.view().ofPart(page, box, 0);
+        double slope =
+                (plain.isMirrored() ? -1 : 1) * Math.IEEEremainder(area.slopeDegrees() - plain.rotationDegrees(), 180);
         View view = negative ? plain.inverted() : plain;
         // A single short word has no slope that could be measured.
         boolean elongated = Math.max(area.box().width(), area.box().height()) > 2.5 * lineHeight;

@@ -93,12 +93,11 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
     /** Adds the notes that run up or down the margins to the lines of the page's body. */
     PageLayout segment(OrientedPage page) throws IOException {
         Segmentation body = page.body().segmentation();
-        int turn = body.view().rotationDegrees();
         List<OrientationCandidate> notes = new ArrayList<>();
         for (Box area : anyOrientation ? body.detected().sideways() : List.<Box>of()) {
             Box onPage = body.view().boxOnPage(area.corners());
-            OrientationCandidate down = candidate(new View(page.image(), onPage, turn + 90), body);
-            OrientationCandidate up = candidate(new View(page.image(), onPage, turn + 270), body);
+            OrientationCandidate down = candidate(body.view().ofPart(page.image(), onPage, 90), body);
+            OrientationCandidate up = candidate(body.view().ofPart(page.image(), onPage, 270), body);
             OrientationCandidate note = up.score() >= down.score() ? up : down;
             if (note.trial().legibility() > MIN_NOTE_LEGIBILITY) {
                 notes.add(note);
@@ -133,8 +132,8 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
         if (!upright.trial().lines().isEmpty()
                 && Stream.concat(Stream.of(upright), turned.stream())
                         .allMatch(other -> other.trial().legibility() < MIN_TURNED_LEGIBILITY)) {
-            // Film that is scanned from the wrong side may be turned as well.
-            for (int turn : mayBeSideways(upright) ? List.of(90, 180, 270) : List.of(180)) {
+            // Film that is scanned from the wrong side may be turned as well, or its lines may show only in a mirror.
+            for (int turn : mayBeSideways(upright) ? List.of(0, 90, 180, 270) : List.of(0, 180)) {
                 OrientationCandidate mirrored = candidate(new View(image, area, turn).mirrored(), null);
                 if (mirror.isFilm(mirrored, upright)) {
                     turned.add(mirrored);

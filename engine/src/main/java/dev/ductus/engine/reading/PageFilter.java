@@ -55,7 +55,7 @@ final class PageFilter {
         if (isMostlyUnread(writing) && hasInk(unreadInk(writing))) {
             return Optional.of(
                     foreign > SOME_FOREIGN * NoiseFilter.frames(front)
-                            ? ForeignScriptFilter.PROBLEM
+                            ? ForeignScriptFilter.problem(front)
                             : new Problem(
                                     Problem.Kind.ILLEGIBLE,
                                     "most of what looks like writing on the page is not legible, and was left out"));

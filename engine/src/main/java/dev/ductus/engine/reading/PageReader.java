@@ -81,11 +81,11 @@ public final class PageReader {
                 place(writing, frame, observer),
                 oriented.body().segmentation().structureOnPage().in(frame::toScan),
                 layout.rotationDegrees() + layout.skewDegrees(),
-                models.isRightToLeft());
+                models.isRightToLeft() != layout.mirrored());
 
         boolean blank = regions.isEmpty();
         if (!content.figuresOnly() && lines.size() < front.size()) {
-            problems.add(ForeignScriptFilter.PROBLEM);
+            problems.add(ForeignScriptFilter.problem(front));
         } else if (!content.figuresOnly() && problems.toList().isEmpty()) {
             filter.problem(writing).ifPresent(problems::add);
         }
@@ -122,8 +122,8 @@ public final class PageReader {
             return layout;
         }
         try {
-            return TimedStage.LAYOUT.timed(() -> new MissedWritingSearch(segmenter, recogniser, page.image(), layout)
-                    .recover(page.body().segmentation()));
+            return TimedStage.LAYOUT.timed(
+                    () -> new MissedWritingSearch(segmenter, recogniser, page, layout).recover());
         } catch (Deadline.PassedException e) {
             problems.add(Problem.Kind.TIME_LIMIT, e.getMessage() + ", during the second look for missed writing");
             return layout;

@@ -3,8 +3,11 @@ package dev.ductus.engine.reading;
 import dev.ductus.engine.segmentation.SegmentedLine;
 import dev.ductus.layout.strip.Strip;
 import dev.ductus.models.decode.Emissions;
+import dev.ductus.models.decode.WritingTypeScores;
 import dev.ductus.models.recogniser.Recogniser;
 import dev.ductus.models.recogniser.RecogniserSpec;
+import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -24,5 +27,13 @@ public record RecognisedLine(SegmentedLine line, Strip strip, Recogniser recogni
     /** The length of some lines' greedy texts. */
     static int characters(Stream<RecognisedLine> lines) {
         return lines.mapToInt(line -> line.emissions().greedyText().length()).sum();
+    }
+
+    /** Whether more than half of some lines' length is of a kind of writing. */
+    static boolean areMostly(List<RecognisedLine> lines, Predicate<WritingTypeScores> kind) {
+        List<RecognisedLine> ofKind = lines.stream()
+                .filter(line -> kind.test(line.emissions().writing()))
+                .toList();
+        return 2 * NoiseFilter.frames(ofKind) > NoiseFilter.frames(lines);
     }
 }

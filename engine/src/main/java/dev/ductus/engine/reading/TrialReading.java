@@ -1,6 +1,7 @@
 package dev.ductus.engine.reading;
 
 import dev.ductus.engine.segmentation.SegmentedLine;
+import dev.ductus.models.decode.WritingTypeScores;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -33,11 +34,7 @@ record TrialReading(List<SegmentedLine> lines, List<RecognisedLine> recognised) 
 
     /** Whether most of the lines' length looks like another script, as Latin writing does when it is upside down. */
     boolean looksForeign() {
-        return 2
-                        * NoiseFilter.frames(recognised.stream()
-                                .filter(line -> line.emissions().writing().isForeign())
-                                .toList())
-                > NoiseFilter.frames(recognised);
+        return RecognisedLine.areMostly(recognised, WritingTypeScores::isForeign);
     }
 
     /** Whether the recogniser has no doubt that the lines are upright. That also holds if there are none. */

@@ -55,8 +55,15 @@ class MissedWritingTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"negative", "upside down", "slanting"})
-    void aPartThatDiffersFromItsPageIsReadToo(String kind) throws IOException {
+    @CsvSource({
+        "negative, false",
+        "upside down, false",
+        "slanting, false",
+        "negative, true",
+        "upside down, true",
+        "slanting, true"
+    })
+    void aPartThatDiffersFromItsPageIsReadToo(String kind, boolean mirrored) throws IOException {
         GreyImage part =
                 switch (kind) {
                     case "negative" ->
@@ -64,8 +71,9 @@ class MissedWritingTest {
                     case "upside down" -> NOTE.turned(180);
                     default -> Note.onSheet(NOTE, 900, 820, new AffineTransform(0.707, -0.707, 0.707, 0.707, 20, 640));
                 };
-        Page page =
-                read(painted(900, 480 + part.height(), (x, y) -> y < 480 ? NOTE.at(x, y % 240) : part.at(x, y - 480)));
+        GreyImage sheet =
+                painted(900, 480 + part.height(), (x, y) -> y < 480 ? NOTE.at(x, y % 240) : part.at(x, y - 480));
+        Page page = read(mirrored ? sheet.mirrored() : sheet);
 
         assertThat(page.lines())
                 .extracting(Line::text)
@@ -125,12 +133,6 @@ class MissedWritingTest {
         assertThat(page.text()).isEqualTo(Note.TEXT);
         assertThat(Math.IEEEremainder(page.rotationDegrees() + page.skewDegrees() - degrees, 360))
                 .isCloseTo(0, within(3.0));
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {0, 180})
-    void filmFromTheWrongSideIsRead(int degrees) throws IOException {
-        assertThat(read(NOTE.mirrored().turned(degrees)).text()).isEqualTo(Note.TEXT);
     }
 
     @ParameterizedTest

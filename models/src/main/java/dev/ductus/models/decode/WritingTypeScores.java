@@ -42,6 +42,11 @@ public record WritingTypeScores(double print, double foreign, double unreadable)
         return foreign > 0.5;
     }
 
+    /** Whether the line is mere marks, mirrored or upside down. Such a line often passes for foreign too. */
+    public boolean isUnreadable() {
+        return unreadable > 0.5;
+    }
+
     /** Whether the line is so plainly upright writing that it need not be tried in a mirror or upside down. */
     public boolean isPlainlyUpright() {
         return foreign + unreadable < NO_DOUBT;

@@ -1,0 +1,73 @@
+package dev.ductus.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.ductus.document.Page;
+import dev.ductus.document.image.GreyConversion;
+import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.testing.NoteImage;
+import dev.ductus.document.testing.Project;
+import dev.ductus.engine.Setting;
+import dev.ductus.engine.evaluation.Score;
+import java.awt.geom.AffineTransform;
+import java.io.IOException;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Film that is scanned from the wrong side reads as it does from the right one. */
+class MirroredPagesTest {
+    @ParameterizedTest
+    @ValueSource(ints = {0, 180})
+    void filmIsReadEitherWayUp(int degrees) throws IOException {
+        assertThat(read(NoteImage.IMAGE.mirrored().turned(degrees)).text()).isEqualTo(Note.TEXT);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {-12, 4})
+    void theSkewIsThatOfThePageAsDisplayed(int degrees) throws IOException {
+        AffineTransform placement = AffineTransform.getRotateInstance(Math.toRadians(degrees), 500, 300);
+        placement.translate(50, 180);
+
+        Page page = read(Note.onSheet(NoteImage.IMAGE.mirrored(), 1000, 600, placement));
+
+        assertThat(page.skewDegrees()).isCloseTo(degrees, within(1.0));
+    }
+
+    /** The pages have a note up the margin, a register's rows, and Kurrent whose lines are hardly found in a mirror. */
+    @ParameterizedTest
+    @ValueSource(strings = {"fr-cremma19/f204-cd5", "fr-registers/page6-B-6fc", "de-senate/UAT-047-22-058-ad2"})
+    void aRealPageGivesItsTextInTheSameOrder(String name) throws IOException {
+        GreyImage scan = scan(name);
+
+        Page page = read(scan.mirrored());
+
+        assertThat(page.problems()).isEmpty();
+        assertThat(Score.ofPage(read(scan).text(), page.text())
+                        .percent(Score.Figure.CER)
+                        .orElseThrow())
+                .isLessThan(8);
+    }
+
+    @Test
+    void filmThatIsLeftOutIsNotCalledAnotherScript() throws IOException {
+        byte[] film = NoteImage.png(NoteImage.IMAGE.mirrored());
+
+        assertThat(Note.read(film, Note.ENGINE.with(Setting.ORIENTATION, "upright"))
+                        .problems())
+                .singleElement()
+                .asString()
+                .contains("mirrored");
+    }
+
+    private static GreyImage scan(String name) throws IOException {
+        return GreyConversion.of(
+                ImageIO.read(Project.shared("corpus/dev/" + name + ".jpg").toFile()));
+    }
+
+    private static Page read(GreyImage image) throws IOException {
+        return Note.read(NoteImage.png(image)).pages().get(0);
+    }
+}
