@@ -2,12 +2,13 @@
 
 import os
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
 
 from ductus_training.__main__ import command_parser
-from ductus_training.retrain.actions import ACTIONS
+from ductus_training.retrain.actions import ACTIONS, Job
 from ductus_training.retrain.commands import arguments
 from ductus_training.retrain.project import Project
 from ductus_training.retrain.recipe import read_recipe
@@ -98,3 +99,10 @@ def test_a_committed_recipe_has_its_checkpoints_and_only_options_that_training_t
             assert Project(root).checkpoint_with_digest(stage.options["sha256"]).is_file()
         elif stage.action not in ("eval", "measure") and stage.name != "unseen":
             assert not any(folder in str(stage.options) for folder in ("/dev", "/collections", "/foreign"))
+
+
+def test_a_stages_command_keeps_pytorch_to_the_threads_that_were_asked_for(tmp_path, monkeypatch):
+    monkeypatch.setenv("OMP_NUM_THREADS", "2")
+    job = Job({}, tmp_path / "printed", Project(tmp_path), {}, threads=1)
+    job.run([sys.executable, "-c", "import torch; print(torch.get_num_threads())"], job.result)
+    assert job.result.read_text().strip() == "1"

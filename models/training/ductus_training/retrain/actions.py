@@ -32,6 +32,9 @@ class Job:
     def thread_flag(self) -> list[str]:
         return ["--threads", str(self.threads)] if self.threads else []
 
+    def run(self, command: list[str], output: Path | None = None) -> None:
+        run(command, output, self.threads)
+
     def without(self, *names: str) -> list[str]:
         """The options as command-line arguments, apart from those named."""
         return arguments({name: value for name, value in self.options.items() if name not in names})
@@ -58,16 +61,16 @@ def _prepare(job: Job) -> None:
             shutil.copytree(source, job.result.with_name(group), dirs_exist_ok=True)
         inputs = [job.result.with_name(group)]
     flags = job.without("inputs", "group")
-    run([*DUCTUS, "prepare", *map(str, inputs), *flags, *job.thread_flag, "--out", str(job.result)])
+    job.run([*DUCTUS, "prepare", *map(str, inputs), *flags, *job.thread_flag, "--out", str(job.result)])
 
 
 def _train(job: Job) -> None:
     flags = [*job.without("kind"), *job.thread_flag]
-    run([*TRAINING, "train", job.options["kind"], *flags, "--run", str(job.result.parent)])
+    job.run([*TRAINING, "train", job.options["kind"], *flags, "--run", str(job.result.parent)])
 
 
 def _export(job: Job) -> None:
-    run([*TRAINING, "export", *job.without(), "--recipe", json.dumps(job.provenance), "--out", str(job.result)])
+    job.run([*TRAINING, "export", *job.without(), "--recipe", json.dumps(job.provenance), "--out", str(job.result)])
 
 
 def _language_model(job: Job) -> None:
@@ -81,14 +84,14 @@ def _language_model(job: Job) -> None:
             sources[-1].write_bytes(lzma.decompress(source.read_bytes()))
         else:
             sources.append(source)
-    run([*DUCTUS, "language-model", *map(str, sources), *job.without("inputs"), "--out", str(job.result)])
+    job.run([*DUCTUS, "language-model", *map(str, sources), *job.without("inputs"), "--out", str(job.result)])
 
 
 def _confidence(job: Job) -> None:
     pages = [str(file) for folder in job.options["inputs"] for file in truth_files(Path(folder), held_back=True)]
     if not pages:
         raise FileNotFoundError("none of its pages is held back from training")
-    run([*DUCTUS, "calibrate", *pages, *job.without("inputs"), *job.thread_flag, "--out", str(job.result)])
+    job.run([*DUCTUS, "calibrate", *pages, *job.without("inputs"), *job.thread_flag, "--out", str(job.result)])
 
 
 def _install(job: Job) -> None:
@@ -102,12 +105,12 @@ def _install(job: Job) -> None:
 
 
 def _writes(command: str) -> Callable[[Job], None]:
-    return lambda job: run([*TRAINING, command, *job.without(), "--out", str(job.result)])
+    return lambda job: job.run([*TRAINING, command, *job.without(), "--out", str(job.result)])
 
 
 ACTIONS = {
     "checkpoint": Action(_checkpoint, WEIGHTS),
-    "fonts": Action(lambda job: run([*TRAINING, "fonts", str(job.result)]), "fonts"),
+    "fonts": Action(lambda job: job.run([*TRAINING, "fonts", str(job.result)]), "fonts"),
     "vocabulary": Action(_writes("vocabulary"), "words.txt"),
     "historical-german": Action(_writes("historical-german"), "text.txt"),
     "prepare": Action(_prepare, "set"),
@@ -117,6 +120,8 @@ ACTIONS = {
     "language-model": Action(_language_model, "model.lm"),
     "confidence": Action(_confidence, "package"),
     "install": Action(_install, "installed.txt"),
-    "measure": Action(lambda job: run([*TRAINING, "measure", *job.without()], job.result), "table.txt", True),
-    "eval": Action(lambda job: run([*DUCTUS, "eval", *job.without(), *job.thread_flag], job.result), "table.txt", True),
+    "measure": Action(lambda job: job.run([*TRAINING, "measure", *job.without()], job.result), "table.txt", True),
+    "eval": Action(
+        lambda job: job.run([*DUCTUS, "eval", *job.without(), *job.thread_flag], job.result), "table.txt", True
+    ),
 }

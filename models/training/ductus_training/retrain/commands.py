@@ -1,5 +1,6 @@
 """Runs the project's two command lines on behalf of a stage."""
 
+import os
 import signal
 import subprocess
 import sys
@@ -25,9 +26,11 @@ def arguments(options: dict[str, Any]) -> list[str]:
     return words
 
 
-def run(command: list[str], output: Path | None = None) -> None:
+def run(command: list[str], output: Path | None = None, threads: int | None = None) -> None:
     """Passes on a request to stop, and waits, so that a training run can save its state first."""
-    with subprocess.Popen(command, stdout=subprocess.PIPE if output else sys.stderr) as process:
+    # PyTorch takes every core unless it is told otherwise, and is many times slower if some of them are busy.
+    environment = os.environ | ({"OMP_NUM_THREADS": str(threads)} if threads else {})
+    with subprocess.Popen(command, stdout=subprocess.PIPE if output else sys.stderr, env=environment) as process:
         stops = signal.SIGINT, signal.SIGTERM
         handlers = {stop: signal.signal(stop, lambda *_: process.terminate()) for stop in stops}
         try:
