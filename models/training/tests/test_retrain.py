@@ -86,6 +86,6 @@ def test_a_stage_that_fails_is_named_and_runs_again(retrain, tmp_path, capfd):
 
 def test_a_language_model_does_not_learn_the_pages_that_confidences_are_fitted_on(retrain, monkeypatch):
     commands = []
-    monkeypatch.setattr(actions, "run", commands.append)
+    monkeypatch.setattr(actions, "run", lambda command, *_: commands.append(command))
     assert retrain("--stages", "english") == 0
     assert [Path(word).name for word in commands[0] if word.endswith(".gt.txt")] == ["trained.gt.txt"]
