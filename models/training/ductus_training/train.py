@@ -26,6 +26,11 @@ def train(options: Namespace) -> None:
     start = replace(kind.starting_point(options, trained, alphabet), right_to_left=True in directions)
     if start.right_to_left and (not kind.learns_right_to_left or options.fonts):
         raise ValueError("right-to-left sets train `line` alone, and without --fonts")
+    if options.encoder_from:
+        line = load_checkpoint(options.encoder_from, ("line",))
+        if not trained or line.alphabet != start.alphabet:
+            raise ValueError(f"{options.encoder_from}: needs --start, with a checkpoint of the same alphabet")
+        start = replace(start, network=kind.with_encoder_of(line.network, start.network))
     if options.encoder == "frozen":
         if not trained:
             raise ValueError("a frozen encoder needs --start, with a checkpoint that has a trained one")

@@ -116,3 +116,22 @@ def test_a_paragraph_model_begins_with_all_of_a_line_model(root, tmp_path, prepa
     lent = load_checkpoint(shipped).network.named_parameters()
     assert fresh.seconds == 2
     assert all(torch.equal(weights[name], weight) for name, weight in lent)
+
+
+@pytest.mark.parametrize(("kind", "own_part"), [("spell", "decoder"), ("phoc", "reader"), ("paragraph", "context")])
+def test_a_model_takes_the_encoder_of_another_line_model_and_keeps_its_own_parts(root, kind, own_part):
+    shipped = load_checkpoint(root / f"models/checkpoints/{kind}.safetensors").network
+    own = {name: weight.clone() for name, weight in getattr(shipped, own_part).state_dict().items()}
+    line = load_checkpoint(root / "models/checkpoints/line.safetensors").network
+    torch.manual_seed(0)
+    for weight in line.parameters():
+        weight.data += 0.01 * torch.randn_like(weight)
+    strip = torch.rand(1, 1, 40, 64)
+    assert not torch.allclose(shipped.features(strip), line.features(strip), atol=0.01)
+
+    renewed = KINDS[kind].with_encoder_of(line, shipped).eval()
+
+    torch.testing.assert_close(renewed.features(strip), line.features(strip))
+    torch.testing.assert_close(dict(getattr(renewed, own_part).state_dict()), own)
+    if kind != "phoc":
+        assert torch.equal(renewed.shortcut_head.weight, line.shortcut_head.weight)

@@ -82,6 +82,12 @@ class Kind(ABC, Generic[NetworkT]):
         if isinstance(trained, StripNetwork) and isinstance(network, StripNetwork):
             network.take_encoder(trained)
 
+    def with_encoder_of(self, line: StripNetwork, network: NetworkT) -> NetworkT:
+        """The network with the parts that it once took from a `line` network taken anew from this one."""
+        assert isinstance(network, StripNetwork)
+        network.take_encoder(line)
+        return network
+
     def package_spec(self, checkpoint: Checkpoint[NetworkT]) -> dict[str, object]:
         """The entries of model.json that say how to feed the graphs and what their output means."""
         strips = READING.to_json() | {"columnsPerFrame": COLUMNS_PER_FRAME, "rightToLeft": checkpoint.right_to_left}

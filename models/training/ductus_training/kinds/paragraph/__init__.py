@@ -1,6 +1,7 @@
 """`paragraph`, a recogniser that finds the lines of a region by attention and needs no line finder."""
 
 from argparse import ArgumentParser, Namespace
+from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -13,12 +14,15 @@ from ductus_training.data.geometry import NETWORK, Ink
 from ductus_training.data.prepared import PreparedPage
 from ductus_training.export.calibration import calibration_pages
 from ductus_training.export.graphs import PAGE_AXES, Graph, NetworkPart
-from ductus_training.fitting.options import add_encoder_options, add_writing_options
+from ductus_training.fitting.options import add_encoder_from_option, add_encoder_options, add_writing_options
 from ductus_training.fitting.task import Task
 from ductus_training.fitting.training_data import TrainingData
 from ductus_training.kinds.kind import Kind
 from ductus_training.kinds.line import line_outputs
+from ductus_training.kinds.line.network import LineNetwork
 from ductus_training.networks.checkpoint import Checkpoint
+from ductus_training.networks.encoder import StripNetwork
+from ductus_training.networks.transfer import copy_shared_weights
 from ductus_training.synthetic.sample_page import sample_piece
 
 from .network import BAND, BAND_ABOVE, CLEARANCE, PLACE_COLUMNS, PLACE_ROWS, ParagraphNetwork, ParagraphShape
@@ -35,6 +39,7 @@ class ParagraphKind(Kind[ParagraphNetwork]):
 
     def add_options(self, parser: ArgumentParser) -> None:
         add_writing_options(add_encoder_options(parser, encoder="trained", words=0.1))
+        add_encoder_from_option(parser)
 
     def takes_whole_network(self, trained: Checkpoint[Any], options: Namespace) -> bool:
         return True
@@ -43,6 +48,14 @@ class ParagraphKind(Kind[ParagraphNetwork]):
         if trained is None:
             raise ValueError("paragraph needs --start, with a trained recogniser to build on")
         return super().fixed_shape(trained, alphabet) | {"tells_writing": True}
+
+    def with_encoder_of(self, line: StripNetwork, network: ParagraphNetwork) -> ParagraphNetwork:
+        """Keeps only the attention, since all else of a paragraph network is a `line` network."""
+        assert isinstance(line, LineNetwork)
+        renewed = self.build(asdict(line.shape) | {"tells_writing": True})
+        copy_shared_weights(network, renewed)
+        self.take_weights(line, renewed, whole=True)
+        return renewed
 
     def task(self, start: Checkpoint[ParagraphNetwork], data: TrainingData, options: Namespace) -> Task:
         regions = RegionSamples(*data.page_mix(), data.line_samples(writing_kinds=True))

@@ -7,7 +7,7 @@ from torch import Tensor
 
 from ductus_training.data.alphabet import Alphabet
 from ductus_training.export.graphs import FRAME_AXES, STRIP_AXES, Graph
-from ductus_training.fitting.options import add_encoder_options
+from ductus_training.fitting.options import add_encoder_from_option, add_encoder_options
 from ductus_training.fitting.task import Task
 from ductus_training.fitting.training_data import TrainingData
 from ductus_training.kinds.kind import Kind
@@ -25,6 +25,7 @@ class PhocKind(Kind[PhocNetwork]):
 
     def add_options(self, parser: ArgumentParser) -> None:
         add_encoder_options(parser, encoder="frozen", words=0.9)
+        add_encoder_from_option(parser)
 
     def fixed_shape(self, trained: Checkpoint[Any] | None, alphabet: Alphabet) -> dict[str, Any]:
         attributes = Attributes(alphabet.characters)

@@ -9,13 +9,14 @@ from torch import Tensor
 
 from ductus_training.data.alphabet import Alphabet
 from ductus_training.export.graphs import FRAME_AXES, STRIP_AXES, Graph, NetworkPart
-from ductus_training.fitting.options import add_encoder_options
+from ductus_training.fitting.options import add_encoder_from_option, add_encoder_options
 from ductus_training.fitting.task import Task
 from ductus_training.fitting.training_data import TrainingData
 from ductus_training.kinds.kind import Kind
 from ductus_training.kinds.language import LanguageKind
 from ductus_training.kinds.line.network import LineNetwork
 from ductus_training.networks.checkpoint import Checkpoint, read_checkpoint
+from ductus_training.networks.encoder import StripNetwork
 from ductus_training.networks.transfer import copy_shared_weights
 
 from .network import ATTENTIONS, FRAMES_PER_PLACE, FUSIONS, SpellNetwork, SpellShape, first_attention
@@ -29,6 +30,7 @@ class SpellKind(Kind[SpellNetwork]):
 
     def add_options(self, parser: ArgumentParser) -> None:
         add_encoder_options(parser, encoder="frozen", words=0.6)
+        add_encoder_from_option(parser)
         parser.add_argument("--attention", choices=ATTENTIONS)
         parser.add_argument("--smooth-attention", action=BooleanOptionalAction, help="sigmoids instead of a softmax")
         parser.add_argument("--label-smoothing", type=float, metavar="SHARE")
@@ -54,6 +56,11 @@ class SpellKind(Kind[SpellNetwork]):
         elif not (trained and isinstance(trained.network, SpellNetwork) and trained.network.language):
             raise ValueError("a fusion needs --language, with a checkpoint from `train language`")
         return start
+
+    def with_encoder_of(self, line: StripNetwork, network: SpellNetwork) -> SpellNetwork:
+        assert isinstance(line, LineNetwork)
+        copy_shared_weights(line.shortcut_head, network.shortcut_head)
+        return super().with_encoder_of(line, network)
 
     def task(self, start: Checkpoint[SpellNetwork], data: TrainingData, options: Namespace) -> Task:
         return SpellTask(start.network, data.alphabet, data.line_samples(), data.held_back_lines(), options.multinomial)
