@@ -17,12 +17,15 @@ final class ForeignScriptFilter {
 
     private ForeignScriptFilter() {}
 
-    /** What to report of the foreign-looking lines among these. Latin writing looks foreign too if it is mirrored or upside down. */
-    static Problem problem(List<RecognisedLine> lines) {
-        List<RecognisedLine> foreign = lines.stream()
+    static List<RecognisedLine> foreignLines(List<RecognisedLine> lines) {
+        return lines.stream()
                 .filter(line -> line.emissions().writing().isForeign())
                 .toList();
-        return RecognisedLine.areMostly(foreign, WritingTypeScores::isUnreadable)
+    }
+
+    /** What to report of the foreign-looking lines among these. Latin writing looks foreign too if it is mirrored or upside down. */
+    static Problem problem(List<RecognisedLine> lines) {
+        return RecognisedLine.areMostly(foreignLines(lines), WritingTypeScores::isUnreadable)
                 ? new Problem(
                         Problem.Kind.ILLEGIBLE,
                         "the page has marks that look like mirrored or upside-down writing, which were left out")

@@ -134,6 +134,9 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
                         .allMatch(other -> other.trial().legibility() < MIN_TURNED_LEGIBILITY)) {
             // Film that is scanned from the wrong side may be turned as well, or its lines may show only in a mirror.
             for (int turn : mayBeSideways(upright) ? List.of(0, 90, 180, 270) : List.of(0, 180)) {
+                if (turn == 0 && inMirror.isPresent()) {
+                    continue;
+                }
                 OrientationCandidate mirrored = candidate(new View(image, area, turn).mirrored(), null);
                 if (mirror.isFilm(mirrored, upright)) {
                     turned.add(mirrored);

@@ -49,9 +49,7 @@ final class PageFilter {
     /** What to report of a page that gave this writing, if ink was left unread. */
     Optional<Problem> problem(List<List<DecodedLine>> writing) {
         boolean empty = writing.stream().allMatch(List::isEmpty);
-        int foreign = NoiseFilter.frames(front.stream()
-                .filter(line -> line.emissions().writing().isForeign())
-                .toList());
+        int foreign = NoiseFilter.frames(ForeignScriptFilter.foreignLines(front));
         if (isMostlyUnread(writing) && hasInk(unreadInk(writing))) {
             return Optional.of(
                     foreign > SOME_FOREIGN * NoiseFilter.frames(front)

@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
+import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.testing.Images;
 import dev.ductus.document.testing.Project;
 import dev.ductus.engine.Ductus;
@@ -146,13 +147,19 @@ class AccuracyTest {
     @Test
     void otherScriptsGiveAProblemAndNoNonsense() throws IOException {
         for (List<String> lines : List.of(Print.RUSSIAN, Print.GREEK, Print.ARABIC)) {
-            Page page = Note.read(Images.write("png", Print.page(lines, "DejaVu Sans")))
-                    .pages()
-                    .get(0);
-
-            assertThat(page.text()).isEmpty();
-            assertThat(page.problems()).containsExactly("the page has writing in a script that the model cannot read");
+            assertIsInAnotherScript(Note.read(GreyConversion.of(Print.page(lines, "DejaVu Sans"))));
         }
+    }
+
+    @Test
+    void anotherScriptIsToldUpsideDownToo() throws IOException {
+        assertIsInAnotherScript(
+                Note.read(GreyConversion.of(Print.page(Print.RUSSIAN)).turned(180)));
+    }
+
+    private static void assertIsInAnotherScript(Page page) {
+        assertThat(page.text()).isEmpty();
+        assertThat(page.problems()).containsExactly("the page has writing in a script that the model cannot read");
     }
 
     private static JsonObject json(Project.Result result) {

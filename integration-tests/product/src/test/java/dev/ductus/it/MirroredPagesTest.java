@@ -1,18 +1,15 @@
 package dev.ductus.it;
 
+import static dev.ductus.it.Note.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.ductus.document.Page;
-import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.testing.NoteImage;
-import dev.ductus.document.testing.Project;
 import dev.ductus.engine.Setting;
-import dev.ductus.engine.evaluation.Score;
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,15 +37,11 @@ class MirroredPagesTest {
     @ParameterizedTest
     @ValueSource(strings = {"fr-cremma19/f204-cd5", "fr-registers/page6-B-6fc", "de-senate/UAT-047-22-058-ad2"})
     void aRealPageGivesItsTextInTheSameOrder(String name) throws IOException {
-        GreyImage scan = scan(name);
+        GreyImage scan = RealScans.scan(name);
 
         Page page = read(scan.mirrored());
 
-        assertThat(page.problems()).isEmpty();
-        assertThat(Score.ofPage(read(scan).text(), page.text())
-                        .percent(Score.Figure.CER)
-                        .orElseThrow())
-                .isLessThan(8);
+        RealScans.assertReadsLike(page, scan, 8);
     }
 
     @Test
@@ -60,14 +53,5 @@ class MirroredPagesTest {
                 .singleElement()
                 .asString()
                 .contains("mirrored");
-    }
-
-    private static GreyImage scan(String name) throws IOException {
-        return GreyConversion.of(
-                ImageIO.read(Project.shared("corpus/dev/" + name + ".jpg").toFile()));
-    }
-
-    private static Page read(GreyImage image) throws IOException {
-        return Note.read(NoteImage.png(image)).pages().get(0);
     }
 }

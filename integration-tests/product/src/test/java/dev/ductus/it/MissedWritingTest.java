@@ -1,5 +1,6 @@
 package dev.ductus.it;
 
+import static dev.ductus.it.Note.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,11 +9,9 @@ import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
-import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.testing.NoteImage;
 import dev.ductus.document.testing.Pdfs;
 import dev.ductus.document.testing.Project;
-import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthPage;
 import dev.ductus.engine.evaluation.Score;
 import java.awt.Color;
@@ -182,7 +181,7 @@ class MissedWritingTest {
                 "fr-cremma19/f14-3bb",
                 "fr-cremma19/f34-2b0")) {
             TruthPage truth = TruthPage.read(Project.shared("corpus/dev/" + name + ".xml"), UTF_8);
-            GreyImage page = scan(name);
+            GreyImage page = RealScans.scan(name);
             alone = alone.plus(Score.ofPage(truth.text(), read(page).text()));
             GreyImage framed = page.inverted()
                     .laidOn(2 * page.width(), 2 * page.height(), 500, 300)
@@ -191,16 +190,6 @@ class MissedWritingTest {
         }
         assertThat(onGround.percent(Score.Figure.RECALL).orElseThrow())
                 .isGreaterThan(alone.percent(Score.Figure.RECALL).orElseThrow() - 3);
-    }
-
-    private static GreyImage scan(String name) throws IOException {
-        TruthFile file = new TruthFile(Project.shared("corpus/dev/" + name + ".xml"));
-        return file.scan(TruthPage.read(file.path(), UTF_8), InputOptions.DEFAULTS)
-                .image();
-    }
-
-    private static Page read(GreyImage image) throws IOException {
-        return Note.read(NoteImage.png(image)).pages().get(0);
     }
 
     private static GreyImage painted(int width, int height, IntBinaryOperator tone) {

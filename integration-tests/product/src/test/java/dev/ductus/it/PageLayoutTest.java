@@ -47,17 +47,12 @@ class PageLayoutTest {
     @ParameterizedTest
     @ValueSource(strings = {"en-stanford/Lettre43-153", "fr-copiste/imp-wikitexte-0217-227"})
     void anUpsideDownPageThatIsHalfLegibleInAMirrorIsTurned(String name) throws IOException {
-        GreyImage scan = GreyConversion.of(
-                ImageIO.read(Project.shared("corpus/dev/" + name + ".jpg").toFile()));
+        GreyImage scan = RealScans.scan(name);
 
         Page page = read(scan.turned(180));
 
         assertThat(page.rotationDegrees()).isEqualTo(180);
-        assertThat(page.problems()).isEmpty();
-        assertThat(Score.ofPage(read(scan).text(), page.text())
-                        .percent(Score.Figure.CER)
-                        .orElseThrow())
-                .isLessThan(5);
+        RealScans.assertReadsLike(page, scan, 5);
     }
 
     @ParameterizedTest

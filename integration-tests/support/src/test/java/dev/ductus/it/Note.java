@@ -47,6 +47,10 @@ final class Note {
         return read(content, ENGINE);
     }
 
+    static Page read(GreyImage image) throws IOException {
+        return read(NoteImage.png(image)).pages().get(0);
+    }
+
     /** Every file gets a wrong ending, and spaces and an accent in its name. */
     static Document read(byte[] content, Ductus engine) throws IOException {
         Path file = Files.createTempFile("lettre à lire ", ".doc");
