@@ -34,7 +34,7 @@ def export_package(weights: Path, sets: list[Path], folder: Path, licence: str, 
     about: dict[str, object] = {"licence": licence, "training": training}
     spec = kind.package_spec(checkpoint)
     texts = [line.text for page in pages for line in page.lines if line.text]
-    if spec["kind"] == "line" and (internal := internal_language(texts, Alphabet(checkpoint.alphabet))):
+    if spec["kind"] in ("line", "phoc") and (internal := internal_language(texts, Alphabet(checkpoint.alphabet))):
         about["internalLanguage"] = internal
     write_package(folder, graphs, spec, about)
 

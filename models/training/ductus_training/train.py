@@ -31,6 +31,8 @@ def train(options: Namespace) -> None:
         if not trained or line.alphabet != start.alphabet:
             raise ValueError(f"{options.encoder_from}: needs --start, with a checkpoint of the same alphabet")
         start = replace(start, network=kind.with_encoder_of(line.network, start.network))
+    elif options.recurrent_encoder:
+        raise ValueError("--recurrent-encoder needs --encoder-from, with a trained `line` checkpoint")
     if options.encoder == "frozen":
         if not trained:
             raise ValueError("a frozen encoder needs --start, with a checkpoint that has a trained one")

@@ -127,11 +127,24 @@ def test_a_model_takes_the_encoder_of_another_line_model_and_keeps_its_own_parts
     for weight in line.parameters():
         weight.data += 0.01 * torch.randn_like(weight)
     strip = torch.rand(1, 1, 40, 64)
-    assert not torch.allclose(shipped.features(strip), line.features(strip), atol=0.01)
+    encoded = line.features(strip) if kind == "paragraph" else line.encode(line.features(strip))[0]
+    assert not torch.allclose(shipped.features(strip), encoded, atol=0.01)
 
     renewed = KINDS[kind].with_encoder_of(line, shipped).eval()
 
-    torch.testing.assert_close(renewed.features(strip), line.features(strip))
+    torch.testing.assert_close(renewed.features(strip), encoded)
     torch.testing.assert_close(dict(getattr(renewed, own_part).state_dict()), own)
-    if kind != "phoc":
-        assert torch.equal(renewed.shortcut_head.weight, line.shortcut_head.weight)
+    if kind == "paragraph":
+        assert torch.equal(renewed.head.weight, line.head.weight)
+
+
+@pytest.mark.parametrize("kind", ["spell", "phoc"])
+def test_a_recurrent_encoder_gives_the_line_models_states_and_stays_frozen(root, tmp_path, prepared_set, kind):
+    path = root / "models/checkpoints/line.safetensors"
+    line = load_checkpoint(path).network
+    strip = torch.rand(1, 1, 40, 64, generator=torch.Generator().manual_seed(0))
+
+    trained = train(kind, tmp_path, prepared_set, 1, "--start", path, "--encoder-from", path, "--recurrent-encoder")
+
+    torch.testing.assert_close(trained.network.features(strip), line.encode(line.features(strip))[0])
+    assert KINDS[kind].package_spec(trained)["unit"] == "line"

@@ -13,7 +13,7 @@ def add_run_options(parser: ArgumentParser) -> ArgumentParser:
     # Kinds that do not offer one of these options behave as if it were left out.
     parser.set_defaults(sets=[], held_back=None, emphasis=[], partly_labelled=[], tables=[], printed=[], mixed=[])
     parser.set_defaults(grow_alphabet=False, hard_lines=0, restyled=0, batch_columns=BATCH_COLUMNS, encoder="trained")
-    parser.set_defaults(encoder_from=None)
+    parser.set_defaults(encoder_from=None, recurrent_encoder=None)
     parser.add_argument("--run", type=Path, required=True, help="folder for the run's state and weights")
     budget = parser.add_mutually_exclusive_group(required=True)
     budget.add_argument("--minutes", type=float, help="time budget of the whole run")
@@ -51,6 +51,13 @@ def add_encoder_options(parser: ArgumentParser, *, encoder: str, words: float) -
 
 def add_encoder_from_option(parser: ArgumentParser) -> None:
     parser.add_argument("--encoder-from", type=Path, metavar="LINE", help="checkpoint whose CNN replaces --start's")
+
+
+def add_word_options(parser: ArgumentParser, *, words: float) -> None:
+    add_encoder_from_option(add_encoder_options(parser, encoder="frozen", words=words))
+    parser.add_argument(
+        "--recurrent-encoder", action="store_const", const=True, help="take the BiLSTMs of --encoder-from too"
+    )
 
 
 def add_line_options(parser: ArgumentParser, *, words: float) -> ArgumentParser:

@@ -61,3 +61,13 @@ class StripNetwork(nn.Module):
         super().train(mode)
         self.encoder.train(mode and not self.frozen)
         return self
+
+
+def bidirectional_lstm(shape: EncoderShape) -> nn.LSTM:
+    return nn.LSTM(2 * shape.hidden, shape.hidden, batch_first=True, bidirectional=True)
+
+
+def lstm_states(first: nn.Module, second: nn.Module, features: Tensor, dropped: Tensor) -> tuple[Tensor, Tensor]:
+    """features, and the same after dropout, [batch, frames, size] -> the second BiLSTM's states and the first's."""
+    memory = first(dropped)[0] + 0.3 * features
+    return second(memory)[0] + memory, memory

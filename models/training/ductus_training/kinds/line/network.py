@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import torch
 from torch import Tensor, nn
 
-from ductus_training.networks.encoder import EncoderShape, StripNetwork
+from ductus_training.networks.encoder import EncoderShape, StripNetwork, bidirectional_lstm, lstm_states
 from ductus_training.networks.layers import ByteDropout
 
 from .agent import Policy, windows_of
@@ -52,8 +52,7 @@ class LineNetwork(StripNetwork):
         super().__init__(shape)
         self.shape = shape
         size = 2 * shape.hidden
-        self.first = nn.LSTM(size, shape.hidden, batch_first=True, bidirectional=True)
-        self.second = nn.LSTM(size, shape.hidden, batch_first=True, bidirectional=True)
+        self.first, self.second = bidirectional_lstm(shape), bidirectional_lstm(shape)
         self.attention = LocalAttention(size)
         self.policy = Policy(size) if shape.attention == "agent" else None
         self.dropout = ByteDropout(0.1)
@@ -63,8 +62,7 @@ class LineNetwork(StripNetwork):
 
     def encode(self, features: Tensor) -> tuple[Tensor, Tensor]:
         """features [batch, frames, size] -> the second BiLSTM's states and the first's, in that shape."""
-        memory = self.first(self.dropout(features))[0] + 0.3 * features
-        return self.second(memory)[0] + memory, memory
+        return lstm_states(self.first, self.second, features, self.dropout(features))
 
     def windows(self, states: Tensor) -> Tensor:
         """states [batch, frames, size] -> the windows to read with, [batch, frames] or one for all."""

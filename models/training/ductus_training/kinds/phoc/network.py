@@ -4,7 +4,8 @@ Networks".
 A PHOC network embeds a word of any width through spatial pyramid pooling. Slid along the word, it gives a sequence of
 embeddings, which two BLSTM layers read with CTC.
 Departures: the shared CNN runs once, and windows are cut from its features; those have no rows left, so the pyramid
-divides columns only; the window is narrower; and both halves are trained together.
+divides columns only; the window is narrower; and both halves are trained together. With a recurrent encoder, the
+features have passed through the BiLSTMs of `line`.
 """
 
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ from dataclasses import dataclass
 import torch
 from torch import Tensor, nn
 
-from ductus_training.networks.encoder import EncoderShape, StripNetwork
+from ductus_training.networks.word_encoder import WordNetwork, WordShape
 
 from .attributes import LEVELS, MARK_LEVELS
 
@@ -22,7 +23,7 @@ _CHANNELS, _DENSE, _READER = 96, 384, 112
 
 
 @dataclass(frozen=True)
-class PhocShape(EncoderShape):
+class PhocShape(WordShape):
     letter_count: int = 0
     mark_count: int = 0
 
@@ -43,7 +44,7 @@ def sliding_pyramids(maps: Tensor) -> Tensor:
     return torch.cat([pooled[b - a][:, :, a : a + maps.shape[1]] for a, b in spans], 1).transpose(1, 2)
 
 
-class PhocNetwork(StripNetwork):
+class PhocNetwork(WordNetwork):
     def __init__(self, shape: PhocShape) -> None:
         super().__init__(shape)
         self.shape = shape

@@ -9,7 +9,7 @@ from torch import Tensor
 
 from ductus_training.data.alphabet import Alphabet
 from ductus_training.export.graphs import FRAME_AXES, STRIP_AXES, Graph, NetworkPart
-from ductus_training.fitting.options import add_encoder_from_option, add_encoder_options
+from ductus_training.fitting.options import add_word_options
 from ductus_training.fitting.task import Task
 from ductus_training.fitting.training_data import TrainingData
 from ductus_training.kinds.kind import Kind
@@ -29,8 +29,7 @@ class SpellKind(Kind[SpellNetwork]):
     builds_on = ("line",)
 
     def add_options(self, parser: ArgumentParser) -> None:
-        add_encoder_options(parser, encoder="frozen", words=0.6)
-        add_encoder_from_option(parser)
+        add_word_options(parser, words=0.6)
         parser.add_argument("--attention", choices=ATTENTIONS)
         parser.add_argument("--smooth-attention", action=BooleanOptionalAction, help="sigmoids instead of a softmax")
         parser.add_argument("--label-smoothing", type=float, metavar="SHARE")
@@ -59,7 +58,8 @@ class SpellKind(Kind[SpellNetwork]):
 
     def with_encoder_of(self, line: StripNetwork, network: SpellNetwork) -> SpellNetwork:
         assert isinstance(line, LineNetwork)
-        copy_shared_weights(line.shortcut_head, network.shortcut_head)
+        network.take_lstms(line.first, line.second)
+        copy_shared_weights(line.head if network.lstms else line.shortcut_head, network.shortcut_head)
         return super().with_encoder_of(line, network)
 
     def task(self, start: Checkpoint[SpellNetwork], data: TrainingData, options: Namespace) -> Task:
@@ -77,7 +77,7 @@ class SpellKind(Kind[SpellNetwork]):
 
     def package_spec(self, checkpoint: Checkpoint[SpellNetwork]) -> dict[str, object]:
         decoder = {"stateSize": checkpoint.network.shape.state_size, "framesPerPlace": FRAMES_PER_PLACE}
-        return super().package_spec(checkpoint) | {"decoder": decoder}
+        return super().package_spec(checkpoint) | {"decoder": decoder, "unit": checkpoint.network.shape.unit}
 
     def reference_output(self, network: SpellNetwork, image: Tensor) -> Tensor:
         """The log probabilities of the greedy text's characters."""

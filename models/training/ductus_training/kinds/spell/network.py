@@ -3,7 +3,8 @@
 A BGRU encodes the CNN's features, and a GRU spells the text a character a step, attending to them.
 Departures: the shared CNN instead of VGG; one decoder layer, whose output layer also sees the context; CTC heads on
 the CNN, for training, and on the BGRU, for decoding too; and of the decoder's input, only the language model's part is
-batch-normalised, since a first step's inputs are all alike.
+batch-normalised, since a first step's inputs are all alike. With a recurrent encoder, the BiLSTMs of `line` take the
+BGRU's place.
 """
 
 from dataclasses import dataclass
@@ -12,8 +13,8 @@ import torch
 from torch import Tensor, nn
 
 from ductus_training.kinds.language.network import LANGUAGE_SIZE, LanguageNetwork, LanguageShape
-from ductus_training.networks.encoder import EncoderShape, StripNetwork
 from ductus_training.networks.spelling import BOUNDARY, greedy_classes
+from ductus_training.networks.word_encoder import WordNetwork, WordShape
 
 ATTENTIONS = ("location", "content")
 FUSIONS = ("candidate", "deep", "shallow", "none")
@@ -25,7 +26,7 @@ _SHALLOW_WEIGHT = 0.2
 
 
 @dataclass(frozen=True)
-class SpellShape(EncoderShape):
+class SpellShape(WordShape):
     attention: str = "location"
     smooth_attention: bool = False
     """Normalised sigmoids instead of a softmax."""
@@ -61,13 +62,13 @@ class Attention(nn.Module):
         return (-nn.functional.softplus(-scores) if self.smooth else scores).softmax(-1)
 
 
-class SpellNetwork(StripNetwork):
+class SpellNetwork(WordNetwork):
     def __init__(self, shape: SpellShape) -> None:
         super().__init__(shape)
         self.shape = shape
         classes = shape.class_count
         self.merge = nn.Linear(FRAMES_PER_PLACE * 2 * shape.hidden, _MEMORY)
-        self.recurrence = nn.GRU(_MEMORY, _MEMORY // 2, 2, batch_first=True, bidirectional=True)
+        self.recurrence = None if self.lstms else nn.GRU(_MEMORY, _MEMORY // 2, 2, batch_first=True, bidirectional=True)
         self.shortcut_head = nn.Linear(2 * shape.hidden, classes)
         self.ctc_head = nn.Linear(_MEMORY, classes * FRAMES_PER_PLACE)
         self.attention = Attention(shape)
@@ -84,7 +85,9 @@ class SpellNetwork(StripNetwork):
     def remember(self, features: Tensor) -> Tensor:
         """features [batch, frames, size] -> memory [batch, places, size]."""
         even = nn.functional.pad(features, (0, 0, 0, 1))
-        merged = self.merge(self.dropout(torch.cat([even[:, :-1:2], even[:, 1::2]], -1))).float()
+        merged: Tensor = self.merge(self.dropout(torch.cat([even[:, :-1:2], even[:, 1::2]], -1))).float()
+        if self.recurrence is None:
+            return merged
         with torch.autocast(features.device.type, enabled=False):
             memory: Tensor = self.recurrence(merged)[0] + merged
         return memory

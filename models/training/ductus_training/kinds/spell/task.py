@@ -45,7 +45,7 @@ class SpellTask:
         )
         loss = loss + _CTC_WEIGHT * batch.ctc(self.network.ctc_output(memory), self.alphabet)
         shortcut = self.network.shortcut_head(features).float().log_softmax(-1)
-        if not self.network.frozen:
+        if self.network.lstms or not self.network.frozen:
             loss = loss + _CTC_WEIGHT * batch.ctc(shortcut, self.alphabet)
         labels, lengths = wanted.clamp(min=0).cpu().numpy(), [len(text) for text in batch.texts]
         frames = character_frames(shortcut.detach().cpu().numpy(), labels, batch.frames, lengths)

@@ -91,7 +91,7 @@ class SpotTest {
                                 .successfulOutput())
                 .getAsJsonObject();
 
-        assertThat(figures.get("map_by_string").getAsDouble()).isGreaterThanOrEqualTo(91);
-        assertThat(figures.get("map_by_example").getAsDouble()).isGreaterThanOrEqualTo(91);
+        assertThat(figures.get("map_by_string").getAsDouble()).isGreaterThanOrEqualTo(92);
+        assertThat(figures.get("map_by_example").getAsDouble()).isGreaterThanOrEqualTo(92);
     }
 }

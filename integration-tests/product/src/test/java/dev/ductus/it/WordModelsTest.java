@@ -3,6 +3,7 @@ package dev.ductus.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.ductus.document.Box;
 import dev.ductus.document.Page;
@@ -59,6 +60,27 @@ class WordModelsTest {
                 .isBetween(0.35, 0.7);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"spell", "phoc"})
+    void theDefaultUnitIsThePackagesOrElseTheWord(String model) throws IOException {
+        Path shipped = Project.ROOT.resolve("models/src/main/resources/dev/ductus/models/" + model);
+        for (String name : Project.files(shipped)) {
+            Files.copy(shipped.resolve(name), folder.resolve(name));
+        }
+        Path manifest = folder.resolve("model.json");
+        JsonObject withoutUnit =
+                JsonParser.parseString(Files.readString(manifest)).getAsJsonObject();
+        withoutUnit.remove("unit");
+        Files.writeString(manifest, withoutUnit.toString());
+        Page byLine = read(Ductus.builder().set(Setting.MODEL, model).set(Setting.UNIT, "line"));
+        Page byWord = read(Ductus.builder().set(Setting.MODEL, model).set(Setting.UNIT, "word"));
+
+        assertThat(read(Ductus.builder().set(Setting.MODEL, model)))
+                .isEqualTo(byLine)
+                .isNotEqualTo(byWord);
+        assertThat(read(Ductus.builder().set(Setting.MODEL, folder.toString()))).isEqualTo(byWord);
+    }
+
     @Test
     void aLexiconChangesANearReadingAndKeepsItForSearch() throws IOException {
         Path lexicon = Files.writeString(folder.resolve("all.txt"), "meadows\n" + Note.TEXT.replace("meadow", ""));
@@ -76,7 +98,7 @@ class WordModelsTest {
 
     /** The bounds are a little short of the figures in docs/reference/accuracy.md. */
     @ParameterizedTest
-    @CsvSource({"spell,fr-copiste,10", "phoc,en-washington,5.8"})
+    @CsvSource({"spell,fr-copiste,8.4", "phoc,en-washington,4.6"})
     void realPagesAreRead(String model, String set, double mostCer) throws Exception {
         String row = Project.ductus("eval", Project.shared("corpus/dev/" + set), "--model", model, "--json")
                 .successfulOutput();

@@ -40,6 +40,11 @@ public record RecogniserSpec(
                 internalLanguage(manifest, alphabet));
     }
 
+    /** Whether a word model's package says that it reads whole lines better than single words. */
+    public static boolean prefersLines(JsonObject manifest) {
+        return manifest.has("unit") && manifest.get("unit").getAsString().equals("line");
+    }
+
     private static InternalLanguage internalLanguage(JsonObject manifest, Alphabet alphabet) throws IOException {
         JsonElement stated = manifest.get("internalLanguage");
         if (stated == null) {

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The {@code phoc} recogniser, which also says what attributes a word has, so that it can be found without reading. */
 public final class PhocModel implements Recogniser {
     private final RecogniserSpec spec;
+    private final boolean prefersLines;
     private final Attributes attributes;
     private final Network network;
     private final @Nullable StripBatcher padder;
@@ -33,6 +34,7 @@ public final class PhocModel implements Recogniser {
 
     private PhocModel(JsonObject manifest, ModelPackage model, Device device) throws IOException {
         spec = RecogniserSpec.of(manifest);
+        prefersLines = RecogniserSpec.prefersLines(manifest);
         JsonElement about = field(manifest, "attributes");
         attributes = new Attributes(
                 field(about, "symbols").getAsString(),
@@ -78,12 +80,15 @@ public final class PhocModel implements Recogniser {
                 .get(0)
                 .values();
         return LineDecoder.decode(
-                new Emissions(spec.alphabet(), output, WritingTypeScores.UNKNOWN), prior, spec.confidence(), before);
+                new Emissions(spec.alphabet(), output, WritingTypeScores.UNKNOWN),
+                spec.prior(prior),
+                spec.confidence(),
+                before);
     }
 
     @Override
     public boolean prefersWords() {
-        return true;
+        return !prefersLines;
     }
 
     @Override
