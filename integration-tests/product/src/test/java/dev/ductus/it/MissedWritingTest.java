@@ -102,8 +102,8 @@ class MissedWritingTest {
 
     @Test
     void aHandAndACuttingInAnotherLanguageEachGiveTheirOwnWords() throws IOException {
-        GreyImage hand = scan("fr-cremma19/f14-3bb").scaled(2);
-        GreyImage print = scan("en-stanford/Lettre43-153").scaled(0.5);
+        GreyImage hand = RealScans.scan("fr-cremma19/f14-3bb").scaled(2);
+        GreyImage print = RealScans.scan("en-stanford/Lettre43-153").scaled(0.5);
         Page both = read(painted(
                 hand.width() + print.width(),
                 hand.height(),
