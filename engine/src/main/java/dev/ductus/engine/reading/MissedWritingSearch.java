@@ -129,6 +129,7 @@ final class MissedWritingSearch {
     private boolean readsBetterUpsideDown(RecognisedLine line) {
         LineTrace trace = line.line().trace();
         return trace.length() > 5 * trace.pitch()
+                && !line.emissions().writing().isPlainlyUpright()
                 && TrialReading.of(List.of(line.line().upsideDown()), recogniser)
                                 .legibility()
                         > Math.max(PageLines.READ, line.emissions().legibility() + SUSPECT / 2);
@@ -166,7 +167,9 @@ final class MissedWritingSearch {
     private void adopt(List<View> views) throws IOException {
         OrientationCandidate best = null;
         for (View view : views) {
-            OrientationCandidate candidate = OrientationCandidate.of(segmenter.segment(view, null), recogniser);
+            // The views show the same writing, so the first settles the scale for the others.
+            Segmentation found = segmenter.segment(view, best == null ? null : best.segmentation());
+            OrientationCandidate candidate = OrientationCandidate.of(found, recogniser);
             best = best == null || candidate.score() > best.score() ? candidate : best;
         }
         if (best != null) {
