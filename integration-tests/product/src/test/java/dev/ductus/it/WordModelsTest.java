@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,15 +64,7 @@ class WordModelsTest {
     @ParameterizedTest
     @ValueSource(strings = {"spell", "phoc"})
     void theDefaultUnitIsThePackagesOrElseTheWord(String model) throws IOException {
-        Path shipped = Project.ROOT.resolve("models/src/main/resources/dev/ductus/models/" + model);
-        for (String name : Project.files(shipped)) {
-            Files.copy(shipped.resolve(name), folder.resolve(name));
-        }
-        Path manifest = folder.resolve("model.json");
-        JsonObject withoutUnit =
-                JsonParser.parseString(Files.readString(manifest)).getAsJsonObject();
-        withoutUnit.remove("unit");
-        Files.writeString(manifest, withoutUnit.toString());
+        copyPackage(model, manifest -> manifest.remove("unit"));
         Page byLine = read(Ductus.builder().set(Setting.MODEL, model).set(Setting.UNIT, "line"));
         Page byWord = read(Ductus.builder().set(Setting.MODEL, model).set(Setting.UNIT, "word"));
 
@@ -79,6 +72,26 @@ class WordModelsTest {
                 .isEqualTo(byLine)
                 .isNotEqualTo(byWord);
         assertThat(read(Ductus.builder().set(Setting.MODEL, folder.toString()))).isEqualTo(byWord);
+    }
+
+    @Test
+    void aPackageWithAnUnknownUnitIsRefused() throws IOException {
+        copyPackage("phoc", manifest -> manifest.addProperty("unit", "lines"));
+
+        assertThatThrownBy(() -> read(Ductus.builder().set(Setting.MODEL, folder.toString())))
+                .hasMessageContainingAll(folder.toString(), "\"lines\"", "word or line");
+    }
+
+    /** Copies a shipped package into the test's folder, with a changed manifest. */
+    private void copyPackage(String model, Consumer<JsonObject> change) throws IOException {
+        Path shipped = Project.ROOT.resolve("models/src/main/resources/dev/ductus/models/" + model);
+        for (String name : Project.files(shipped)) {
+            Files.copy(shipped.resolve(name), folder.resolve(name));
+        }
+        Path file = folder.resolve("model.json");
+        JsonObject manifest = JsonParser.parseString(Files.readString(file)).getAsJsonObject();
+        change.accept(manifest);
+        Files.writeString(file, manifest.toString());
     }
 
     @Test

@@ -16,13 +16,18 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 
-/** The strips that a recogniser takes, and how to interpret its output. */
+/**
+ * The strips that a recogniser takes, and how to interpret its output.
+ *
+ * @param prefersWords for a word model, whether it reads single words better than whole lines
+ */
 public record RecogniserSpec(
         Alphabet alphabet,
         StripGeometry geometry,
         int columnsPerFrame,
         Confidence confidence,
-        InternalLanguage internalLanguage) {
+        InternalLanguage internalLanguage,
+        boolean prefersWords) {
     public static RecogniserSpec of(JsonObject manifest) throws IOException {
         JsonObject input = field(manifest, "input").getAsJsonObject();
         Alphabet alphabet = new Alphabet(field(manifest, "alphabet").getAsString());
@@ -37,12 +42,16 @@ public record RecogniserSpec(
                         input.has("rightToLeft") && field(input, "rightToLeft").getAsBoolean()),
                 field(input, "columnsPerFrame").getAsInt(),
                 confidence(manifest),
-                internalLanguage(manifest, alphabet));
+                internalLanguage(manifest, alphabet),
+                prefersWords(manifest));
     }
 
-    /** Whether a word model's package says that it reads whole lines better than single words. */
-    public static boolean prefersLines(JsonObject manifest) {
-        return manifest.has("unit") && manifest.get("unit").getAsString().equals("line");
+    private static boolean prefersWords(JsonObject manifest) throws IOException {
+        String unit = manifest.has("unit") ? field(manifest, "unit").getAsString() : "word";
+        if (!List.of("word", "line").contains(unit)) {
+            throw new IOException("its unit is \"" + unit + "\", and must be word or line");
+        }
+        return unit.equals("word");
     }
 
     private static InternalLanguage internalLanguage(JsonObject manifest, Alphabet alphabet) throws IOException {

@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** The {@code phoc} recogniser, which also says what attributes a word has, so that it can be found without reading. */
 public final class PhocModel implements Recogniser {
     private final RecogniserSpec spec;
-    private final boolean prefersLines;
     private final Attributes attributes;
     private final Network network;
     private final @Nullable StripBatcher padder;
@@ -34,7 +33,6 @@ public final class PhocModel implements Recogniser {
 
     private PhocModel(JsonObject manifest, ModelPackage model, Device device) throws IOException {
         spec = RecogniserSpec.of(manifest);
-        prefersLines = RecogniserSpec.prefersLines(manifest);
         JsonElement about = field(manifest, "attributes");
         attributes = new Attributes(
                 field(about, "symbols").getAsString(),
@@ -88,7 +86,7 @@ public final class PhocModel implements Recogniser {
 
     @Override
     public boolean prefersWords() {
-        return !prefersLines;
+        return spec.prefersWords();
     }
 
     @Override

@@ -28,7 +28,6 @@ public final class SpellModel implements Recogniser {
     private static final float INK = 0.5f;
 
     private final RecogniserSpec spec;
-    private final boolean prefersLines;
     private final int stateSize;
     private final int framesPerPlace;
     private final Network encoder;
@@ -37,7 +36,6 @@ public final class SpellModel implements Recogniser {
 
     private SpellModel(JsonObject manifest, ModelPackage model, Device device) throws IOException {
         spec = RecogniserSpec.of(manifest);
-        prefersLines = RecogniserSpec.prefersLines(manifest);
         stateSize = field(field(manifest, "decoder"), "stateSize").getAsInt();
         framesPerPlace = field(field(manifest, "decoder"), "framesPerPlace").getAsInt();
         List<Network> networks = model.networks(device, "", "step-");
@@ -104,7 +102,7 @@ public final class SpellModel implements Recogniser {
 
     @Override
     public boolean prefersWords() {
-        return !prefersLines;
+        return spec.prefersWords();
     }
 
     @Override
