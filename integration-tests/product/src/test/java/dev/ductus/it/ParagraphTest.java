@@ -102,7 +102,7 @@ class ParagraphTest {
 
     /** The bounds are a little short of the figures in docs/reference/accuracy.md. */
     @ParameterizedTest
-    @CsvSource({"en-washington,4.7", "fr-copiste,6.6"})
+    @CsvSource({"en-washington,4.2", "fr-copiste,6.4", "de-senate,24.3"})
     void realPagesAreRead(String set, double mostCer) throws Exception {
         assertThat(cer(Project.shared("corpus/dev/" + set), "--model", "paragraph"))
                 .isLessThanOrEqualTo(mostCer);
