@@ -6,7 +6,6 @@ import dev.ductus.models.decode.Emissions;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -26,9 +25,6 @@ final class NoiseFilter {
 
     private static final double FAINT_SHARE = 0.55;
     private static final double PLAINLY_LEGIBLE = 0.9;
-
-    /** The ends of ruled lines and staves read as these characters. */
-    private static final Pattern STROKES = Pattern.compile("[1il]*");
 
     /** A line whose words have a lower mean confidence is checked for being a pattern. */
     private static final double DOUBTFUL = 0.35;
@@ -124,8 +120,6 @@ final class NoiseFilter {
         double believable = regions.stream()
                 .flatMap(List::stream)
                 .flatMap(line -> line.words().stream())
-                .filter(word ->
-                        !STROKES.matcher(TextNormaliser.searchKey(word.text())).matches())
                 .mapToDouble(word -> word.confidence()
                         * (TextNormaliser.searchKey(word.text()).length() - 1))
                 .filter(weight -> weight > 0)
