@@ -5,6 +5,8 @@ import pytest
 from ductus_training.__main__ import main
 from ductus_training.data.prepared import read_set
 from ductus_training.kinds import load_checkpoint
+from ductus_training.retrain.actions import ACTIONS
+from ductus_training.retrain.recipe import read_recipe
 
 
 def test_every_released_flag_is_still_offered(root, capsys):
@@ -31,3 +33,14 @@ def test_a_released_checkpoint_reads_a_released_prepared_set(root, capsys):
     group, error = capsys.readouterr().out.split()
     assert group == "notes"
     assert float(error) < 5
+
+
+def test_a_released_recipe_keeps_its_stages_and_finds_their_work_folders(root):
+    """A stage's work folder is named by its fingerprint, so another fingerprint would train the stage anew."""
+    formats = root / "compatibility/formats"
+
+    recipe = read_recipe(formats / "recipe-1.toml", formats, set(ACTIONS))
+
+    assert recipe.last_stages == ["package"]
+    assert recipe.stages["line"].options["rate"] == 5e-4
+    assert recipe.stages["package"].fingerprint == "1b93d3719168"

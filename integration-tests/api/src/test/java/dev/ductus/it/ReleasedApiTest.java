@@ -13,16 +13,18 @@ import japicmp.output.stdout.StdoutOutputGenerator;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** A program that was compiled against the released Java API still links and still compiles. */
+/** A program that was compiled against the Java API of a release still links and still compiles. */
 class ReleasedApiTest {
-    @Test
-    void nothingThatWasReleasedIsRemovedOrChanged() {
+    @ParameterizedTest
+    @ValueSource(strings = {"0.1", "0.2"})
+    void nothingThatWasReleasedIsRemovedOrChanged(String release) {
         JarArchiveComparatorOptions options = new JarArchiveComparatorOptions();
         options.setAccessModifier(AccessModifier.PROTECTED);
         options.getIgnoreMissingClasses().setIgnoreAllMissingClasses(true);
-        File released = new File(System.getProperty("ductus.root"), "compatibility/api.jar");
+        File released = new File(System.getProperty("ductus.root"), "compatibility/api-" + release + ".jar");
 
         List<JApiClass> classes = new JarArchiveComparator(options)
                         .compare(
