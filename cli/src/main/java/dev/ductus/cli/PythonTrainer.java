@@ -23,7 +23,8 @@ record PythonTrainer(Python python, Path baseCheckpoint, int threads) implements
     }
 
     @Override
-    public void train(Path start, Path set, Path heldBackSet, Path run, Duration time, long seed, Path out)
+    public void train(
+            Path start, Path set, Path heldBackSet, Path run, Duration time, long seed, boolean isLastRound, Path out)
             throws IOException, InterruptedException {
         python.run(
                 "train",
@@ -48,8 +49,18 @@ record PythonTrainer(Python python, Path baseCheckpoint, int threads) implements
                 Math.floorMod(seed, Integer.MAX_VALUE),
                 "--threads",
                 threads);
-        Path weights = run.resolve("weights.safetensors");
+        Path trained = run.resolve("weights.safetensors");
+        Path weights = isLastRound ? withQuarterOfBase(trained) : trained;
         python.run("export", weights, "--sets", set, "--out", out);
         Files.copy(weights, out.resolve(CHECKPOINT), StandardCopyOption.REPLACE_EXISTING);
+    }
+
+    /** A network learns the errors in its own labels too. A share of the base model's weights takes some of that back. */
+    private Path withQuarterOfBase(Path trained) throws IOException, InterruptedException {
+        Path mean = trained.resolveSibling("mean.safetensors");
+        // An interrupted run may have left the file.
+        Files.deleteIfExists(mean);
+        python.run("average", trained, trained, trained, baseCheckpoint, "--out", mean);
+        return mean;
     }
 }

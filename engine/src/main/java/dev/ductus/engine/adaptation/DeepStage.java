@@ -30,7 +30,7 @@ final class DeepStage {
             Path folder = run.work.resolve("network-" + round);
             Path done = folder.resolve("done");
             if (!Files.exists(done)) {
-                if (last.isPresent() && run.budget.until(until).compareTo(OVERHEAD.multipliedBy(2)) < 0) {
+                if (last.isPresent() && isTooLateForRound(run, until)) {
                     break;
                 }
                 double now = run.budget.used();
@@ -47,6 +47,7 @@ final class DeepStage {
                         folder.resolve("run"),
                         Duration.parse(Files.readString(folder.resolve("time"))),
                         run.options.seed() + round,
+                        round == ROUNDS - 1 || isTooLateForRound(run, until),
                         folder.resolve("model"));
                 Files.createFile(done);
                 run.save();
@@ -55,6 +56,10 @@ final class DeepStage {
             start = last.get().resolve(NetworkTrainer.CHECKPOINT);
         }
         return last.orElseThrow();
+    }
+
+    private static boolean isTooLateForRound(Run run, double until) {
+        return run.budget.until(until).compareTo(OVERHEAD.multipliedBy(2)) < 0;
     }
 
     private static void relabel(Run run, List<SamplePage> pages, Optional<Path> model, double until)
