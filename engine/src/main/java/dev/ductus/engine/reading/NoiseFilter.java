@@ -29,6 +29,9 @@ final class NoiseFilter {
     /** A line whose words have a lower mean confidence is checked for being a pattern. */
     private static final double DOUBTFUL = 0.35;
 
+    /** A line whose words have a lower mean confidence is kept only if the recogniser takes it for writing. */
+    private static final double VERY_DOUBTFUL = 0.2;
+
     private NoiseFilter() {}
 
     static List<RecognisedLine> withoutShowThrough(List<RecognisedLine> lines, LineRecogniser recogniser) {
@@ -89,15 +92,15 @@ final class NoiseFilter {
         // On a row of dots or dashes, the language model can invent words from letters that the recogniser hardly saw.
         boolean invented = characters
                 > 2 * TextNormaliser.searchKey(emissions.greedyText()).length();
+        double confidence = line.words().stream()
+                .mapToDouble(DecodedWord::confidence)
+                .average()
+                .orElse(0);
         return characters == 0
                 || invented
                 || isTooShortFor(emissions.legibility(), characters)
-                || (line.words().stream()
-                                        .mapToDouble(DecodedWord::confidence)
-                                        .average()
-                                        .orElse(0)
-                                < DOUBTFUL
-                        && repeatsOneMark(emissions));
+                || (confidence < DOUBTFUL && repeatsOneMark(emissions))
+                || (confidence < VERY_DOUBTFUL && emissions.writing().isSuspect());
     }
 
     /** Whether a line reads as two or three characters over and over, as the marks of a chart do. */

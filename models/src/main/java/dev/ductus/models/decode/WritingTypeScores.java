@@ -18,6 +18,9 @@ public record WritingTypeScores(double print, double foreign, double unreadable)
     /** Nine in ten lines of real pages stay below this doubt. Mirrored capitals, half of which look like others, get 0.02. */
     private static final double NO_DOUBT = 0.01;
 
+    /** Most staves of music reach this doubt, and few lines of real pages do. */
+    private static final double MUCH_DOUBT = 0.13;
+
     /** Averages a graph's outputs {@code writing} and {@code unreadable}, each [frames, 3], over the frames. */
     public static WritingTypeScores ofFrames(float[] writing, float @Nullable [] unreadable) {
         return new WritingTypeScores(
@@ -50,5 +53,10 @@ public record WritingTypeScores(double print, double foreign, double unreadable)
     /** Whether the line is so plainly upright writing that it need not be tried in a mirror or upside down. */
     public boolean isPlainlyUpright() {
         return foreign + unreadable < NO_DOUBT;
+    }
+
+    /** Whether the line may well be something other than upright Latin writing. */
+    public boolean isSuspect() {
+        return foreign + unreadable > MUCH_DOUBT;
     }
 }
