@@ -23,8 +23,7 @@ record PythonTrainer(Python python, Path baseCheckpoint, int threads) implements
     }
 
     @Override
-    public void train(
-            Path start, Path set, Path heldBackSet, Path run, Duration time, long seed, boolean isLastRound, Path out)
+    public void train(Path start, Path set, Path heldBackSet, Path run, Duration time, long seed, Path out)
             throws IOException, InterruptedException {
         python.run(
                 "train",
@@ -49,8 +48,7 @@ record PythonTrainer(Python python, Path baseCheckpoint, int threads) implements
                 Math.floorMod(seed, Integer.MAX_VALUE),
                 "--threads",
                 threads);
-        Path trained = run.resolve("weights.safetensors");
-        Path weights = isLastRound ? withQuarterOfBase(trained) : trained;
+        Path weights = withQuarterOfBase(run.resolve("weights.safetensors"));
         python.run("export", weights, "--sets", set, "--out", out);
         Files.copy(weights, out.resolve(CHECKPOINT), StandardCopyOption.REPLACE_EXISTING);
     }

@@ -178,8 +178,9 @@ public final class Adaptation {
                     verdict.recalibrated(run.network.spec().confidence()).toJson());
         }
         made.addWords(names.stream().map(name -> name + "\n").collect(Collectors.joining()));
-        Outcome outcome =
-                new Outcome(sample, Lessons.of(sample.learning(), labels), run.state.steps, trained, verdict, names);
+        double keptShare = network.isPresent() ? DeepStage.KEPT_SHARE : AdapterStage.KEPT_SHARE;
+        Outcome outcome = new Outcome(
+                sample, Lessons.of(sample.learning(), labels, keptShare), run.state.steps, trained, verdict, names);
         made.set("adaptation", outcome.toJson(stamp, options.seed()));
         made.finish(run.work);
         return outcome;

@@ -7,6 +7,9 @@ import java.util.List;
 final class AdapterStage {
     static final int ROUNDS = 3;
 
+    /** The share of the model-labelled lines that the adapter learns from. */
+    static final double KEPT_SHARE = 0.75;
+
     /** A round draws each line this many times at most. More only learns the labels' errors by heart. */
     private static final int MAX_PASSES = 10;
 
@@ -27,7 +30,11 @@ final class AdapterStage {
                         pages, run.labeller(run.network.with(run.optimiser.weights())), now + LABELLING_SHARE * share);
                 state.labelledRound = state.round;
             }
-            train(run, trainer, Lessons.of(pages, state.labelsOf(pages)).weighted(), now + share);
+            train(
+                    run,
+                    trainer,
+                    Lessons.of(pages, state.labelsOf(pages), KEPT_SHARE).weighted(),
+                    now + share);
             state.round++;
             state.stepsOfRound = 0;
             state.shareOfRound = 0;

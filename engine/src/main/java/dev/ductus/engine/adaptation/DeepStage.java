@@ -11,7 +11,13 @@ import java.util.Optional;
 
 /** Trains the whole network in rounds, beginning with the labels that the adapter gives. */
 final class DeepStage {
-    private static final int ROUNDS = 2;
+    /** The share of the model-labelled lines that the network learns from. */
+    static final double KEPT_SHARE = 0.85;
+
+    private static final int MAX_ROUNDS = 4;
+
+    /** A shorter round would spend most of its time on labelling and on {@link #OVERHEAD}. */
+    private static final Duration MIN_ROUND = Duration.ofMinutes(3);
 
     /** Starting Python and exporting the graphs take about this long on two cores. */
     private static final Duration OVERHEAD = Duration.ofSeconds(45);
@@ -26,7 +32,7 @@ final class DeepStage {
             throws IOException, InterruptedException {
         Path start = trainer.baseCheckpoint();
         Optional<Path> last = Optional.empty();
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < MAX_ROUNDS; round++) {
             Path folder = run.work.resolve("network-" + round);
             Path done = folder.resolve("done");
             if (!Files.exists(done)) {
@@ -34,7 +40,7 @@ final class DeepStage {
                     break;
                 }
                 double now = run.budget.used();
-                double share = (until - now) / (ROUNDS - round);
+                double share = (until - now) / roundsLeft(round, run.budget.until(until));
                 if (!Files.exists(folder.resolve("time"))) {
                     relabel(run, sample.learning(), last, now + LABELLING_SHARE * share);
                     prepare(run, sample, folder, run.budget.until(now + share).minus(OVERHEAD));
@@ -47,7 +53,6 @@ final class DeepStage {
                         folder.resolve("run"),
                         Duration.parse(Files.readString(folder.resolve("time"))),
                         run.options.seed() + round,
-                        round == ROUNDS - 1 || isTooLateForRound(run, until),
                         folder.resolve("model"));
                 Files.createFile(done);
                 run.save();
@@ -56,6 +61,11 @@ final class DeepStage {
             start = last.get().resolve(NetworkTrainer.CHECKPOINT);
         }
         return last.orElseThrow();
+    }
+
+    /** The number of rounds among which the time that is left is divided, the one that begins included. */
+    static long roundsLeft(int finishedRounds, Duration timeLeft) {
+        return Math.max(1, Math.min(MAX_ROUNDS - finishedRounds, timeLeft.dividedBy(MIN_ROUND)));
     }
 
     private static boolean isTooLateForRound(Run run, double until) {
@@ -76,7 +86,7 @@ final class DeepStage {
     private static void prepare(Run run, Sample sample, Path folder, Duration time) throws IOException {
         boolean rightToLeft = run.models.isRightToLeft();
         write(
-                Lessons.of(sample.learning(), run.state.labelsOf(sample.learning()))
+                Lessons.of(sample.learning(), run.state.labelsOf(sample.learning()), KEPT_SHARE)
                         .weighted(),
                 folder.resolve("set"),
                 rightToLeft);

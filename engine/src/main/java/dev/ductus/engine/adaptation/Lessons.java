@@ -8,9 +8,6 @@ import java.util.stream.Stream;
 
 /** The lines that a round learns from, each with its label. */
 record Lessons(List<Lesson> all) {
-    /** The share of the model-labelled lines that is kept, the surest first. */
-    private static final double KEPT = 0.75;
-
     private static final int MIN_CHARACTERS = 10;
 
     /** A transcribed line is drawn this many times as often as a model-labelled one. */
@@ -18,8 +15,11 @@ record Lessons(List<Lesson> all) {
 
     record Lesson(SamplePage page, SampleLine line, Label label) {}
 
-    /** {@code labels} has a list for each of the pages. */
-    static Lessons of(List<SamplePage> pages, List<List<Label>> labels) {
+    /**
+     * @param labels a list for each of the pages
+     * @param keptShare the share of the model-labelled lines that is kept, the surest first
+     */
+    static Lessons of(List<SamplePage> pages, List<List<Label>> labels, double keptShare) {
         List<Lesson> lines = IntStream.range(0, pages.size())
                 .boxed()
                 .flatMap(page -> IntStream.range(0, labels.get(page).size())
@@ -36,7 +36,7 @@ record Lessons(List<Lesson> all) {
                 .toList();
         return new Lessons(Stream.concat(
                         lines.stream().filter(lesson -> lesson.label().transcribed()),
-                        read.stream().limit(Math.round(KEPT * read.size())))
+                        read.stream().limit(Math.round(keptShare * read.size())))
                 .toList());
     }
 

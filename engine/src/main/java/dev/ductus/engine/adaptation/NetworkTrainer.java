@@ -15,10 +15,7 @@ public interface NetworkTrainer {
     /**
      * Trains from a checkpoint on a prepared set, or goes on with the run in {@code run}. Writes a model package with its
      * checkpoint into {@code out}.
-     *
-     * @param isLastRound whether no further training follows, so that the weights may be finished for reading
      */
-    void train(
-            Path start, Path set, Path heldBackSet, Path run, Duration time, long seed, boolean isLastRound, Path out)
+    void train(Path start, Path set, Path heldBackSet, Path run, Duration time, long seed, Path out)
             throws IOException, InterruptedException;
 }

@@ -81,7 +81,8 @@ class AdapterTest {
     @Test
     void trainingGivesTheSameWeightsOnAnyNumberOfThreadsAndAfterAStop() throws Exception {
         SamplePage page = new SamplePage("a.png", SamplePage.Content.HANDWRITING, "en", List.of(line(1), line(2)));
-        List<Lessons.Lesson> lessons = Lessons.of(List.of(page), new TrainingState().labelsOf(List.of(page)))
+        List<Lessons.Lesson> lessons = Lessons.of(
+                        List.of(page), new TrainingState().labelsOf(List.of(page)), AdapterStage.KEPT_SHARE)
                 .weighted();
         try (FrozenNetwork network = new FrozenNetwork(ModelPackage.shipped("line"));
                 Workers one = new Workers(1);
