@@ -40,7 +40,9 @@ final class HostsReport {
         Path several = copies(pdf, COPIES);
         Map<String, Host> hosts = new LinkedHashMap<>();
         hosts.put("ductus read", folder -> runner.ductus(1, List.of(folder)).seconds());
-        hosts.put("tika-server 3.1.0", new TikaServer(root, work)::seconds);
+        hosts.put("tika-server 3.1.0", new TikaServer(root, work, "auto")::seconds);
+        // By default Tika also runs Tesseract on typed pages, which no other host does.
+        hosts.put("The same, with no page sent to Tesseract", new TikaServer(root, work, "ductus")::seconds);
         hosts.put("Felix 7.0.5", this::felix);
         hosts.put("Spark 4.3.0", this::spark);
         Table table = new Table("Host", "Milliseconds a page, once warm", "Times the command line's");

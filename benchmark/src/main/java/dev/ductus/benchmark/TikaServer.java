@@ -13,8 +13,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** tika-server with the drop-in jar, on one core and on loopback. */
-record TikaServer(Path root, Path work) {
+/** tika-server with the drop-in jar, on one core and on loopback. Each request has {@code print} as that setting. */
+record TikaServer(Path root, Path work, String print) {
     /** Starts a server, and returns the seconds that it takes to answer for each file of a folder in turn. */
     double seconds(Path folder) throws IOException, InterruptedException {
         int port = freePort();
@@ -54,10 +54,11 @@ record TikaServer(Path root, Path work) {
         }
     }
 
-    private static void put(int port, Path file) throws IOException, InterruptedException {
+    private void put(int port, Path file) throws IOException, InterruptedException {
         HttpResponse<String> reply = HttpClient.newHttpClient()
                 .send(
                         HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/rmeta/text"))
+                                .header("X-Tika-Ductus-print", print)
                                 .PUT(HttpRequest.BodyPublishers.ofFile(file))
                                 .build(),
                         HttpResponse.BodyHandlers.ofString());
