@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.awt.Font;
 import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -49,6 +50,21 @@ public final class Project {
                 .findFirst();
         require(found.isPresent(), "needs " + name + " on the PATH");
         return found.orElseThrow().toString();
+    }
+
+    /** The real Tesseract, with its English and orientation data and that of any further languages. */
+    public static String tesseract(String... languages) throws IOException, InterruptedException {
+        String tesseract = tool("tesseract");
+        List<String> installed = run(tesseract, "--list-langs").out().lines().toList();
+        Stream.concat(Stream.of("eng", "osd"), Stream.of(languages))
+                .forEach(language -> require(installed.contains(language), "needs Tesseract's data for " + language));
+        return tesseract;
+    }
+
+    public static Font font(String family, int style, int size) {
+        Font font = new Font(family, style, size);
+        require(font.getFamily().equals(family), "needs the font " + family);
+        return font;
     }
 
     public static ProcessBuilder launcher(Object... arguments) {

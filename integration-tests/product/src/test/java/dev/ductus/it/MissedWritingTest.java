@@ -148,7 +148,7 @@ class MissedWritingTest {
         BufferedImage image = painted(width, height, (x, y) -> 230).toBufferedImage();
         Graphics2D graphics = image.createGraphics();
         graphics.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-        graphics.setFont(new Font(Font.SERIF, Font.ITALIC, 40));
+        graphics.setFont(Project.font("DejaVu Serif", Font.ITALIC, 40));
         graphics.setColor(Color.BLACK);
         graphics.drawString(number, width / 2 - 25, height / 2 + 15);
 

@@ -28,7 +28,7 @@ class OtherLayoutsTest {
     @ValueSource(strings = {"tesseract", "projection"})
     void theSampleIsRead(String layout) throws Exception {
         if (layout.equals("tesseract")) {
-            Project.tool("tesseract");
+            Project.tesseract();
         }
         Project.Result result = Project.ductus("read", Project.SAMPLE, "--layout", layout);
 
@@ -43,7 +43,7 @@ class OtherLayoutsTest {
     @ParameterizedTest
     @ValueSource(strings = {"tesseract", "projection"})
     void emptyImagesOfAnyShapeGiveNothing(String layout) throws Exception {
-        Project.tool("tesseract");
+        Project.tesseract();
         for (int[] size : new int[][] {{1, 1}, {40_000, 3}, {3, 40_000}, {600, 800}}) {
             BufferedImage image = new BufferedImage(size[0], size[1], BufferedImage.TYPE_BYTE_GRAY);
             Files.write(folder.resolve(size[0] + ".png"), Images.write("png", image));
@@ -68,7 +68,7 @@ class OtherLayoutsTest {
 
     @Test
     void theReportKeepsNamesAsTextAndOutlivesABadFile() throws Exception {
-        Project.tool("tesseract");
+        Project.tesseract();
         Path scans = Files.createDirectory(folder.resolve("scans"));
         Files.copy(Project.SAMPLE, scans.resolve("<b>&é.jpg"));
         Files.writeString(scans.resolve("<b>&é.xml"), "<PcGts>");
@@ -92,7 +92,7 @@ class OtherLayoutsTest {
     /** The bounds are a little short of the figures in docs/reference/accuracy.md. */
     @Test
     void onRealPagesTheNeuralFinderLeads() throws Exception {
-        Project.tool("tesseract");
+        Project.tesseract();
         Map<String, Double> lineF = Project.ductus(
                         "compare-layout", Project.shared("corpus/dev/fr-cremma19"), "--out", folder)
                 .successfulOutput()

@@ -14,6 +14,7 @@ final class Readers {
     static synchronized Path file(String name) throws IOException, InterruptedException {
         if (folder == null) {
             Project.tool("npm");
+            Project.tool("python3");
             folder = Path.of(Project.run(Project.ROOT.resolve("bin/readers"))
                     .successfulOutput()
                     .strip());

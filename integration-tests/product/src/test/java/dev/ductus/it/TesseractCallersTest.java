@@ -109,7 +109,7 @@ class TesseractCallersTest {
 
     @Test
     void printInAnotherScriptReachesTheRealTesseractPastTheLink() throws Exception {
-        Project.tool("tesseract");
+        Project.tesseract("rus");
         Path page = Files.write(folder.resolve("russian.png"), Images.write("png", Print.page(Print.RUSSIAN)));
 
         assertThat(Words.percentFound(String.join(" ", Print.RUSSIAN), call(link, page, "stdout", "-l", "rus")))

@@ -59,7 +59,7 @@ class TesseractCommandTest {
         Path real = Files.createDirectory(folder.resolve("real"));
         Path own = Files.createDirectory(folder.resolve("own"));
         ProcessBuilder tesseract =
-                Project.command(Stream.concat(Stream.of(Project.tool("tesseract")), Stream.of(arguments.apply(real)))
+                Project.command(Stream.concat(Stream.of(Project.tesseract()), Stream.of(arguments.apply(real)))
                         .toArray());
         tesseract.environment().put("OMP_THREAD_LIMIT", "1");
 
@@ -76,7 +76,7 @@ class TesseractCommandTest {
         GreyImage print = GreyConversion.of(Print.page(Print.ENGLISH));
         Path turned = pgm("turned.pgm", Images.stored(print, 6));
         Path skewed = pgm("skewed.pgm", Note.onSheet(print, 1400, 900, AffineTransform.getRotateInstance(0.05)));
-        String tesseract = Project.tool("tesseract");
+        String tesseract = Project.tesseract();
 
         assertThat(InProcess.tesseract(NO_TESSERACT, turned, "stdout", "--psm", 0)
                         .out()

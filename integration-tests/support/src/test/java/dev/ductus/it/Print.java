@@ -47,8 +47,7 @@ final class Print {
 
     /** The lines start at the top, and leave the lowest 300 rows free. */
     static BufferedImage page(List<String> lines, String family) {
-        Font font = new Font(family, Font.PLAIN, 34);
-        Project.require(font.getFamily().equals(family), "needs the font " + family);
+        Font font = Project.font(family, Font.PLAIN, 34);
         BufferedImage page =
                 new GreyImage(1400, 900, new byte[1400 * 900]).inverted().toBufferedImage();
         Graphics2D graphics = page.createGraphics();

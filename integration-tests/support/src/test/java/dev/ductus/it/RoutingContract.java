@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 abstract class RoutingContract extends TikaHarness {
     @Test
     void printAndOtherScriptsGiveWhatPlainTikaGives() throws Exception {
-        Project.tool("tesseract");
+        Project.tesseract();
         for (BufferedImage page : List.of(
                 Print.page(Print.ENGLISH),
                 Print.page(Print.ENGLISH, "DejaVu Sans Mono"),
@@ -41,7 +41,7 @@ abstract class RoutingContract extends TikaHarness {
 
     @Test
     void aPdfOfPrintGivesWhatPlainTikaGives() throws Exception {
-        Project.tool("tesseract");
+        Project.tesseract();
         Path pdf = write(Pdfs.of(Print.painter(Print.ENGLISH)));
 
         Parsed parsed = parse(pdf);
@@ -54,7 +54,7 @@ abstract class RoutingContract extends TikaHarness {
 
     @Test
     void aTypedLetterStaysWithDuctusUnlessTesseractIsAskedForOrKnowsMoreLanguages() throws Exception {
-        Project.tool("tesseract");
+        Project.tesseract("rus");
         Path letter = Project.shared("corpus/dev/en-stanford/SC0033B-s4-b01-f14-i081-a18.jpg");
 
         assertThat(parse(letter).values(DuctusMetadata.TESSERACT_PAGES)).isEmpty();
@@ -67,7 +67,7 @@ abstract class RoutingContract extends TikaHarness {
 
     @Test
     void eachPageOfATiffGoesWhereItIsReadBest() throws Exception {
-        Project.tool("tesseract");
+        Project.tesseract();
         Path tiff = write(Images.tiff("Deflate", false, NoteImage.IMAGE.toBufferedImage(), Print.page(Print.ENGLISH)));
 
         Parsed parsed = parse(tiff);
@@ -82,7 +82,7 @@ abstract class RoutingContract extends TikaHarness {
 
     @Test
     void handwritingOnAPrintedPageIsAddedToTesseractsText() throws Exception {
-        Project.tool("tesseract");
+        Project.tesseract();
         BufferedImage page = Print.page(Print.ENGLISH);
         BufferedImage letter = ImageIO.read(
                 Project.shared("corpus/dev/en-washington/270-897.jpg").toFile());

@@ -52,7 +52,7 @@ class Tika3HostsTest extends TikaHarness implements Tika3 {
 
     @Test
     void aForkParserWithItsDefaultHeapGivesWhatItGivesWithoutTheJar() throws Exception {
-        Project.tool("tesseract");
+        Project.tesseract();
         Path print = write(Images.write("png", Print.page(Print.ENGLISH)));
         try (ForkParser fork = new ForkParser(getClass().getClassLoader(), TIKA)) {
             assertThat(parse(fork, print, new ParseContext()).text()).contains("engineer");
@@ -164,7 +164,7 @@ class Tika3HostsTest extends TikaHarness implements Tika3 {
     }
 
     private static void assertIsOff(List<Object> command, String remedy) throws Exception {
-        Project.tool("tesseract");
+        Project.tesseract();
         Project.Result result = Project.run(command.toArray());
 
         assertThat(result.successfulOutput()).contains(TikaContract.STAMP, "engineer");

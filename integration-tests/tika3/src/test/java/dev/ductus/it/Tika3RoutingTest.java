@@ -23,9 +23,7 @@ class Tika3RoutingTest extends RoutingContract implements Tika3 {
 
     @Test
     void tesseractReadsWithTheLanguagesThatItsOperatorGaveIt() throws Exception {
-        Project.require(
-                Project.run(Project.tool("tesseract"), "--list-langs").out().contains("rus"),
-                "needs Tesseract's Russian");
+        Project.tesseract("rus");
 
         Parsed parsed = parse(
                 configured(Manual.example("tika.md", "xml", "eng+rus")),
@@ -37,7 +35,7 @@ class Tika3RoutingTest extends RoutingContract implements Tika3 {
 
     @Test
     void realLettersAreFoundAtLeastAsWellAsInPlainTika() throws Exception {
-        Project.tool("tesseract");
+        Project.tesseract();
         Map<String, Score> totals = new TreeMap<>();
         List<TruthFile> letters = TruthFile.find(Project.shared("corpus/dev/en-stanford"));
         for (int i = 0; i < letters.size(); i++) {
@@ -70,7 +68,7 @@ class Tika3RoutingTest extends RoutingContract implements Tika3 {
 
     @Test
     void ifTesseractFailsThePrintIsStillRead() throws Exception {
-        Project.tool("tesseract");
+        Project.tesseract();
         Parser broken = configured(Manual.example("tika.md", "xml", "eng+rus").replace("eng+rus", "zzz"));
 
         Parsed parsed = parse(broken, write(Images.write("png", Print.page(Print.ENGLISH))), new ParseContext());
