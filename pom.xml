@@ -147,6 +147,10 @@
                 <pattern>com.google.gson</pattern>
                 <shadedPattern>dev.ductus.shaded.gson</shadedPattern>
               </relocation>
+              <relocation>
+                <pattern>com.google.protobuf</pattern>
+                <shadedPattern>dev.ductus.shaded.protobuf</shadedPattern>
+              </relocation>
             </relocations>
             <filters>
               <filter>
@@ -156,6 +160,7 @@
                   <exclude>META-INF/DEPENDENCIES</exclude>
                   <exclude>META-INF/versions/**</exclude>
                   <exclude>**/*.dSYM/**</exclude>
+                  <exclude>google/protobuf/**</exclude>
                 </excludes>
               </filter>
               <filter>

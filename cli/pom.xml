@@ -43,10 +43,6 @@
       <version>2.0.18</version>
       <scope>runtime</scope>
     </dependency>
-    <dependency>
-      <groupId>com.google.protobuf</groupId>
-      <artifactId>protobuf-java</artifactId>
-    </dependency>
   </dependencies>
 
   <build>

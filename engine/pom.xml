@@ -16,11 +16,5 @@
       <artifactId>ductus-layout</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- Only adaptation edits graphs, and only the command line adapts. -->
-    <dependency>
-      <groupId>com.google.protobuf</groupId>
-      <artifactId>protobuf-java</artifactId>
-      <optional>true</optional>
-    </dependency>
   </dependencies>
 </project>

@@ -33,6 +33,10 @@
       <artifactId>${onnxruntime.artifact}</artifactId>
       <version>${onnxruntime.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

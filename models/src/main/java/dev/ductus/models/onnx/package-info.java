@@ -1,0 +1,5 @@
+/** Builds and edits ONNX graphs. */
+@NullMarked
+package dev.ductus.models.onnx;
+
+import org.jspecify.annotations.NullMarked;
