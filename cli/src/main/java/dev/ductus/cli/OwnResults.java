@@ -1,5 +1,6 @@
 package dev.ductus.cli;
 
+import dev.ductus.document.common.Sha256;
 import dev.ductus.document.batch.ResultDigest;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +24,7 @@ final class OwnResults implements Predicate<Path> {
                     .map(ledger -> ledger.digestsOf(name))
                     .orElse(List.of());
             try {
-                if (!digests.isEmpty() && digests.contains(ResultDigest.of(Files.newInputStream(file)))) {
+                if (!digests.isEmpty() && digests.contains(Sha256.of(Files.newInputStream(file)))) {
                     return true;
                 }
             } catch (IOException unreadable) {

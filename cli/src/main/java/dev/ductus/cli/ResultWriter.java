@@ -1,5 +1,6 @@
 package dev.ductus.cli;
 
+import dev.ductus.document.common.Sha256;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.batch.ResultDigest;
 import java.io.IOException;
@@ -99,10 +100,10 @@ final class ResultWriter {
             if (Files.isDirectory(target)) {
                 throw new IOException("a folder is in the way");
             }
-            String fresh = ResultDigest.of(Files.newInputStream(file.stage(content)));
+            String fresh = Sha256.of(Files.newInputStream(file.stage(content)));
             // A link or a pipe is the user's, whatever it leads to.
             String existing = Files.isRegularFile(target, LinkOption.NOFOLLOW_LINKS)
-                    ? ResultDigest.of(Files.newInputStream(target))
+                    ? Sha256.of(Files.newInputStream(target))
                     : Files.exists(target, LinkOption.NOFOLLOW_LINKS) ? "" : null;
             return ResultDigest.toRecord(fresh, existing, ledger.digestsOf(name), force);
         } catch (IOException | RuntimeException e) {

@@ -15,16 +15,6 @@ import org.jspecify.annotations.Nullable;
 public final class ResultDigest {
     private ResultDigest() {}
 
-    /** Reads a stream to its end, and closes it. */
-    public static String of(InputStream file) throws IOException {
-        try (DigestInputStream in = new DigestInputStream(file, MessageDigest.getInstance("SHA-256"))) {
-            in.transferTo(OutputStream.nullOutputStream());
-            return HexFormat.of().formatHex(in.getMessageDigest().digest());
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java runtime has SHA-256", e);
-        }
-    }
-
     /**
      * Decides whether a result may take a file's place. Returns the digests to record before it does, which are those
      * of both files, since the program may stop at any moment. Returns none if the file must be left alone.

@@ -1,5 +1,6 @@
 package dev.ductus.engine.adaptation;
 
+import dev.ductus.document.common.Sha256;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonObject;
@@ -198,6 +199,6 @@ public final class Adaptation {
                         .append('/')
                         .append(file.toFile().length())
                         .append('/'));
-        return ResultDigest.of(new ByteArrayInputStream(all.toString().getBytes(UTF_8)));
+        return Sha256.of(all.toString().getBytes(UTF_8));
     }
 }

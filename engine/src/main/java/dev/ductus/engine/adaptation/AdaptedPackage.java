@@ -1,5 +1,6 @@
 package dev.ductus.engine.adaptation;
 
+import dev.ductus.document.common.Sha256;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.GsonBuilder;
@@ -72,7 +73,7 @@ final class AdaptedPackage {
         Files.write(out.resolve(name), bytes);
         JsonObject entry = new JsonObject();
         entry.addProperty("file", name);
-        entry.addProperty("sha256", ResultDigest.of(new ByteArrayInputStream(bytes)));
+        entry.addProperty("sha256", Sha256.of(bytes));
         return entry;
     }
 }

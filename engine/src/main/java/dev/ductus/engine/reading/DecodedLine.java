@@ -19,6 +19,10 @@ public record DecodedLine(RecognisedLine line, RecogniserSpec spec, Strip strip,
         words = List.copyOf(words);
     }
 
+    DecodedLine withWords(List<DecodedWord> others) {
+        return new DecodedLine(line, spec, strip, others);
+    }
+
     /** The text in the order of the strip. In a right-to-left line, numbers and Latin words are then backwards. */
     String stripText() {
         return words.stream().map(DecodedWord::text).collect(Collectors.joining(" "));

@@ -33,7 +33,9 @@ final class LanguageSelector {
 
     /** {@code modelsWords} are favoured beside the user's. */
     LanguageSelector(ModelFiles files, String modelsWords) throws UnreadableException {
-        ownLanguage = files.languageModel().isEmpty() ? null : readLanguage(Path.of(files.languageModel()));
+        ownLanguage = files.languageModel().isEmpty() || Files.isDirectory(Path.of(files.languageModel()))
+                ? null
+                : readLanguage(Path.of(files.languageModel()));
         words = new WordList(modelsWords + " "
                 + (files.words().isEmpty() ? "" : readWords(Path.of(files.words()), files.encoding())));
     }

@@ -20,6 +20,7 @@ import dev.ductus.models.runtime.Device;
 import dev.ductus.models.runtime.ModelPackage;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** The networks, language models and word lists of one engine. */
 public class Models implements AutoCloseable {
@@ -28,6 +29,7 @@ public class Models implements AutoCloseable {
     private final Recogniser recogniser;
     private final LineModel lineModel;
     private final FinderModel finder;
+    private final PretrainedLanguage pretrained;
 
     public Models(ModelFiles files, Device device) throws UnreadableException {
         ModelPackage model = Recognisers.findPackage(files.model());
@@ -37,6 +39,34 @@ public class Models implements AutoCloseable {
         // A shipped network takes no memory until it first runs.
         lineModel = recogniser instanceof LineModel own ? own : LineModel.load(ModelPackage.shipped("line"), device);
         finder = FinderModel.load(ModelPackage.shipped("finder"), device);
+        pretrained = new PretrainedLanguage(files.languageModel(), lineModel.spec().alphabet(), device);
+    }
+
+    /** The folder of the pretrained model that {@code quality best} uses, given the value of {@code language-model}. */
+    public static Optional<Path> pretrainedFolder(String languageModel) {
+        return PretrainedLanguage.folder(languageModel);
+    }
+
+    /** Loads what the options need beyond the models of every reading. */
+    public void prepare(ReadingOptions options) throws UnreadableException {
+        if (decodesJointly(options)) {
+            pretrained.load();
+        }
+    }
+
+    /** The pretrained language model, if the options use one and it has been {@linkplain #prepare prepared}. */
+    Optional<PretrainedLanguage.Loaded> pretrained(ReadingOptions options) {
+        return decodesJointly(options) ? pretrained.loaded() : Optional.empty();
+    }
+
+    /** Joint decoding needs CTC output for whole lines, in the order of the text. */
+    private boolean decodesJointly(ReadingOptions options) {
+        return options.best()
+                && !options.language().equals("none")
+                && !options.unit().equals("word")
+                && recogniser instanceof LineModel
+                && !isRightToLeft()
+                && lineModel.spec().alphabet().spells(" ");
     }
 
     /** The recogniser that the settings ask for. */
@@ -99,5 +129,6 @@ public class Models implements AutoCloseable {
         recogniser.close();
         lineModel.close();
         finder.close();
+        pretrained.close();
     }
 }

@@ -1,5 +1,8 @@
 package dev.ductus.engine.reading;
 
+import dev.ductus.models.joint.ReadLine;
+import dev.ductus.document.common.Deadline;
+import org.jspecify.annotations.Nullable;
 import dev.ductus.layout.strip.Strip;
 import dev.ductus.layout.strip.StripWarp;
 import dev.ductus.models.decode.DecodedWord;
@@ -29,16 +32,20 @@ final class PageDecoder {
     private final LanguageSelector.Language language;
     private final boolean byWord;
     private final boolean severalViews;
+    private final PretrainedLanguage.@Nullable Loaded pretrained;
 
     /** Chooses the language model from the page's lines. */
     PageDecoder(Models models, ReadingOptions options, List<RecognisedLine> lines) {
         recogniser = models.recogniser();
-        severalViews = options.severalViews();
         lexicon = models.lexicon();
         language = TimedStage.DECODING.timed(() -> models.languages()
                 .select(
                         options.language(),
                         lines.stream().map(RecognisedLine::emissions).toList()));
+        pretrained = models.pretrained(options)
+                .filter(any -> language.prior().hasLanguage())
+                .orElse(null);
+        severalViews = options.best() && pretrained == null;
         byWord = options.unit().equals("auto")
                 ? recogniser.prefersWords()
                 : options.unit().equals("word");
@@ -91,13 +98,42 @@ final class PageDecoder {
                 words = wordByWord(first, before);
             } else if (wantsViews(first) && recogniser instanceof LineModel model) {
                 List<Emissions> views = new ArrayList<>(List.of(first.line().emissions()));
-                StripWarp.FOR_READING.forEach(warp -> views.add(model.readText(warp.of(strip.ink(), spec.geometry()))));
+                views.addAll(otherViews(model, strip));
                 words = PooledDecoder.decode(views, spec.prior(language.prior()), spec.confidence(), before, after);
             } else if (rereads(first)) {
                 words = recogniser.decode(strip.ink(), language.prior(), before);
             }
             return new DecodedLine(first.line(), spec, strip, LexiconCorrection.apply(lexicon, words, before));
         });
+    }
+
+    /** Reads a page's lines again with the pretrained language model, if this decoder has one. */
+    List<DecodedLine> jointPass(List<DecodedLine> lines, Deadline deadline) {
+        if (pretrained == null || !(recogniser instanceof LineModel model)) {
+            return lines;
+        }
+        RecogniserSpec spec = model.spec();
+        List<ReadLine> standard = lines.stream()
+                .map(line -> new ReadLine(line.words(), line.line().emissions(), () -> otherViews(model, line.strip())))
+                .toList();
+        List<List<DecodedWord>> words = TimedStage.DECODING.timed(() ->
+                pretrained.decoder().decode(standard, spec.prior(language.prior()), spec.confidence(), deadline));
+        List<DecodedLine> decoded = new ArrayList<>();
+        for (int i = 0; i < lines.size(); i++) {
+            decoded.add(lines.get(i).withWords(words.get(i)));
+        }
+        return decoded;
+    }
+
+    /** The words of a line as the lexicon has them. */
+    DecodedLine corrected(DecodedLine line, String before) {
+        return line.withWords(LexiconCorrection.apply(lexicon, line.words(), before));
+    }
+
+    private static List<Emissions> otherViews(LineModel model, Strip strip) {
+        return TimedStage.RECOGNITION.timed(() -> StripWarp.FOR_READING.stream()
+                .map(warp -> model.readText(warp.of(strip.ink(), model.spec().geometry())))
+                .toList());
     }
 
     /** Reads the picture of one word, with nothing known of its neighbours. */

@@ -9,7 +9,7 @@ import dev.ductus.engine.segmentation.FinderSegmenter;
  * @param unit {@code auto}, {@code line} or {@code word}
  * @param layout one of {@link FinderSegmenter#LAYOUTS}
  * @param anyOrientation whether turned pages, negatives and sideways notes are looked for
- * @param severalViews whether doubtful lines are read again in several views
+ * @param best whether doubtful lines are read again, in several views and with a pretrained language model
  */
 public record ReadingOptions(
-        String language, String unit, String layout, boolean anyOrientation, boolean severalViews, int maxLines) {}
+        String language, String unit, String layout, boolean anyOrientation, boolean best, int maxLines) {}

@@ -1,5 +1,6 @@
 package dev.ductus.spark;
 
+import dev.ductus.document.common.Sha256;
 import dev.ductus.document.batch.ResultDigest;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,7 +45,7 @@ final class Replacement {
         if (!files.exists(partial) || !files.exists(target)) {
             throw refused(target);
         }
-        return ResultDigest.of(files.open(partial)).equals(ResultDigest.of(files.open(target)));
+        return Sha256.of(files.open(partial)).equals(Sha256.of(files.open(target)));
     }
 
     /** Moves the old file aside, and back again unless the new one arrives. */

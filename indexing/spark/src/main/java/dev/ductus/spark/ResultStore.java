@@ -1,5 +1,6 @@
 package dev.ductus.spark;
 
+import dev.ductus.document.common.Sha256;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
@@ -96,10 +97,10 @@ final class ResultStore {
             String name = result.getKey();
             Path partial = stage(result.getValue());
             String existing = exists(name) && files.getFileStatus(path(name)).isFile()
-                    ? ResultDigest.of(files.open(path(name)))
+                    ? Sha256.of(files.open(path(name)))
                     : null;
             List<String> toRecord = ResultDigest.toRecord(
-                    ResultDigest.of(files.open(partial)),
+                    Sha256.of(files.open(partial)),
                     existing,
                     Objects.requireNonNullElse(digests.get(name), List.of()),
                     force);

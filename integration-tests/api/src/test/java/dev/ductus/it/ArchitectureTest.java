@@ -88,7 +88,10 @@ class ArchitectureTest {
             document.format       | document document.common document.geometry document.image document.input document.load document.pdf
             document.truth        | document document.common document.image document.input document.load document.text
             document.batch        | document document.format
-            models.runtime        |
+            models.onnx           |
+            models.runtime        | models.onnx
+            models.pretrained     | models.onnx models.runtime
+            models.joint          | models.decode models.pretrained
             models.language       |
             models.finder         | models.runtime
             models.decode         | models.language
@@ -137,7 +140,7 @@ class ArchitectureTest {
         "net.sourceforge.tess4j.., dev.ductus.layout.detect",
         "org.apache.spark.., dev.ductus.spark",
         "org.osgi.., dev.ductus.osgi..",
-        "com.google.protobuf.., dev.ductus.engine.adaptation"
+        "com.google.protobuf.., dev.ductus.models.onnx"
     })
     void aLibraryIsUsedInOnePlace(String library, String place) {
         noClasses()

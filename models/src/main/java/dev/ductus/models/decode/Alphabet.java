@@ -5,7 +5,7 @@ import java.util.Map;
 
 /** The characters that a recogniser emits. Label 0 is the CTC blank, and label i is character i - 1. */
 public final class Alphabet {
-    static final int BLANK = 0;
+    public static final int BLANK = 0;
 
     private final int[] codePoints;
     private final Map<Integer, Integer> labels = new HashMap<>();
@@ -21,7 +21,7 @@ public final class Alphabet {
         return codePoints.length + 1;
     }
 
-    int codePoint(int label) {
+    public int codePoint(int label) {
         return codePoints[label - 1];
     }
 

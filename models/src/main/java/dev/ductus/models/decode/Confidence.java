@@ -17,7 +17,8 @@ public record Confidence(Map<Decoding, Weights> weights) {
     public static final Confidence DEFAULT = new Confidence(Map.of(
             Decoding.WITH_LANGUAGE, new Weights(-4.59, 0.66, 5.08),
             Decoding.WITHOUT_LANGUAGE, new Weights(1.17, 0.58, 1.17),
-            Decoding.ATTENTION, new Weights(0.26, 0.98, 0.15)));
+            Decoding.ATTENTION, new Weights(0.26, 0.98, 0.15),
+            Decoding.JOINT, new Weights(-8.27, 0.48, 8.93)));
 
     /** How a word was decoded. */
     public enum Decoding {
@@ -26,7 +27,9 @@ public record Confidence(Map<Decoding, Weights> weights) {
         /** CTC with no language model. */
         WITHOUT_LANGUAGE("withoutLanguage"),
         /** An attention decoder. */
-        ATTENTION("attention");
+        ATTENTION("attention"),
+        /** CTC with a pretrained language model. */
+        JOINT("joint");
 
         private final String key;
 
@@ -67,6 +70,10 @@ public record Confidence(Map<Decoding, Weights> weights) {
     public record Evidence(Decoding decoding, double share, double clarity) {
         static Evidence withLanguage(double share, double legibility) {
             return new Evidence(Decoding.WITH_LANGUAGE, logit(share), legibility);
+        }
+
+        public static Evidence joint(double share, double legibility) {
+            return new Evidence(Decoding.JOINT, logit(share), legibility);
         }
 
         static Evidence ofNetwork(Decoding decoding, double share, double probability) {

@@ -38,6 +38,10 @@ public record DecodedWord(
                 evidence);
     }
 
+    public DecodedWord withAlternatives(List<Reading> others) {
+        return new DecodedWord(text, firstFrame, lastFrame, confidence, List.copyOf(others), centres, evidence);
+    }
+
     /** The word in the same place, with another text, confidence and alternatives. */
     public DecodedWord withText(String newText, double newConfidence, List<Reading> newAlternatives) {
         boolean asLong = newText.codePointCount(0, newText.length()) == centres.size();

@@ -1,5 +1,6 @@
 package dev.ductus.models.decode;
 
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 
 /** A recogniser's output for one strip: for each frame, the log probability of each label. */
@@ -52,12 +53,17 @@ public final class Emissions {
         return writing;
     }
 
-    Alphabet alphabet() {
+    public Alphabet alphabet() {
         return alphabet;
     }
 
     float at(int frame, int label) {
         return values[frame * alphabet.labelCount() + label];
+    }
+
+    /** Appends the log probabilities of the frames from {@code from} up to {@code to}. */
+    public void copyTo(FloatBuffer target, int from, int to) {
+        target.put(values, from * alphabet.labelCount(), (to - from) * alphabet.labelCount());
     }
 
     /** One or more labels of a frame, the likeliest first. */

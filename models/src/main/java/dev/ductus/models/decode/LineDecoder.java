@@ -72,9 +72,7 @@ public final class LineDecoder {
                 List<BeamSearch.Hypothesis> nBest =
                         new BeamSearch(emissions, prior, WORD_BEAM, BeamSearch.Goal.N_BEST).search(from, to, state);
                 words.add(weigh(text, alignment.firstFrame(begin), alignment.lastFrame(end - 1), nBest));
-                for (int character : (text + " ").codePoints().toArray()) {
-                    state = prior.after(state, character);
-                }
+                state = prior.after(state, text + " ");
             }
         }
         return words;

@@ -34,7 +34,13 @@ public final class PooledDecoder {
     /** The frames of one view in which a word lies, from {@code from} up to {@code to}. */
     private record Span(Emissions view, int from, int to) {}
 
-    private record Scored(String text, double optical, double score) {}
+    /**
+     * A text that the views allow.
+     *
+     * @param optical the mean over the views of its CTC log probability
+     * @param score that plus the prior's score
+     */
+    public record Scored(String text, double optical, double score) {}
 
     private PooledDecoder(List<Emissions> views, TextPrior prior, Confidence regression) {
         this.views = views;
@@ -49,6 +55,33 @@ public final class PooledDecoder {
         PooledDecoder decoder = new PooledDecoder(views, prior, confidence);
         TextPrior.State start = prior.following(previousLine);
         return decoder.words(decoder.bestLine(start, nextLine), start, nextLine);
+    }
+
+    /**
+     * For each word of a text, the readings of its frames, the best first. The word itself is one of them.
+     *
+     * @param text must fit the first view
+     */
+    public static List<List<Scored>> readings(List<Emissions> views, TextPrior prior, String before, String text) {
+        PooledDecoder decoder = new PooledDecoder(views, prior, Confidence.DEFAULT);
+        int[] labels = decoder.alphabet.encode(text);
+        Map<Emissions, ForcedAlignment> alignments = decoder.alignments(labels);
+        List<List<Scored>> readings = new ArrayList<>();
+        TextPrior.State state = prior.following(before);
+        int begin = text.startsWith(" ") ? 1 : 0;
+        for (String word : text.strip().split(" ", -1)) {
+            int end = begin + decoder.alphabet.encode(word).length;
+            readings.add(decoder.readings(word, spans(alignments, begin, end, labels.length), state, "", ""));
+            state = prior.after(state, word + " ");
+            begin = end + 1;
+        }
+        return readings;
+    }
+
+    private Map<Emissions, ForcedAlignment> alignments(int[] labels) {
+        Map<Emissions, ForcedAlignment> alignments = new LinkedHashMap<>();
+        views.forEach(view -> ForcedAlignment.of(view, labels).ifPresent(alignment -> alignments.put(view, alignment)));
+        return alignments;
     }
 
     private String bestLine(TextPrior.State start, String nextLine) {
@@ -68,8 +101,7 @@ public final class PooledDecoder {
 
     private List<DecodedWord> words(String line, TextPrior.State start, String nextLine) {
         int[] labels = alphabet.encode(line);
-        Map<Emissions, ForcedAlignment> alignments = new LinkedHashMap<>();
-        views.forEach(view -> ForcedAlignment.of(view, labels).ifPresent(alignment -> alignments.put(view, alignment)));
+        Map<Emissions, ForcedAlignment> alignments = alignments(labels);
         ForcedAlignment first = Objects.requireNonNull(alignments.get(views.get(0)));
         List<String> texts = line.isEmpty() ? List.of() : List.of(line.split(" ", -1));
         double legibility =
@@ -85,9 +117,7 @@ public final class PooledDecoder {
                     i + 1 < texts.size() ? texts.get(i + 1) : "",
                     nextLine);
             words.add(weigh(readings, first.firstFrame(begin), first.lastFrame(end - 1), legibility));
-            for (int character : (words.get(i).text() + " ").codePoints().toArray()) {
-                state = prior.after(state, character);
-            }
+            state = prior.after(state, words.get(i).text() + " ");
             begin = end + 1;
         }
         return words;

@@ -81,7 +81,7 @@ final class SpellSearch {
 
     /** One or more texts, the best first. */
     List<Hypothesis> search(TextPrior.State start) {
-        CtcPrefix ctc = speller.emissions() == null ? null : CtcPrefix.start(speller.emissions());
+        CtcPrefix ctc = speller.emissions() == null ? null : CtcPrefix.start(speller.emissions(), 0);
         List<Prefix> beam =
                 List.of(new Prefix(null, new SpeltCharacter(END, 0, 0), 0, new Progress(0, 0), start, ctc, 0));
         List<Hypothesis> finished = new ArrayList<>();

@@ -48,6 +48,8 @@ public final class TextPrior {
     private final @Nullable NgramCache model;
     private final WordPrior words;
     private final InternalLanguage internal;
+    private final double weight;
+    private final double characterBonus;
 
     /** The kind of token that the latest character belongs to. */
     enum CharacterClass {
@@ -67,7 +69,7 @@ public final class TextPrior {
      * @param loweredCost how much more the word would have cost so far in lower case, the cost of its capitals included
      * @param last the latest character
      */
-    record State(
+    public record State(
             double score,
             int context,
             int lowered,
@@ -79,14 +81,18 @@ public final class TextPrior {
     public TextPrior(@Nullable CharacterModel model, WordList listed) {
         this(
                 model == null ? null : new NgramCache(model),
-                new WordPrior(model == null ? KnownWords.NONE : model.words(), listed),
-                InternalLanguage.UNKNOWN);
+                new WordPrior(model == null ? KnownWords.NONE : model.words(), listed, 1, 1),
+                InternalLanguage.UNKNOWN,
+                WEIGHT,
+                CHARACTER_BONUS);
     }
 
-    private TextPrior(@Nullable NgramCache model, WordPrior words, InternalLanguage internal) {
+    private TextPrior(@Nullable NgramCache model, WordPrior words, InternalLanguage internal, double weight, double characterBonus) {
         this.model = model;
         this.words = words;
         this.internal = internal;
+        this.weight = weight;
+        this.characterBonus = characterBonus;
     }
 
     /**
@@ -94,7 +100,19 @@ public final class TextPrior {
      * the internal one stays in. The two priors must be used by the same thread.
      */
     public TextPrior discounting(InternalLanguage ofRecogniser) {
-        return new TextPrior(model, words, ofRecogniser);
+        return new TextPrior(model, words, ofRecogniser, weight, characterBonus);
+    }
+
+    /**
+     * This prior, as one part of a score to which another language model adds.
+     *
+     * @param share the factor on this prior's own language model and known words
+     * @param bonus what offsets the cost of an average character under both models
+     * @param listedWeight the factor on the bonus of the user's words
+     */
+    public TextPrior asPart(double share, double bonus, double listedWeight) {
+        return new TextPrior(
+                model, new WordPrior(words.known(), words.listed(), share, listedWeight), internal, share * weight, bonus);
     }
 
     public boolean hasLanguage() {
@@ -102,12 +120,12 @@ public final class TextPrior {
     }
 
     /** The most that a small letter can add to a score. Other characters seldom add more. */
-    double maxGain() {
-        return (model == null ? 0 : CHARACTER_BONUS) + words.maxGain();
+    public double maxGain() {
+        return (model == null ? 0 : characterBonus) + words.maxGain();
     }
 
     /** The state in which the next word begins after some words, or goes on if the last was broken. */
-    State following(String text) {
+    public State following(String text) {
         String tail = text.substring(Math.max(0, text.length() - CONTEXT_CHARACTERS));
         return start(TextNormaliser.endsBroken(tail) ? tail.substring(0, tail.length() - 1) : tail + " ");
     }
@@ -123,20 +141,25 @@ public final class TextPrior {
     }
 
     /** The state after some text. */
-    State start(String before) {
+    public State start(String before) {
         State state = new State(
                 0, CharacterModel.START, CharacterModel.START, 0, ' ', CharacterClass.BOUNDARY, WordPrior.State.START);
-        for (int character : before.codePoints().toArray()) {
-            state = after(state, character);
+        return after(state, before);
+    }
+
+    public State after(State start, String text) {
+        State state = start;
+        for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+            state = after(state, text.codePointAt(i));
         }
         return state;
     }
 
     /** The state once the word in progress, if any, has ended. The space earns no bonus, as it is not in the text. */
-    State endOfWord(State state) {
+    public State endOfWord(State state) {
         State ended = after(state, ' ');
         return new State(
-                ended.score - (model == null ? 0 : CHARACTER_BONUS),
+                ended.score - (model == null ? 0 : characterBonus),
                 ended.context,
                 ended.lowered,
                 0,
@@ -186,7 +209,7 @@ public final class TextPrior {
         return new State(
                 next.score
                         + bonus(character)
-                        - WEIGHT * cost
+                        - weight * cost
                         + INTERNAL_WEIGHT * internal.surprise(state.last, character),
                 CharacterModel.context(step),
                 CharacterModel.context(lowered),
@@ -196,9 +219,9 @@ public final class TextPrior {
                 next.words);
     }
 
-    private static double bonus(int character) {
+    private double bonus(int character) {
         boolean mark = character != ' ' && !Character.isLetterOrDigit(character);
-        return CHARACTER_BONUS + (mark ? MARK_BONUS : Character.isUpperCase(character) ? CAPITAL_BONUS : 0);
+        return characterBonus + (mark ? MARK_BONUS : Character.isUpperCase(character) ? CAPITAL_BONUS : 0);
     }
 
     private static double cap(CharacterClass before, CharacterClass now) {
@@ -225,12 +248,8 @@ public final class TextPrior {
     }
 
     /** The score of whole words after a state. */
-    double scoreOfWords(State start, String text) {
-        State state = start;
-        for (int character : text.codePoints().toArray()) {
-            state = after(state, character);
-        }
-        return endOfWord(state).score - start.score;
+    public double scoreOfWords(State start, String text) {
+        return endOfWord(after(start, text)).score - start.score;
     }
 
     /** Whether the language model's text has a word, in any case. */

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 
 /** The n-best list of one word. Readings that differ as little as "Paris," and "paris" count as one. */
-final class WordNBest {
+public final class WordNBest {
     private static final int MAX_ALTERNATIVES = 8;
     private static final double MIN_ALTERNATIVE = 0.005;
     /** The temperature is above 1, because a search's scores are overconfident. */
@@ -22,13 +22,13 @@ final class WordNBest {
     private final String own;
     private double total;
 
-    WordNBest(String word) {
+    public WordNBest(String word) {
         text = word;
         own = key(word);
     }
 
     /** Adds a reading whose score lies some nats below the best, and says whether it counts as the word itself. */
-    boolean add(String spelling, double shortfall) {
+    public boolean add(String spelling, double shortfall) {
         double weight = Math.exp(-shortfall / TEMPERATURE);
         String key = key(spelling);
         weights.merge(key, weight, Double::sum);
@@ -38,7 +38,7 @@ final class WordNBest {
     }
 
     /** The chosen word's share of the weight of all readings. */
-    double share() {
+    public double share() {
         return weights.getOrDefault(own, 0.0) / total;
     }
 
@@ -66,7 +66,7 @@ final class WordNBest {
                 : Confidence.Evidence.ofNetwork(Confidence.Decoding.WITHOUT_LANGUAGE, share(), optical);
     }
 
-    DecodedWord word(int firstFrame, int lastFrame, Confidence.Evidence evidence, Confidence regression) {
+    public DecodedWord word(int firstFrame, int lastFrame, Confidence.Evidence evidence, Confidence regression) {
         double confidence = regression.of(evidence);
         return new DecodedWord(
                 text,

@@ -78,9 +78,14 @@ public record Device(Kind kind, int index, int megabytes) {
         return kind == Kind.CUDA || kind == Kind.CUDA_ON_CPU;
     }
 
+    /** Whether weights are quantised to int8. */
+    public boolean isQuantised() {
+        return kind == Kind.CPU;
+    }
+
     /** The precision of the graphs to run, as it is spelt in a package's graph names. */
     String precision() {
-        return kind == Kind.CPU ? "int8" : "float";
+        return isQuantised() ? "int8" : "float";
     }
 
     /**

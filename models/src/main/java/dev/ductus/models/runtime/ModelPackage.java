@@ -1,5 +1,6 @@
 package dev.ductus.models.runtime;
 
+import dev.ductus.document.common.Sha256;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonElement;
@@ -210,7 +211,7 @@ public final class ModelPackage {
         } catch (NoSuchFileException e) {
             throw new IOException(file + " is missing from the package", e);
         }
-        if (!sha256(bytes).equals(field(graph, "sha256").getAsString())) {
+        if (!Sha256.of(bytes).equals(field(graph, "sha256").getAsString())) {
             throw new IOException(file + " does not match its checksum; the package is damaged");
         }
         return bytes;
@@ -223,13 +224,5 @@ public final class ModelPackage {
             throw new IOException(MANIFEST + " lacks \"" + key + "\"");
         }
         return value;
-    }
-
-    private static String sha256(byte[] bytes) {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-        } catch (NoSuchAlgorithmException e) {
-            throw new AssertionError("every Java runtime has SHA-256", e);
-        }
     }
 }

@@ -1,6 +1,7 @@
 package dev.ductus.models.runtime;
 
 import ai.onnxruntime.OnnxTensor;
+import ai.onnxruntime.OnnxTensorLike;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
@@ -36,6 +37,10 @@ public final class Network implements AutoCloseable {
     private final Source source;
     private final Device device;
     private final String name;
+
+    /** The tensors that the graph declares as external. ONNX Runtime may read them for as long as a session is open. */
+    private final Map<String, NativeTensor> weights = new HashMap<>();
+
     private final List<OrtSession> sessions = new ArrayList<>();
 
     /** The shape that each session was last given, on a GPU. */
@@ -57,6 +62,15 @@ public final class Network implements AutoCloseable {
     /** A graph that is no package's, on the CPU. */
     public static Network onCpu(byte[] graph) throws IOException {
         return new Network("", () -> graph, Device.CPU);
+    }
+
+    /** Loads a graph whose weights are given beside it, by their names in the graph. Its inputs may have any shape. */
+    public static Network withWeights(byte[] graph, Map<String, NativeTensor> weights, Device device)
+            throws IOException {
+        Network network = new Network("", () -> graph, device);
+        network.weights.putAll(weights);
+        network.load();
+        return network;
     }
 
     /** Loads the graph, unless it is already loaded. */
@@ -87,11 +101,16 @@ public final class Network implements AutoCloseable {
         } else if (index < sessions.size()) {
             return sessions.get(index);
         }
+        Map<String, OnnxTensorLike> external = new HashMap<>();
         try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
+            for (Map.Entry<String, NativeTensor> weight : weights.entrySet()) {
+                external.put(weight.getKey(), weight.getValue().wrap(environment));
+            }
+            options.addExternalInitializers(external);
             // With one thread ONNX Runtime makes no pool, so nothing spins, and the engine's threads are all there are.
             options.setIntraOpNumThreads(1);
             // On the CPU every image has another size, so a plan of one run's memory is of no use to the next.
-            options.setMemoryPatternOptimization(device.takesBatches());
+            options.setMemoryPatternOptimization(device.takesBatches() && weights.isEmpty());
             if (device.kind() == Device.Kind.CUDA) {
                 Cuda.addTo(options, device);
             }
@@ -101,6 +120,8 @@ public final class Network implements AutoCloseable {
             return session;
         } catch (OrtException e) {
             throw new IOException("ONNX Runtime cannot load the graph: " + e.getMessage(), e);
+        } finally {
+            external.values().forEach(OnnxTensorLike::close);
         }
     }
 
@@ -109,6 +130,11 @@ public final class Network implements AutoCloseable {
      * unused ones.
      */
     public List<Tensor> run(Map<String, Tensor> inputs) {
+        return run(inputs, Map.of());
+    }
+
+    /** As {@link #run(Map)}, with further inputs that ONNX Runtime reads where they are. */
+    public List<Tensor> run(Map<String, Tensor> inputs, Map<String, NativeTensor> inPlace) {
         Map<String, OnnxTensor> given = new HashMap<>();
         lock.readLock().lock();
         try {
@@ -122,6 +148,9 @@ public final class Network implements AutoCloseable {
                             OnnxTensor.createTensor(
                                     environment, values, input.getValue().shape()));
                 }
+            }
+            for (Map.Entry<String, NativeTensor> input : inPlace.entrySet()) {
+                given.put(input.getKey(), input.getValue().wrap(environment));
             }
             try (OrtSession.Result result = loaded.run(given)) {
                 List<Tensor> outputs = new ArrayList<>();
@@ -163,5 +192,6 @@ public final class Network implements AutoCloseable {
             OPEN_SESSIONS.decrementAndGet();
             sessions.remove(0).close();
         }
+        weights.clear();
     }
 }

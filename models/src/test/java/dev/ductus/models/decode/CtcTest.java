@@ -62,7 +62,7 @@ class CtcTest {
         Map<String, Double> sums = overPaths(emissions, Double::sum);
 
         sums.forEach((text, probability) -> {
-            CtcPrefix prefix = CtcPrefix.start(emissions);
+            CtcPrefix prefix = CtcPrefix.start(emissions, 0);
             for (int label : ALPHABET.encode(text)) {
                 prefix = prefix.after(label);
             }

@@ -1,0 +1,66 @@
+package dev.ductus.engine.reading;
+
+import dev.ductus.document.UnreadableException;
+import dev.ductus.models.decode.Alphabet;
+import dev.ductus.models.joint.JointDecoder;
+import dev.ductus.models.pretrained.PretrainedModel;
+import dev.ductus.models.pretrained.PublishedModel;
+import dev.ductus.models.runtime.Device;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** An engine's pretrained language model. It is loaded for the first reading that needs it, and then kept. */
+final class PretrainedLanguage implements AutoCloseable {
+    private static final AtomicBoolean ABSENCE_LOGGED = new AtomicBoolean();
+
+    private final String setting;
+    private final Alphabet alphabet;
+    private final Device device;
+    private volatile @Nullable Loaded loaded;
+    private boolean closed;
+
+    record Loaded(PretrainedModel model, JointDecoder decoder) {}
+
+    /** {@code setting} is the value of {@code language-model}. */
+    PretrainedLanguage(String setting, Alphabet alphabet, Device device) {
+        this.setting = setting;
+        this.alphabet = alphabet;
+        this.device = device;
+    }
+
+    /** The folder that the setting names, or with no setting the fetched model, if it is there. */
+    static Optional<Path> folder(String setting) {
+        return setting.isEmpty()
+                ? Optional.of(PublishedModel.DEFAULT.cacheFolder()).filter(PublishedModel.DEFAULT::isIn)
+                : Optional.of(Path.of(setting)).filter(Files::isDirectory);
+    }
+
+    /** Loads the model if it is there and not yet loaded. A host that is running thus finds a model that is fetched. */
+    synchronized void load() throws UnreadableException {
+        Optional<Path> folder = loaded == null && !closed ? folder(setting) : Optional.empty();
+        if (folder.isPresent()) {
+            PretrainedModel model = PretrainedModel.load(folder.get(), device);
+            loaded = new Loaded(model, new JointDecoder(model, alphabet));
+        } else if (loaded == null && setting.isEmpty() && !ABSENCE_LOGGED.getAndSet(true)) {
+            System.getLogger("dev.ductus")
+                    .log(
+                            System.Logger.Level.INFO,
+                            "quality best reads hard hands better with a pretrained language model: `ductus models"
+                                    + " fetch` gets it (271 MB) into " + PublishedModel.DEFAULT.cacheFolder());
+        }
+    }
+
+    Optional<Loaded> loaded() {
+        return Optional.ofNullable(loaded);
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        loaded().ifPresent(open -> open.model().close());
+        loaded = null;
+    }
+}

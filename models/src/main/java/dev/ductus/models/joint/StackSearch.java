@@ -1,0 +1,187 @@
+package dev.ductus.models.joint;
+
+import dev.ductus.models.decode.CtcPrefix;
+import dev.ductus.models.decode.Emissions;
+import dev.ductus.models.decode.TextPrior;
+import dev.ductus.models.pretrained.Context;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the best text of some frames, a token at a time. The ink says which tokens can come next, and the language models
+ * rank them, so nothing is written that the ink rules out.
+ *
+ * <p>This is stack decoding: a hypothesis competes with those that have read as far. A beam by token count favours short
+ * tokens, and reads worse than the character model alone. The search pauses whenever it needs the pretrained model, so
+ * that many searches can share its steps.
+ */
+final class StackSearch {
+    /** A band of 1e-12 leaves a view 28 nats by which to doubt a token. */
+    private static final double NEGLIGIBLE = 1e-12;
+
+    private final Vocabulary vocabulary;
+    private final TextScore scoring;
+    private final Limits limits;
+    private final double mode = K.of("bucket", 0);
+    private final double slack = K.of("slack", 3);
+    private final int eager = (int) K.of("eager", 1);
+
+    /** The hypotheses that wait, by how far they have read. */
+    private final TreeMap<Integer, List<Hypothesis>> stacks = new TreeMap<>();
+
+    private List<Hypothesis> beam;
+    private @Nullable Hypothesis best;
+    private double bestScore = Double.NEGATIVE_INFINITY;
+
+    /**
+     * How much a search tries.
+     *
+     * @param width the hypotheses of a stack that go on
+     * @param window a hypothesis goes on only within this many nats of the best that has read as far or further
+     * @param depth a token is tried only if the first view doubts it by at most this many nats
+     * @param history of hypotheses whose last so many characters agree, only the best goes on
+     */
+    record Limits(int width, double window, double depth, int history) {
+        static Limits usual() { return new Limits((int) K.of("beam", 4), K.of("window", 7), K.of("depth", 14), (int) K.of("history", 10)); }
+    }
+
+    /**
+     * A text so far.
+     *
+     * @param prefixes one for each view
+     * @param pretrained the pretrained model's part of the score
+     */
+    private record Hypothesis(
+            String text,
+            List<CtcPrefix> prefixes,
+            Context context,
+            TextPrior.State prior,
+            double pretrained,
+            double score) {}
+
+    /** A token that may follow a hypothesis, with its score by the first view alone. */
+    private record Candidate(Vocabulary.Match match, TextPrior.State prior, double pretrained, double score) {}
+
+    /** {@code context} and {@code before} are both the text that the frames continue. */
+    StackSearch(
+            List<Emissions> views, Context context, String before, Vocabulary vocabulary, TextScore scoring, Limits limits) {
+        this.vocabulary = vocabulary;
+        this.scoring = scoring;
+        this.limits = limits;
+        TextPrior.State start = scoring.prior().start(before);
+        List<CtcPrefix> empty =
+                views.stream().map(view -> CtcPrefix.start(view, NEGLIGIBLE)).toList();
+        beam = List.of(new Hypothesis("", empty, context, start, 0, start.score()));
+    }
+
+    /** The contexts that {@link #advance} needs to be evaluated; none once the search has ended. */
+    List<Context> waitingFor() {
+        return beam.stream().map(Hypothesis::context).toList();
+    }
+
+    /** The best text of all the frames; empty if no text fits them. */
+    Optional<String> text() {
+        return Optional.ofNullable(best).map(Hypothesis::text);
+    }
+
+    void advance() {
+        beam.forEach(this::extend);
+        beam = new ArrayList<>();
+        while (beam.size() < eager && !stacks.isEmpty()) {
+            double floor = floor();
+            List<Hypothesis> stack = stacks.pollFirstEntry().getValue();
+            Set<String> endings = new HashSet<>();
+            stack.stream()
+                    .filter(hypothesis -> hypothesis.score() >= floor)
+                    .sorted(Comparator.comparingDouble(Hypothesis::score).reversed())
+                    .filter(hypothesis -> endings.add(ending(hypothesis.text())))
+                    .limit(limits.width())
+                    .filter(hypothesis -> !isSpent(hypothesis, floor))
+                    .forEach(beam::add);
+        }
+    }
+
+    /** Whether a hypothesis has used up the ink, so that the pretrained model need not be asked what follows it. */
+    private boolean isSpent(Hypothesis hypothesis, double floor) {
+        CtcPrefix prefix = hypothesis.prefixes().get(0);
+        double more = -Math.expm1(prefix.logProbabilityAsWhole() - prefix.logProbability());
+        return more < Math.exp(floor - hypothesis.score() - scoring.prior().maxGain());
+    }
+
+    private double floor() {
+        double top = bestScore;
+        for (List<Hypothesis> stack : stacks.values()) {
+            for (Hypothesis hypothesis : stack) {
+                top = Math.max(top, hypothesis.score());
+            }
+        }
+        return top - limits.window();
+    }
+
+    private String ending(String text) {
+        return text.substring(Math.max(0, text.length() - limits.history()));
+    }
+
+    private void extend(Hypothesis from) {
+        List<Vocabulary.Match> matches = vocabulary.after(from.prefixes().get(0), limits.depth());
+        matches.sort(Comparator.comparingDouble(match -> -match.prefix().logProbability()));
+        List<Candidate> candidates = new ArrayList<>();
+        // The other views may lift a candidate by some nats.
+        double reach = limits.window() + slack;
+        double top = Double.NEGATIVE_INFINITY;
+        for (Vocabulary.Match match : matches) {
+            String text = match.entry().text();
+            if (from.text().endsWith(" ") && text.startsWith(" ")) {
+                continue;
+            }
+            TextPrior.State prior = scoring.prior().after(from.prior(), text);
+            double atMost = match.prefix().logProbability() + prior.score() + from.pretrained();
+            if (atMost >= top - reach) {
+                double own = scoring.of(from.context(), match.entry());
+                candidates.add(new Candidate(match, prior, from.pretrained() + own, atMost + own));
+                top = Math.max(top, atMost + own);
+            }
+        }
+        for (Candidate candidate : candidates) {
+            if (candidate.score() >= top - reach) {
+                push(from, candidate);
+            }
+        }
+    }
+
+    private void push(Hypothesis from, Candidate candidate) {
+        Vocabulary.Entry entry = candidate.match().entry();
+        List<CtcPrefix> prefixes = new ArrayList<>(List.of(candidate.match().prefix()));
+        for (CtcPrefix prefix : from.prefixes().subList(1, from.prefixes().size())) {
+            for (int label : entry.labels()) {
+                prefix = prefix.after(label);
+            }
+            prefixes.add(prefix);
+        }
+        double optical = 0;
+        double whole = 0;
+        for (CtcPrefix prefix : prefixes) {
+            optical += prefix.logProbability() / prefixes.size();
+            whole += prefix.logProbabilityAsWhole() / prefixes.size();
+        }
+        Hypothesis longer = new Hypothesis(
+                from.text() + entry.text(),
+                prefixes,
+                from.context().after(entry.tokens()),
+                candidate.prior(),
+                candidate.pretrained(),
+                optical + candidate.prior().score() + candidate.pretrained());
+        double ended = whole + scoring.prior().endOfWord(longer.prior()).score() + longer.pretrained();
+        if (ended > bestScore && !longer.text().endsWith(" ") && whole > optical + Math.log(NEGLIGIBLE)) {
+            best = longer;
+            bestScore = ended;
+        }
+        stacks.computeIfAbsent(mode == 0 ? longer.text().length() : (int) (prefixes.get(0).likeliestEnd() / mode), empty -> new ArrayList<>()).add(longer);
+    }
+}
