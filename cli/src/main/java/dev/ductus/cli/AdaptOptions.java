@@ -1,6 +1,7 @@
 package dev.ductus.cli;
 
 import dev.ductus.document.UnreadableException;
+import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.adaptation.Adaptation;
 import dev.ductus.engine.adaptation.AdaptationListener;
@@ -22,7 +23,7 @@ final class AdaptOptions {
     @Option(
             names = "--minutes",
             paramLabel = "N",
-            description = "The time for adapting, in all. Default: 5, or 20 with --deep.")
+            description = "The time for adapting, in all. Default: 5, or 20 with --deep or --quality best.")
     private @Nullable Double minutes;
 
     @Option(names = "--deep", description = "Adapt the whole network, which gains more. It needs Python.")
@@ -79,7 +80,9 @@ final class AdaptOptions {
                     "--steps takes a number above 0, and goes with neither --minutes nor --deep");
         }
         return new AdaptationOptions(
-                Duration.ofMillis((long) Math.ceil(60_000 * Objects.requireNonNullElse(minutes, deep ? 20.0 : 5.0))),
+                Duration.ofMillis((long) Math.ceil(60_000
+                        * Objects.requireNonNullElse(
+                                minutes, deep || settings.get(Setting.QUALITY).equals("best") ? 20.0 : 5.0))),
                 Objects.requireNonNullElse(steps, 0),
                 Objects.requireNonNullElse(seed, 1L),
                 deep ? PythonTrainer.of(settings) : null);

@@ -27,6 +27,7 @@ final class Console implements AutoCloseable {
     private double filesDone;
     private int pagesDone;
     private boolean drawn;
+    private boolean active;
     private int exitCode = Main.OK;
     private UnaryOperator<String> wording = message -> message;
 
@@ -53,8 +54,10 @@ final class Console implements AutoCloseable {
         draw(seconds -> bar(filesDone / files, pagesDone, seconds));
     }
 
-    /** Shows the progress of work that is not counted in pages. */
+    /** Shows the progress of work that is not counted in pages, from its start. */
     synchronized void activity(String what, double share) {
+        nextDrawSeconds = active ? nextDrawSeconds : 0;
+        active = true;
         draw(seconds -> bar(share) + "  " + what);
     }
 

@@ -3,6 +3,7 @@ package dev.ductus.cli;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.models.Recognisers;
 import dev.ductus.models.language.Languages;
+import dev.ductus.models.pretrained.PublishedModel;
 import dev.ductus.models.runtime.ModelPackage;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -15,7 +16,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code ductus models}. */
-@Command(name = "models", description = "Describes the shipped models, or checks and describes model packages.")
+@Command(
+        name = "models",
+        description = "Describes the shipped models, or checks and describes model packages.",
+        subcommands = FetchCommand.class)
 final class ModelsCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
@@ -36,6 +40,11 @@ final class ModelsCommand implements Callable<Integer> {
         }
         if (names.isEmpty()) {
             out.println("language models: " + String.join(", ", Languages.SHIPPED));
+            PublishedModel pretrained = PublishedModel.DEFAULT;
+            out.println("pretrained language model: " + pretrained.identity()
+                    + (pretrained.isIn(pretrained.cacheFolder())
+                            ? ", in " + pretrained.cacheFolder()
+                            : ", not fetched (ductus models fetch)"));
         }
         return Main.OK;
     }

@@ -10,6 +10,7 @@ import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Settings;
 import java.io.IOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -21,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Names and writes the results of a batch, so that none replaces another's or an input, and knows which are done. */
 final class OutputFolder {
@@ -115,11 +117,14 @@ final class OutputFolder {
         return Internals.files(settings).stream().map(OutputFolder::state).collect(Collectors.joining());
     }
 
+    /** The state of a file, or of the files directly in a folder. */
     static String state(Path path) {
-        Path file = Files.isDirectory(path) ? path.resolve("model.json") : path;
-        try {
-            return ResumeStamp.fileState(
-                    Files.size(file), Files.getLastModifiedTime(file).toMillis());
+        try (Stream<Path> files = Files.walk(path, 1, FileVisitOption.FOLLOW_LINKS)) {
+            return files.map(Path::toFile)
+                    .filter(file -> file.isFile() && (file.toPath().equals(path) || !file.isHidden()))
+                    .sorted()
+                    .map(file -> ResumeStamp.fileState(file.length(), file.lastModified()))
+                    .collect(Collectors.joining());
         } catch (IOException missing) {
             return ResumeStamp.fileState(0, 0);
         }

@@ -1,8 +1,8 @@
 package dev.ductus.cli;
 
-import dev.ductus.document.common.Sha256;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.batch.ResultDigest;
+import dev.ductus.document.common.Sha256;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;

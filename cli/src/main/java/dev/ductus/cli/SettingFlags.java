@@ -50,7 +50,7 @@ final class SettingFlags {
             // Ground truth is for one page a file.
             case PAGES, MAX_PAGES -> READING.contains(command) || command.equals("compare-layout");
             case ALTERNATIVES -> command.equals("read") || command.equals("index");
-            case QUALITY -> !Set.of("adapt", "spot", "train", "prepare").contains(command);
+            case QUALITY -> !Set.of("spot", "train", "prepare").contains(command);
             case LAYOUT -> !command.equals("compare-layout");
             default -> true;
         };

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
  * @param language the language model that was used; empty for none
  * @param regions in reading order
  * @param problems what was lost on this page and why, one sentence each
+ * @param provenance the models and settings that read it
  */
 public record Page(
         int number,
@@ -26,7 +27,8 @@ public record Page(
         double skewDegrees,
         String language,
         List<Region> regions,
-        List<String> problems) {
+        List<String> problems,
+        Provenance provenance) {
     /** Where a page's text comes from. */
     public enum Origin {
         /** Read from the image; a PDF's visible text, such as a stamp, follows it. */
@@ -40,6 +42,32 @@ public record Page(
     public Page {
         regions = List.copyOf(regions);
         problems = List.copyOf(problems);
+    }
+
+    /** A page that Ductus did not recognise, such as a transcribed one. */
+    public Page(
+            int number,
+            Origin origin,
+            int width,
+            int height,
+            double dpi,
+            int rotationDegrees,
+            double skewDegrees,
+            String language,
+            List<Region> regions,
+            List<String> problems) {
+        this(
+                number,
+                origin,
+                width,
+                height,
+                dpi,
+                rotationDegrees,
+                skewDegrees,
+                language,
+                regions,
+                problems,
+                Provenance.UNKNOWN);
     }
 
     /** A page that could not be read, with the reason. */

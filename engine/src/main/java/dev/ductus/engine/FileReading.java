@@ -54,6 +54,7 @@ public final class FileReading implements Closeable {
         this.observer = observer;
         try {
             numbers = chosenPages(file, source, settings);
+            models.prepare(settings.readingOptions());
         } catch (UnreadableException e) {
             source.close();
             throw e;

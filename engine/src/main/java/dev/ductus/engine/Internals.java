@@ -14,6 +14,7 @@ import dev.ductus.engine.reading.PageReader;
 import dev.ductus.engine.reading.PageResultListener;
 import dev.ductus.engine.reading.PlacedLine;
 import dev.ductus.models.Recognisers;
+import dev.ductus.models.pretrained.PublishedModel;
 import dev.ductus.models.runtime.Device;
 import dev.ductus.models.runtime.NativeLibrary;
 import java.io.IOException;
@@ -33,7 +34,7 @@ public final class Internals {
     private Internals() {}
 
     public static Models models(Settings settings) throws UnreadableException {
-        return new Models(
+        Models models = new Models(
                 new ModelFiles(
                         settings.get(Setting.MODEL),
                         settings.get(Setting.LANGUAGE_MODEL),
@@ -41,6 +42,13 @@ public final class Internals {
                         settings.get(Setting.LEXICON),
                         settings.encoding()),
                 device(settings));
+        try {
+            models.prepare(settings.readingOptions());
+        } catch (UnreadableException e) {
+            models.close();
+            throw e;
+        }
+        return models;
     }
 
     public static Device device(Settings settings) throws UnreadableException {
@@ -67,8 +75,12 @@ public final class Internals {
         for (Setting setting : List.of(Setting.THREADS, Setting.DEVICE, Setting.MAX_GPU_MEGABYTES)) {
             neutral = neutral.with(setting, setting.defaultValue());
         }
-        return neutral.describe(setting ->
-                !NEWER_THAN_LEDGERS.contains(setting) || !settings.get(setting).equals(setting.defaultValue()));
+        boolean fetched = settings.readingOptions().best()
+                && settings.get(Setting.LANGUAGE_MODEL).isEmpty()
+                && Models.pretrainedFolder("").isPresent();
+        return neutral.describe(setting -> !NEWER_THAN_LEDGERS.contains(setting)
+                        || !settings.get(setting).equals(setting.defaultValue()))
+                + (fetched ? PublishedModel.DEFAULT.identity() : "");
     }
 
     /** The files that the settings name. */

@@ -6,7 +6,9 @@ import java.util.Locale;
 /** A setting. It has one name in the API, as a flag and in Tika; docs/reference/settings.md lists them. */
 public enum Setting {
     LANG("auto", "Language model: auto (chosen for each page), none, en, fr, de, es or it."),
-    LANGUAGE_MODEL("", "A language model of your own, used instead of the shipped ones."),
+    LANGUAGE_MODEL(
+            "",
+            "A file from ductus language-model, used instead of the shipped ones, or the folder of a pretrained model for quality best."),
     WORDS("", "A text file of names, places and other words to favour."),
     LEXICON("", "A text file of all the words that can occur; a reading is changed to the nearest."),
     MODEL("line", "The recogniser: line, spell, phoc, paragraph, or the path of a model package."),
@@ -30,7 +32,7 @@ public enum Setting {
     ALTERNATIVES("auto", "Where other readings of a word go: auto, inline (within the word in hOCR and PAGE) or none."),
     QUALITY(
             "standard",
-            "standard, or best, which reads doubtful lines again in several views and takes up to three times as long.");
+            "standard, or best, which reads doubtful words again: in several views, and with the pretrained language model once that is fetched.");
 
     private final String defaultValue;
     private final String description;

@@ -49,7 +49,8 @@ public record CanvasReader(ImageLoader loader) {
                 first.skewDegrees(),
                 first.language(),
                 regions,
-                problems);
+                problems,
+                first.provenance());
     }
 
     private Page read(Canvas.Painting painting) throws IOException {

@@ -10,7 +10,15 @@ import java.util.HexFormat;
 
 /** SHA-256 digests, in hexadecimal. */
 public final class Sha256 {
+    /** The digits of a digest that tell one version of a file from another. */
+    public static final int SHORT_LENGTH = 12;
+
     private Sha256() {}
+
+    /** A name with the start of its content's digest, such as {@code names.txt@3fa41c09b2de}. */
+    public static String versioned(String name, byte[] content) {
+        return name + "@" + of(content).substring(0, SHORT_LENGTH);
+    }
 
     /** Reads a stream to its end, and closes it. */
     public static String of(InputStream file) throws IOException {

@@ -4,6 +4,7 @@ import dev.ductus.document.Box;
 import dev.ductus.document.Document;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
+import dev.ductus.document.Provenance;
 import dev.ductus.document.Reading;
 import dev.ductus.document.Region;
 import dev.ductus.document.Word;
@@ -44,23 +45,38 @@ final class AltoWriter {
                         ? options.imageName(document, document.pages().get(0).number())
                         : document.name());
         xml.end();
-        xml.start("Processing", "ID", "ductus");
-        xml.leaf("processingCategory", "contentGeneration");
-        xml.start("processingSoftware");
-        xml.leaf("softwareName", "Ductus");
-        xml.leaf("softwareVersion", Formats.VERSION);
-        xml.end();
-        xml.end();
+        List<Provenance> steps = Provenance.of(document.pages());
+        for (int i = 0; i < Math.max(1, steps.size()); i++) {
+            processing(i, steps.isEmpty() ? Provenance.UNKNOWN : steps.get(i));
+        }
         xml.end();
         xml.start("Layout");
         for (Page page : document.pages()) {
-            page(page);
+            page(page, steps.indexOf(page.provenance()));
         }
         xml.end();
         xml.end();
     }
 
-    private void page(Page page) throws IOException {
+    private void processing(int step, Provenance provenance) throws IOException {
+        xml.start("Processing", "ID", stepId(step));
+        xml.leaf("processingCategory", "contentGeneration");
+        if (provenance.isKnown()) {
+            xml.leaf("processingStepSettings", provenance.toString());
+        }
+        xml.start("processingSoftware");
+        xml.leaf("softwareName", "Ductus");
+        xml.leaf("softwareVersion", Formats.VERSION);
+        xml.end();
+        xml.end();
+    }
+
+    private static String stepId(int step) {
+        return step == 0 ? "ductus" : "ductus" + (step + 1);
+    }
+
+    /** {@code step} is the index of the processing step that read the page, or -1. */
+    private void page(Page page, int step) throws IOException {
         String id = "p" + page.number();
         xml.start(
                 "Page",
@@ -78,6 +94,8 @@ final class AltoWriter {
                 page.rotationDegrees() == 0 ? "" : 360 - page.rotationDegrees(),
                 "PC",
                 page.regions().isEmpty() ? "" : page.confidence(),
+                "PROCESSINGREFS",
+                step < 0 ? "" : stepId(step),
                 "QUALITY_DETAIL",
                 String.join("; ", page.problems()));
         xml.start("PrintSpace", placed(id + "s", new Box(0, 0, page.width(), page.height())));

@@ -72,6 +72,8 @@ final class HocrWriter {
                 title,
                 "lang",
                 page.language(),
+                "data-provenance",
+                page.provenance().toString(),
                 "data-problems",
                 String.join("; ", page.problems()));
         HyphenatedWords hyphenated = new HyphenatedWords(page);

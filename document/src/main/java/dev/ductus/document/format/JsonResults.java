@@ -16,6 +16,7 @@ import dev.ductus.document.Document;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.Point;
+import dev.ductus.document.Provenance;
 import dev.ductus.document.Reading;
 import dev.ductus.document.Region;
 import dev.ductus.document.TableCell;
@@ -27,7 +28,9 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * Writes and reads the versioned JSON that holds a whole result. The keys are literals, so that renaming a Java member
@@ -86,6 +89,9 @@ public final class JsonResults {
         json.addProperty("rotation", page.rotationDegrees());
         json.addProperty("skew", page.skewDegrees());
         json.addProperty("language", page.language());
+        if (page.provenance().isKnown()) {
+            json.add("provenance", provenance(page.provenance()));
+        }
         json.add("problems", array(page.problems(), JsonPrimitive::new));
         json.add("regions", array(page.regions(), JsonResults::region));
         return json;
@@ -102,7 +108,27 @@ public final class JsonResults {
                 get(json, "skew").getAsDouble(),
                 get(json, "language").getAsString(),
                 list(json, "regions", JsonResults::region),
-                list(json, "problems", JsonElement::getAsString));
+                list(json, "problems", JsonElement::getAsString),
+                json.getAsJsonObject().has("provenance") ? provenance(get(json, "provenance")) : Provenance.UNKNOWN);
+    }
+
+    private static JsonElement provenance(Provenance provenance) {
+        JsonObject json = new JsonObject();
+        json.addProperty("recogniser", provenance.recogniser());
+        json.addProperty("languageModel", provenance.languageModel());
+        JsonObject settings = new JsonObject();
+        provenance.settings().forEach(settings::addProperty);
+        json.add("settings", settings);
+        return json;
+    }
+
+    private static Provenance provenance(JsonElement json) {
+        return new Provenance(
+                get(json, "recogniser").getAsString(),
+                get(json, "languageModel").getAsString(),
+                get(json, "settings").getAsJsonObject().entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, entry -> entry.getValue().getAsString())));
     }
 
     private static JsonElement region(Region region) {

@@ -5,6 +5,7 @@ import dev.ductus.document.Document;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.Point;
+import dev.ductus.document.Provenance;
 import dev.ductus.document.Reading;
 import dev.ductus.document.Region;
 import dev.ductus.document.TableCell;
@@ -14,6 +15,7 @@ import java.io.Writer;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Map;
 import javax.xml.XMLConstants;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +56,9 @@ final class PageXmlWriter {
         if (!page.problems().isEmpty()) {
             xml.leaf("Comments", String.join("; ", page.problems()));
         }
+        if (page.provenance().isKnown()) {
+            processingStep(page.provenance());
+        }
         xml.end();
         // PAGE states the clockwise turn that would set the page right, from -180 to 180.
         double correction = Math.IEEEremainder(-page.rotationDegrees() - page.skewDegrees(), 360);
@@ -75,6 +80,17 @@ final class PageXmlWriter {
             } else {
                 region(region, "r" + (r + 1), null);
             }
+        }
+        xml.end();
+        xml.end();
+    }
+
+    /** OCR-D's processors record themselves in this form. */
+    private void processingStep(Provenance provenance) throws IOException {
+        xml.start("MetadataItem", "type", "processingStep", "name", "recognition/text-recognition", "value", "ductus");
+        xml.start("Labels", "externalId", "parameters");
+        for (Map.Entry<String, String> entry : provenance.entries().entrySet()) {
+            xml.empty("Label", "type", entry.getKey(), "value", entry.getValue());
         }
         xml.end();
         xml.end();

@@ -66,6 +66,7 @@ public final class Pages {
                 page.skewDegrees(),
                 page.language(),
                 regions,
-                problems);
+                problems,
+                page.provenance());
     }
 }

@@ -17,7 +17,9 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import org.apache.pdfbox.io.MemoryUsageSetting;
 import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
@@ -40,6 +42,7 @@ public final class SearchablePdf {
 
     private final PDDocument pdf;
     private final TextLayer layer;
+    private final Set<String> provenances = new LinkedHashSet<>();
 
     private SearchablePdf(PDDocument pdf) {
         this.pdf = pdf;
@@ -114,7 +117,14 @@ public final class SearchablePdf {
                     .flatMap(region -> region.lines().stream())
                     .toList();
             OcrLayer.remove(pdf, target, inventory.oldOcr(), lines, frame.toPixels(page.width(), page.height()));
-            layer.add(target, page, recognised, inventory.openStates());
+            addText(target, page, recognised, inventory.openStates());
+        }
+    }
+
+    private void addText(PDPage target, Page page, List<Region> regions, int openStates) throws IOException {
+        layer.add(target, page, regions, openStates);
+        if (page.provenance().isKnown()) {
+            provenances.add(page.provenance().toString());
         }
     }
 
@@ -173,7 +183,7 @@ public final class SearchablePdf {
                     }
                 }
                 if (!page.regions().isEmpty()) {
-                    layer.add(target, page, page.regions(), 0);
+                    addText(target, page, page.regions(), 0);
                 }
             }
         }
@@ -181,6 +191,10 @@ public final class SearchablePdf {
 
     /** Saves without object streams, which PDF/A-1 forbids and which would raise the file's PDF version. */
     private void save(OutputStream out) throws IOException {
+        // PDF 2 has given up the information dictionary, and PDF/A-4 forbids it.
+        if (!provenances.isEmpty() && pdf.getVersion() < 2) {
+            pdf.getDocumentInformation().setCustomMetadataValue("DuctusProvenance", String.join("; ", provenances));
+        }
         BufferedOutputStream buffered = new BufferedOutputStream(out);
         pdf.save(buffered, CompressParameters.NO_COMPRESSION);
         buffered.flush();

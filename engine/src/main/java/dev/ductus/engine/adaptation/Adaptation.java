@@ -1,10 +1,9 @@
 package dev.ductus.engine.adaptation;
 
-import dev.ductus.document.common.Sha256;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonObject;
-import dev.ductus.document.batch.ResultDigest;
+import dev.ductus.document.common.Sha256;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
@@ -13,7 +12,6 @@ import dev.ductus.models.Recognisers;
 import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.recogniser.line.LineModel;
 import dev.ductus.models.runtime.ModelPackage;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,6 +31,7 @@ public final class Adaptation {
     private static final double ADAPTER_SHARE_WHEN_DEEP = 0.2;
 
     private final Settings settings;
+    private final Settings labelling;
     private final AdaptationOptions options;
     private final Path out;
     private final AdaptationListener listener;
@@ -59,7 +58,8 @@ public final class Adaptation {
             Path out,
             AdaptationListener listener)
             throws IOException {
-        // Labels are pooled from several views later, by a better model.
+        labelling = settings.with(Setting.UNIT, "line");
+        // The sample is read quickly, and labelled with more care later, by a better recogniser.
         this.settings = settings.with(Setting.QUALITY, "standard").with(Setting.UNIT, "line");
         this.scans = List.copyOf(scans);
         this.options = options;
@@ -90,7 +90,7 @@ public final class Adaptation {
 
     /** Adapts in a {@linkplain Folder#FREE free} folder, or goes on where an earlier run stopped. Returns the report. */
     public String run() throws IOException, InterruptedException, NothingToLearnException {
-        try (Models models = Internals.models(settings);
+        try (Models models = Internals.models(labelling);
                 FrozenNetwork network = new FrozenNetwork(base);
                 Workers workers = new Workers(settings.threads())) {
             boolean isNew = !Files.exists(out);

@@ -1,14 +1,12 @@
 package dev.ductus.engine.adaptation;
 
-import dev.ductus.document.common.Sha256;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import dev.ductus.document.batch.ResultDigest;
+import dev.ductus.document.common.Sha256;
 import dev.ductus.models.runtime.ModelPackage;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package dev.ductus.engine.adaptation;
 
+import dev.ductus.document.common.Deadline;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.layout.strip.StripWarp;
 import dev.ductus.models.decode.Confidence;
@@ -8,6 +9,8 @@ import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.decode.LineDecoder;
 import dev.ductus.models.decode.PooledDecoder;
 import dev.ductus.models.decode.TextPrior;
+import dev.ductus.models.joint.JointDecoder;
+import dev.ductus.models.joint.ReadLine;
 import dev.ductus.models.recogniser.RecogniserSpec;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +18,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a sampled page's strips again with any recogniser. Safe for several threads. */
@@ -32,10 +36,35 @@ record Labeller(Models models, RecogniserSpec spec, Function<float[], Emissions>
      */
     record Trial(List<Label> labels, int rightlySpelt, int words, List<Confidence.Evidence> evidence) {}
 
-    /** New labels for the page's lines, pooled from several views. A transcribed line keeps its text. */
+    /** New labels for the page's lines. A transcribed line keeps its text. */
     List<Label> labels(SamplePage page) {
         List<Emissions> lines = recognise(page);
         TextPrior prior = spec.prior(models.prior(page.language()));
+        return models.jointDecoder(page.language())
+                .map(decoder -> jointLabels(page, lines, prior, decoder))
+                .orElseGet(() -> pooledLabels(page, lines, prior));
+    }
+
+    private List<Label> jointLabels(SamplePage page, List<Emissions> lines, TextPrior prior, JointDecoder decoder) {
+        List<List<DecodedWord>> standard = decode(lines, prior);
+        List<List<DecodedWord>> words = decoder.decode(
+                IntStream.range(0, lines.size())
+                        .mapToObj(i -> new ReadLine(
+                                standard.get(i),
+                                lines.get(i),
+                                () -> otherViews(page.lines().get(i))))
+                        .toList(),
+                prior,
+                spec.confidence(),
+                Deadline.never());
+        return IntStream.range(0, lines.size())
+                .mapToObj(i -> page.lines().get(i).first().transcribed()
+                        ? page.lines().get(i).first()
+                        : Label.of(words.get(i)))
+                .toList();
+    }
+
+    private List<Label> pooledLabels(SamplePage page, List<Emissions> lines, TextPrior prior) {
         List<Label> labels = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             SampleLine line = page.lines().get(i);
@@ -44,9 +73,8 @@ record Labeller(Models models, RecogniserSpec spec, Function<float[], Emissions>
                     ? line.first()
                     : Label.of(LineDecoder.decode(lines.get(i), prior, spec.confidence(), before, next(lines, i)));
             if (label.confidence() < SURE) {
-                float[] ink = line.ink();
                 List<Emissions> views = new ArrayList<>(List.of(lines.get(i)));
-                StripWarp.FOR_READING.forEach(warp -> views.add(recogniser.apply(warp.of(ink, spec.geometry()))));
+                views.addAll(otherViews(line));
                 label = Label.of(PooledDecoder.decode(views, prior, spec.confidence(), before, next(lines, i)));
             }
             labels.add(label);
@@ -54,21 +82,33 @@ record Labeller(Models models, RecogniserSpec spec, Function<float[], Emissions>
         return labels;
     }
 
+    private List<Emissions> otherViews(SampleLine line) {
+        float[] ink = line.ink();
+        return StripWarp.FOR_READING.stream()
+                .map(warp -> recogniser.apply(warp.of(ink, spec.geometry())))
+                .toList();
+    }
+
+    /** The standard reading of consecutive lines. */
+    private List<List<DecodedWord>> decode(List<Emissions> lines, TextPrior prior) {
+        List<List<DecodedWord>> words = new ArrayList<>();
+        for (int i = 0; i < lines.size(); i++) {
+            String before = i == 0 ? "" : Label.of(words.get(i - 1)).text();
+            words.add(LineDecoder.decode(lines.get(i), prior, spec.confidence(), before, next(lines, i)));
+        }
+        return words;
+    }
+
     Trial trial(SamplePage page) {
         List<Emissions> lines = recognise(page);
         TextPrior prior = spec.prior(models.prior(page.language()));
-        List<Label> labels = new ArrayList<>();
-        List<Confidence.Evidence> evidence = new ArrayList<>();
-        for (int i = 0; i < lines.size(); i++) {
-            List<DecodedWord> words = LineDecoder.decode(
-                    lines.get(i),
-                    prior,
-                    spec.confidence(),
-                    i == 0 ? "" : labels.get(i - 1).text(),
-                    next(lines, i));
-            words.stream().map(DecodedWord::evidence).filter(Objects::nonNull).forEach(evidence::add);
-            labels.add(Label.of(words));
-        }
+        List<List<DecodedWord>> decoded = decode(lines, prior);
+        List<Label> labels = decoded.stream().map(Label::of).toList();
+        List<Confidence.Evidence> evidence = decoded.stream()
+                .flatMap(List::stream)
+                .map(DecodedWord::evidence)
+                .filter(Objects::nonNull)
+                .toList();
         return new Trial(
                 labels,
                 (int) lines.stream()

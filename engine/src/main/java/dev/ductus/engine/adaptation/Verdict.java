@@ -51,8 +51,8 @@ record Verdict(List<Labeller.Trial> before, List<Labeller.Trial> after) {
             }
         }
         Confidence moved = old;
-        for (Confidence.Decoding decoding :
-                List.of(Confidence.Decoding.WITH_LANGUAGE, Confidence.Decoding.WITHOUT_LANGUAGE)) {
+        for (Confidence.Decoding decoding : List.of(
+                Confidence.Decoding.WITH_LANGUAGE, Confidence.Decoding.WITHOUT_LANGUAGE, Confidence.Decoding.JOINT)) {
             moved = moved.with(decoding, old.weightsFor(decoding).shifted(high));
         }
         return moved;

@@ -3,9 +3,12 @@ package dev.ductus.engine.reading;
 import dev.ductus.document.text.TextDirection;
 import dev.ductus.layout.strip.Strip;
 import dev.ductus.models.decode.DecodedWord;
+import dev.ductus.models.decode.LexiconCorrection;
+import dev.ductus.models.language.Lexicon;
 import dev.ductus.models.recogniser.RecogniserSpec;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The result of the decode stage: the words of a line.
@@ -21,6 +24,17 @@ public record DecodedLine(RecognisedLine line, RecogniserSpec spec, Strip strip,
 
     DecodedLine withWords(List<DecodedWord> others) {
         return new DecodedLine(line, spec, strip, others);
+    }
+
+    /** Consecutive lines, with their words as a lexicon has them. */
+    static List<DecodedLine> corrected(List<DecodedLine> lines, Lexicon lexicon) {
+        return IntStream.range(0, lines.size())
+                .mapToObj(i -> lines.get(i)
+                        .withWords(LexiconCorrection.apply(
+                                lexicon,
+                                lines.get(i).words(),
+                                i == 0 ? "" : lines.get(i - 1).text())))
+                .toList();
     }
 
     /** The text in the order of the strip. In a right-to-left line, numbers and Latin words are then backwards. */

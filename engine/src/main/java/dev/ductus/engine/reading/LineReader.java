@@ -61,14 +61,14 @@ public final class LineReader {
     /** The text of each of a page's lines. */
     public List<String> decodeLines(List<RecognisedLine> lines) {
         PageDecoder decoder = new PageDecoder(models, options, lines);
-        List<String> texts = new ArrayList<>();
+        List<DecodedLine> decoded = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
-            String before = i == 0 ? "" : texts.get(i - 1);
-            texts.add(inLogicalOrder(
-                    decoder.secondPass(decoder.firstPass(lines, i, before), before, PageDecoder.next(lines, i))
-                            .stripText()));
+            String before = i == 0 ? "" : decoded.get(i - 1).text();
+            decoded.add(decoder.secondPass(decoder.firstPass(lines, i, before), before, PageDecoder.next(lines, i)));
         }
-        return texts;
+        return DecodedLine.corrected(decoder.jointPass(decoded, Deadline.never()), models.lexicon()).stream()
+                .map(DecodedLine::text)
+                .toList();
     }
 
     /** The text of each picture of a word. The language model is chosen from the lines that the words are from. */

@@ -5,9 +5,9 @@ import dev.ductus.document.common.Deadline;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.Reduction;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Reads a page from as few of its master's pixels as will do, and goes back for more where the writing is small. */
@@ -43,8 +43,8 @@ public final class MasterReader {
         // Writing stays small beside the body at any resolution, so the finder's mark on it earns only one halving.
         int factor = Math.min(coarse.enoughFactor(), coarse.sawSmallWriting() ? coarse.factor() / 2 : coarse.factor());
         Attempt last = refined(number, coarse, factor, loader);
-        last.lines().forEach(observer);
-        return last.result();
+        PageResult result = last.draft().finish(observer);
+        return last.shortfall().map(result::with).orElse(result);
     }
 
     /** Reads the page again at a smaller factor of reduction, and again until its writing is large enough. */
@@ -64,24 +64,33 @@ public final class MasterReader {
     }
 
     private Attempt attempt(int number, PageContent content) throws IOException {
-        List<PlacedLine> lines = new ArrayList<>();
         PageReader reader = new PageReader(models, options, deadline);
-        PageResult result = reader.read(number, content, lines::add);
-        return new Attempt((int) Math.round(content.reduction()), result, lines, reader.sawSmallWriting());
+        Draft draft = reader.draft(number, content);
+        return new Attempt((int) Math.round(content.reduction()), draft, reader.sawSmallWriting(), Optional.empty());
     }
 
-    /** One reading of the page, with its width and height divided by a factor. */
-    private record Attempt(int factor, PageResult result, List<PlacedLine> lines, boolean sawSmallWriting) {
+    /**
+     * One reading of the page, with its width and height divided by a factor.
+     *
+     * @param shortfall why the finer reading that the page needed was not made
+     */
+    private record Attempt(int factor, Draft draft, boolean sawSmallWriting, Optional<Problem> shortfall) {
+
+        PageResult result() {
+            return draft.page().result();
+        }
         /** The largest factor that this reading shows to be enough. It is 1 if ink stayed unread. */
         int enoughFactor() {
-            boolean misread = result.problems().stream()
+            boolean misread = result().problems().stream()
                     .anyMatch(problem -> problem.kind().isMisreading());
-            return misread ? 1 : (int) Math.max(1, factor * smallLineHeight(lines) / LEAST_LINE_HEIGHT);
+            return misread
+                    ? 1
+                    : (int) Math.max(1, factor * smallLineHeight(draft.page().lines()) / LEAST_LINE_HEIGHT);
         }
 
         Attempt notRefined(Problem.Kind kind, String cause) {
             Problem problem = new Problem(kind, "small writing was read from a reduced image only: " + cause);
-            return new Attempt(factor, result.with(problem), lines, sawSmallWriting);
+            return new Attempt(factor, draft, sawSmallWriting, Optional.of(problem));
         }
     }
 

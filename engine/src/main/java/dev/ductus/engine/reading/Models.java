@@ -12,6 +12,7 @@ import dev.ductus.models.Recognisers;
 import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.decode.TextPrior;
 import dev.ductus.models.finder.FinderModel;
+import dev.ductus.models.joint.JointDecoder;
 import dev.ductus.models.language.Lexicon;
 import dev.ductus.models.recogniser.Recogniser;
 import dev.ductus.models.recogniser.line.LineModel;
@@ -30,16 +31,19 @@ public class Models implements AutoCloseable {
     private final LineModel lineModel;
     private final FinderModel finder;
     private final PretrainedLanguage pretrained;
+    private final ModelVersions versions;
 
     public Models(ModelFiles files, Device device) throws UnreadableException {
         ModelPackage model = Recognisers.findPackage(files.model());
         languages = new LanguageSelector(files, model.words());
         lexicon = files.lexicon().isEmpty() ? Lexicon.EMPTY : readLexicon(Path.of(files.lexicon()), files.encoding());
+        versions = ModelVersions.of(model, files);
         recogniser = Recognisers.load(model, device);
         // A shipped network takes no memory until it first runs.
         lineModel = recogniser instanceof LineModel own ? own : LineModel.load(ModelPackage.shipped("line"), device);
         finder = FinderModel.load(ModelPackage.shipped("finder"), device);
-        pretrained = new PretrainedLanguage(files.languageModel(), lineModel.spec().alphabet(), device);
+        pretrained =
+                new PretrainedLanguage(files.languageModel(), lineModel.spec().alphabet(), device);
     }
 
     /** The folder of the pretrained model that {@code quality best} uses, given the value of {@code language-model}. */
@@ -52,6 +56,16 @@ public class Models implements AutoCloseable {
         if (decodesJointly(options)) {
             pretrained.load();
         }
+    }
+
+    /** Whether a pretrained language model has been loaded. */
+    public boolean hasPretrained() {
+        return pretrained.loaded().isPresent();
+    }
+
+    /** The joint decoder for text in a language, if a pretrained language model is loaded and serves that language. */
+    public Optional<JointDecoder> jointDecoder(String language) {
+        return pretrained.loaded().filter(loaded -> loaded.serves(language)).map(PretrainedLanguage.Loaded::decoder);
     }
 
     /** The pretrained language model, if the options use one and it has been {@linkplain #prepare prepared}. */
@@ -84,6 +98,10 @@ public class Models implements AutoCloseable {
 
     public boolean isRightToLeft() {
         return lineModel.spec().geometry().rightToLeft();
+    }
+
+    ModelVersions versions() {
+        return versions;
     }
 
     Lexicon lexicon() {

@@ -1,8 +1,6 @@
 package dev.ductus.engine.reading;
 
-import dev.ductus.models.joint.ReadLine;
 import dev.ductus.document.common.Deadline;
-import org.jspecify.annotations.Nullable;
 import dev.ductus.layout.strip.Strip;
 import dev.ductus.layout.strip.StripWarp;
 import dev.ductus.models.decode.DecodedWord;
@@ -10,13 +8,16 @@ import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.decode.LexiconCorrection;
 import dev.ductus.models.decode.LineDecoder;
 import dev.ductus.models.decode.PooledDecoder;
+import dev.ductus.models.joint.ReadLine;
 import dev.ductus.models.language.Lexicon;
 import dev.ductus.models.recogniser.Recogniser;
 import dev.ductus.models.recogniser.RecogniserSpec;
 import dev.ductus.models.recogniser.line.LineModel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The decode stage, for the lines of one page. The first pass decodes the emissions of the {@code line} or
@@ -88,7 +89,7 @@ final class PageDecoder {
                 && first.words().stream().anyMatch(word -> word.confidence() < DOUBTFUL);
     }
 
-    /** Reads the line again if the settings ask for that, and corrects its words by the lexicon. */
+    /** Reads the line again if the settings ask for that. */
     DecodedLine secondPass(DecodedLine first, String before, String after) {
         return TimedStage.RECOGNITION.timed(() -> {
             RecogniserSpec spec = recogniser.spec();
@@ -103,8 +104,12 @@ final class PageDecoder {
             } else if (rereads(first)) {
                 words = recogniser.decode(strip.ink(), language.prior(), before);
             }
-            return new DecodedLine(first.line(), spec, strip, LexiconCorrection.apply(lexicon, words, before));
+            return new DecodedLine(first.line(), spec, strip, words);
         });
+    }
+
+    Optional<String> pretrainedModel() {
+        return Optional.ofNullable(pretrained).map(loaded -> loaded.model().identity());
     }
 
     /** Reads a page's lines again with the pretrained language model, if this decoder has one. */
@@ -116,18 +121,13 @@ final class PageDecoder {
         List<ReadLine> standard = lines.stream()
                 .map(line -> new ReadLine(line.words(), line.line().emissions(), () -> otherViews(model, line.strip())))
                 .toList();
-        List<List<DecodedWord>> words = TimedStage.DECODING.timed(() ->
-                pretrained.decoder().decode(standard, spec.prior(language.prior()), spec.confidence(), deadline));
+        List<List<DecodedWord>> words = TimedStage.DECODING.timed(
+                () -> pretrained.decoder().decode(standard, spec.prior(language.prior()), spec.confidence(), deadline));
         List<DecodedLine> decoded = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             decoded.add(lines.get(i).withWords(words.get(i)));
         }
         return decoded;
-    }
-
-    /** The words of a line as the lexicon has them. */
-    DecodedLine corrected(DecodedLine line, String before) {
-        return line.withWords(LexiconCorrection.apply(lexicon, line.words(), before));
     }
 
     private static List<Emissions> otherViews(LineModel model, Strip strip) {

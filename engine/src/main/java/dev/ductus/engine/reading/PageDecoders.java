@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The decoders of one page. A long text from a view of its own, such as a cutting, may be in another language than the body. */
 final class PageDecoders {
@@ -35,6 +37,13 @@ final class PageDecoders {
     /** As {@link PageDecoder#languageCode}, for the page's body. */
     String languageCode() {
         return ofBody.languageCode();
+    }
+
+    /** The identity of the pretrained language model, if that is to read any of the page's lines again. */
+    Optional<String> pretrainedModel() {
+        return Stream.concat(Stream.of(ofBody), ofViews.values().stream())
+                .flatMap(decoder -> decoder.pretrainedModel().stream())
+                .findFirst();
     }
 
     private static boolean tellTheirLanguage(List<RecognisedLine> lines) {

@@ -86,7 +86,7 @@ final class PageFilter {
                 .toList();
     }
 
-    private boolean isMostlyUnread(List<List<DecodedLine>> regions) {
+    boolean isMostlyUnread(List<List<DecodedLine>> regions) {
         int total = NoiseFilter.frames(front);
         int read = NoiseFilter.frames(regions.stream()
                 .flatMap(List::stream)

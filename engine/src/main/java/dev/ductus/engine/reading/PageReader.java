@@ -1,14 +1,13 @@
 package dev.ductus.engine.reading;
 
-import dev.ductus.document.Line;
 import dev.ductus.document.Page;
-import dev.ductus.document.Region;
+import dev.ductus.document.Provenance;
 import dev.ductus.document.common.Deadline;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.Scan;
+import dev.ductus.engine.reading.Draft.PlacedPage;
 import dev.ductus.engine.segmentation.LineSegmenter;
 import dev.ductus.engine.segmentation.SegmentedLine;
-import dev.ductus.layout.order.ReadingOrder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,6 +28,7 @@ import java.util.function.Supplier;
  *   <li>recover: the layout, with the writing that a second look finds
  *   <li>decode: {@link DecodedLine}
  *   <li>filter: the decoded lines that are writing
+ *   <li>decode jointly: {@link JointPass}, if there is a pretrained language model
  *   <li>place: {@link PlacedLine}
  * </ol>
  *
@@ -36,8 +36,6 @@ import java.util.function.Supplier;
  * the page's language nor be the context of the next line. An instance reads one page.
  */
 public final class PageReader {
-    private static final int WHITE = 255;
-
     private final Models models;
     private final ReadingOptions options;
     private final Deadline deadline;
@@ -59,9 +57,15 @@ public final class PageReader {
 
     /** Also shows each line of the result to an observer, while the line's strip is still in memory. */
     public PageResult read(int number, PageContent content, Consumer<PlacedLine> observer) throws IOException {
+        return draft(number, content).finish(observer);
+    }
+
+    Draft draft(int number, PageContent content) throws IOException {
         Scan scan = content.scan();
         if (scan == null) {
-            return new PageResult(embeddedPage(number, content), List.of(), ScanReading.NONE);
+            PlacedPage embedded = new PlacedPage(
+                    new PageResult(embeddedPage(number, content), List.of(), ScanReading.NONE), List.of());
+            return new Draft(embedded, () -> embedded);
         }
         scan.problems().forEach(problem -> problems.add(Problem.Kind.DAMAGED_IMAGE, problem));
         LineSegmenter segmenter = models.segmenter(options, deadline);
@@ -75,38 +79,28 @@ public final class PageReader {
         PageDecoders decoders = new PageDecoders(
                 models, options, lines, oriented.body().segmentation().view());
         PageFilter filter = new PageFilter(oriented.image(), layout.recognisedLines(), front);
-        List<List<DecodedLine>> writing = filter.writing(decode(layout, lines, decoders));
-        MasterFrame frame = MasterFrame.of(content, scan.image());
-        List<Region> regions = ReadingOrder.ofRecognised(
-                place(writing, frame, observer),
-                oriented.body().segmentation().structureOnPage().in(frame::toScan),
-                layout.rotationDegrees() + layout.skewDegrees(),
-                models.isRightToLeft() != layout.mirrored());
-
-        boolean blank = regions.isEmpty();
+        List<List<DecodedLine>> decoded = decode(layout, lines, decoders);
+        List<List<DecodedLine>> writing = filter.writing(decoded);
         if (!content.figuresOnly() && lines.size() < front.size()) {
             problems.add(ForeignScriptFilter.problem(front));
         } else if (!content.figuresOnly() && problems.toList().isEmpty()) {
             filter.problem(writing).ifPresent(problems::add);
         }
-        Page page = new Page(
-                number,
-                blank && content.figuresOnly() ? Page.Origin.EMBEDDED : Page.Origin.RECOGNISED,
-                content.width(),
-                content.height(),
-                Math.rint(content.dpi() * 100) / 100,
-                blank ? 0 : layout.rotationDegrees(),
-                blank ? 0 : layout.skewDegrees(),
-                blank ? "" : decoders.languageCode(),
-                ReadingOrder.withEmbeddedText(blank ? content.oldOcr() : regions, content.text()),
-                problems.toList().stream().map(Problem::message).toList());
-        boolean onWhitePaper =
-                regions.stream().flatMap(region -> region.lines().stream()).anyMatch(Line::printed)
-                        && scan.image().histogram().quantile(0.5) == WHITE;
-        return new PageResult(
-                page,
-                problems.toList(),
-                new ScanReading(regions, content.figuresOnly(), content.oldOcr(), onWhitePaper));
+
+        PagePlacer placer = new PagePlacer(number, content, scan, oriented, layout, models, problems);
+        String language = decoders.languageCode();
+        PlacedPage standard = placer.place(writing, language, models.versions().provenance(options, language, ""));
+        String pretrained = decoders.pretrainedModel().orElse("");
+        if (pretrained.isEmpty() || filter.isMostlyUnread(decoded)) {
+            return new Draft(standard, () -> standard);
+        }
+        Provenance joint = models.versions().provenance(options, language, pretrained);
+        return new Draft(
+                standard,
+                () -> JointPass.of(writing, decoders, deadline, problems)
+                        .map(reread -> placer.place(reread, language, joint))
+                        .orElseGet(() ->
+                                new PlacedPage(standard.result().withProblems(problems.toList()), standard.lines())));
     }
 
     /** Whether the finder marked writing on the page that was too small for it to trace at the body's scale. */
@@ -200,20 +194,6 @@ public final class PageReader {
             return first;
         }
         return decoder.secondPass(first, before, after);
-    }
-
-    private List<Region> place(List<List<DecodedLine>> decoded, MasterFrame frame, Consumer<PlacedLine> observer) {
-        List<Region> regions = new ArrayList<>();
-        for (List<DecodedLine> region : decoded) {
-            List<PlacedLine> lines = region.stream()
-                    .flatMap(line -> failures.attempt(line.line().line(), () -> LinePlacer.place(line, frame)).stream())
-                    .toList();
-            lines.forEach(observer);
-            if (!lines.isEmpty()) {
-                regions.add(new Region(lines.stream().map(PlacedLine::placed).toList()));
-            }
-        }
-        return regions;
     }
 
     /** The recognised form of each of the lines that has one, in the lines' order. */

@@ -1,6 +1,7 @@
 package dev.ductus.engine.reading;
 
 import dev.ductus.document.Page;
+import dev.ductus.document.format.Pages;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -22,17 +23,8 @@ public record PageResult(Page page, List<Problem> problems, ScanReading scan) {
 
     /** This result with other problems, which its page has too. */
     public PageResult withProblems(List<Problem> all) {
-        Page marked = new Page(
-                page.number(),
-                page.origin(),
-                page.width(),
-                page.height(),
-                page.dpi(),
-                page.rotationDegrees(),
-                page.skewDegrees(),
-                page.language(),
-                page.regions(),
-                all.stream().map(Problem::message).toList());
+        Page marked =
+                Pages.withProblems(page, all.stream().map(Problem::message).toList());
         return new PageResult(marked, all, scan);
     }
 

@@ -22,7 +22,13 @@ final class PretrainedLanguage implements AutoCloseable {
     private volatile @Nullable Loaded loaded;
     private boolean closed;
 
-    record Loaded(PretrainedModel model, JointDecoder decoder) {}
+    record Loaded(PretrainedModel model, JointDecoder decoder) {
+
+        /** {@code language} is a shipped language's code, or empty for the user's own. */
+        boolean serves(String language) {
+            return !language.equals("none");
+        }
+    }
 
     /** {@code setting} is the value of {@code language-model}. */
     PretrainedLanguage(String setting, Alphabet alphabet, Device device) {
@@ -49,7 +55,8 @@ final class PretrainedLanguage implements AutoCloseable {
                     .log(
                             System.Logger.Level.INFO,
                             "quality best reads hard hands better with a pretrained language model: `ductus models"
-                                    + " fetch` gets it (271 MB) into " + PublishedModel.DEFAULT.cacheFolder());
+                                    + " fetch` gets it (" + PublishedModel.DEFAULT.megabytes() + " MB) into "
+                                    + PublishedModel.DEFAULT.cacheFolder());
         }
     }
 

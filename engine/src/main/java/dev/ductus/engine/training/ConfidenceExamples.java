@@ -23,18 +23,32 @@ public record ConfidenceExamples(Models models, Settings settings) {
         TruthPage truth = TruthPage.readTranscribed(file.path(), settings.encoding());
         PageContent content = PageContent.of(file.scan(truth, Internals.inputOptions(settings)));
         List<ConfidenceFit.Example> examples = new ArrayList<>();
+        // The pretrained language model leaves the other regressions only the surest words, which would bias them.
+        Settings plain = models.hasPretrained() ? settings.with(Setting.QUALITY, "standard") : settings;
         for (String language : new LinkedHashSet<>(List.of(settings.get(Setting.LANG), "none"))) {
-            List<DecodedWord> words = new ArrayList<>();
-            Internals.pageReader(models, settings.with(Setting.LANG, language))
-                    .read(1, content, line -> words.addAll(line.decoded().words()));
-            // Of two readings of one true word, the surer is taken to be the right one.
-            words.sort(Comparator.comparingDouble(DecodedWord::confidence).reversed());
-            TruthWordPool pool = new TruthWordPool(truth);
-            for (DecodedWord word : words) {
-                Confidence.Evidence evidence = word.evidence();
-                if (evidence != null && !TextNormaliser.searchKey(word.text()).isEmpty()) {
-                    examples.add(new ConfidenceFit.Example(evidence, pool.take(word.text())));
-                }
+            examples.addAll(judged(truth, content, plain.with(Setting.LANG, language)));
+        }
+        if (models.hasPretrained()) {
+            judged(truth, content, settings).stream()
+                    .filter(example -> example.evidence().decoding() == Confidence.Decoding.JOINT)
+                    .forEach(examples::add);
+        }
+        return examples;
+    }
+
+    private List<ConfidenceFit.Example> judged(TruthPage truth, PageContent content, Settings reading)
+            throws IOException {
+        List<DecodedWord> words = new ArrayList<>();
+        Internals.pageReader(models, reading)
+                .read(1, content, line -> words.addAll(line.decoded().words()));
+        // Of two readings of one true word, the surer is taken to be the right one.
+        words.sort(Comparator.comparingDouble(DecodedWord::confidence).reversed());
+        TruthWordPool pool = new TruthWordPool(truth);
+        List<ConfidenceFit.Example> examples = new ArrayList<>();
+        for (DecodedWord word : words) {
+            Confidence.Evidence evidence = word.evidence();
+            if (evidence != null && !TextNormaliser.searchKey(word.text()).isEmpty()) {
+                examples.add(new ConfidenceFit.Example(evidence, pool.take(word.text())));
             }
         }
         return examples;

@@ -87,7 +87,12 @@ public final class TextPrior {
                 CHARACTER_BONUS);
     }
 
-    private TextPrior(@Nullable NgramCache model, WordPrior words, InternalLanguage internal, double weight, double characterBonus) {
+    private TextPrior(
+            @Nullable NgramCache model,
+            WordPrior words,
+            InternalLanguage internal,
+            double weight,
+            double characterBonus) {
         this.model = model;
         this.words = words;
         this.internal = internal;
@@ -112,7 +117,11 @@ public final class TextPrior {
      */
     public TextPrior asPart(double share, double bonus, double listedWeight) {
         return new TextPrior(
-                model, new WordPrior(words.known(), words.listed(), share, listedWeight), internal, share * weight, bonus);
+                model,
+                new WordPrior(words.known(), words.listed(), share, listedWeight),
+                internal,
+                share * weight,
+                bonus);
     }
 
     public boolean hasLanguage() {

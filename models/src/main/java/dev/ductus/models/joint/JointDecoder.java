@@ -49,9 +49,7 @@ public final class JointDecoder {
                 List<Lane.Found> found = search(inks(passage, lines, deadline), start, scoring);
                 Lane.Found last = found.get(found.size() - 1);
                 before = last.preceding().text() + last.text();
-                if (K.of("rescore", 1) > 0 || true) {
-                    replaced.putAll(words(found, prior, scoring, regression));
-                }
+                replaced.putAll(words(found, prior, scoring, regression));
             }
         }
         List<List<DecodedWord>> words = new ArrayList<>();
@@ -84,9 +82,15 @@ public final class JointDecoder {
                     part,
                     standard,
                     (ink, preceding) -> new StackSearch(
-                            ink.views(), preceding.context(), preceding.text(), vocabulary, scoring, StackSearch.Limits.usual())));
+                            ink.views(),
+                            preceding.context(),
+                            preceding.text(),
+                            vocabulary,
+                            scoring,
+                            StackSearch.Limits.usual())));
             for (StretchInk ink : part) {
-                standard = standard.with(ink.stretch().lead()).with(ink.stretch().text());
+                standard =
+                        standard.with(ink.stretch().lead()).with(ink.stretch().text());
             }
         }
         for (List<Context> wanted = waitingFor(lanes); !wanted.isEmpty(); wanted = waitingFor(lanes)) {
@@ -105,9 +109,7 @@ public final class JointDecoder {
         Map<Run, List<DecodedWord>> words = new HashMap<>();
         for (Lane.Found found : passage) {
             if (!found.text().isEmpty()) {
-                Rescoring rescoring = new Rescoring(found, prior, scoring);
-                found.preceding().context().evaluate(rescoring.waitingFor());
-                words.putAll(RunWords.of(found, rescoring, regression));
+                words.putAll(RunWords.of(found, Rescoring.of(found, prior, scoring), regression));
             }
         }
         return words;
@@ -117,7 +119,8 @@ public final class JointDecoder {
     private static <T> List<List<T>> parts(List<T> items, Function<T, Stretch> stretchOf, int characters) {
         int[] lengths = items.stream()
                 .map(stretchOf)
-                .mapToInt(stretch -> stretch.text().length() + Math.min(300, stretch.lead().length()))
+                .mapToInt(stretch ->
+                        stretch.text().length() + Math.min(300, stretch.lead().length()))
                 .toArray();
         double total = java.util.Arrays.stream(lengths).sum();
         double each = total / Math.ceil(total / characters);

@@ -18,7 +18,7 @@ final class RunWords {
     private RunWords() {}
 
     /** The new words of each run. A run in which nothing was found is left out, and so keeps its words. */
-    static Map<Run, List<DecodedWord>> of(Lane.Found found, Rescoring rescoring, Confidence regression) {
+    static Map<Run, List<DecodedWord>> of(Lane.Found found, List<WordNBest> readings, Confidence regression) {
         StretchInk ink = found.ink();
         List<StretchInk.Part> parts = ink.locate(found.text());
         Map<Run, List<DecodedWord>> runs = new HashMap<>();
@@ -26,7 +26,7 @@ final class RunWords {
             List<DecodedWord> words = new ArrayList<>();
             for (StretchInk.Part part : parts) {
                 if (part.run() == run) {
-                    words.add(word(part, rescoring.nBest(part.word()), ink.legibility(run), regression));
+                    words.add(word(part, readings.get(part.word()), ink.legibility(run), regression));
                 }
             }
             if (!words.isEmpty()) {
@@ -51,7 +51,8 @@ final class RunWords {
                         - Math.max(word.firstFrame(), standard.firstFrame())))
                 .orElseThrow();
         if (nearest.text().equals(standard.text())
-                || nearest.alternatives().stream().anyMatch(other -> other.text().equals(standard.text()))) {
+                || nearest.alternatives().stream()
+                        .anyMatch(other -> other.text().equals(standard.text()))) {
             return;
         }
         List<Reading> others = new ArrayList<>();

@@ -30,12 +30,14 @@ final class StackSearch {
     private final Limits limits;
     private final double mode = K.of("bucket", 0);
     private final double slack = K.of("slack", 3);
-    private final int eager = (int) K.of("eager", 1);
+    private final double ahead = K.of("ahead", 2);
+    private final boolean canon = K.of("canon", 1) > 0;
+    private final int eager = (int) K.of("eager", 4);
 
     /** The hypotheses that wait, by how far they have read. */
     private final TreeMap<Integer, List<Hypothesis>> stacks = new TreeMap<>();
 
-    private List<Hypothesis> beam;
+    private List<Open> beam;
     private @Nullable Hypothesis best;
     private double bestScore = Double.NEGATIVE_INFINITY;
 
@@ -48,41 +50,53 @@ final class StackSearch {
      * @param history of hypotheses whose last so many characters agree, only the best goes on
      */
     record Limits(int width, double window, double depth, int history) {
-        static Limits usual() { return new Limits((int) K.of("beam", 4), K.of("window", 7), K.of("depth", 14), (int) K.of("history", 10)); }
+        static Limits usual() {
+            return new Limits((int) K.of("beam", 4), K.of("window", 7), K.of("depth", 14), (int) K.of("history", 10));
+        }
     }
 
     /**
      * A text so far.
      *
+     * @param last its last entry; null if it is empty
      * @param prefixes one for each view
      * @param pretrained the pretrained model's part of the score
      */
     private record Hypothesis(
             String text,
+            Vocabulary.@Nullable Entry last,
             List<CtcPrefix> prefixes,
             Context context,
             TextPrior.State prior,
             double pretrained,
             double score) {}
 
-    /** A token that may follow a hypothesis, with its score by the first view alone. */
-    private record Candidate(Vocabulary.Match match, TextPrior.State prior, double pretrained, double score) {}
+    /** An entry that may follow a hypothesis, with the score of both by the first view and the character model. */
+    private record Candidate(Vocabulary.Match match, TextPrior.State prior, double score) {}
+
+    /** A hypothesis that goes on, and its candidates, the best first. */
+    private record Open(Hypothesis hypothesis, List<Candidate> candidates) {}
 
     /** {@code context} and {@code before} are both the text that the frames continue. */
     StackSearch(
-            List<Emissions> views, Context context, String before, Vocabulary vocabulary, TextScore scoring, Limits limits) {
+            List<Emissions> views,
+            Context context,
+            String before,
+            Vocabulary vocabulary,
+            TextScore scoring,
+            Limits limits) {
         this.vocabulary = vocabulary;
         this.scoring = scoring;
         this.limits = limits;
         TextPrior.State start = scoring.prior().start(before);
         List<CtcPrefix> empty =
                 views.stream().map(view -> CtcPrefix.start(view, NEGLIGIBLE)).toList();
-        beam = List.of(new Hypothesis("", empty, context, start, 0, start.score()));
+        beam = List.of(open(new Hypothesis("", null, empty, context, start, 0, start.score()), limits.depth()));
     }
 
     /** The contexts that {@link #advance} needs to be evaluated; none once the search has ended. */
     List<Context> waitingFor() {
-        return beam.stream().map(Hypothesis::context).toList();
+        return beam.stream().map(open -> open.hypothesis().context()).toList();
     }
 
     /** The best text of all the frames; empty if no text fits them. */
@@ -102,16 +116,41 @@ final class StackSearch {
                     .sorted(Comparator.comparingDouble(Hypothesis::score).reversed())
                     .filter(hypothesis -> endings.add(ending(hypothesis.text())))
                     .limit(limits.width())
-                    .filter(hypothesis -> !isSpent(hypothesis, floor))
+                    .map(hypothesis -> open(hypothesis, limits.depth() - limits.window() + hypothesis.score() - floor))
+                    .filter(open -> isPromising(open, floor))
                     .forEach(beam::add);
         }
     }
 
-    /** Whether a hypothesis has used up the ink, so that the pretrained model need not be asked what follows it. */
-    private boolean isSpent(Hypothesis hypothesis, double floor) {
-        CtcPrefix prefix = hypothesis.prefixes().get(0);
-        double more = -Math.expm1(prefix.logProbabilityAsWhole() - prefix.logProbability());
-        return more < Math.exp(floor - hypothesis.score() - scoring.prior().maxGain());
+    private Open open(Hypothesis from, double depth) {
+        List<Candidate> candidates = new ArrayList<>();
+        CtcPrefix first = from.prefixes().get(0);
+        for (Vocabulary.Match match : vocabulary.after(first, depth)) {
+            TextPrior.State prior =
+                    scoring.prior().after(from.prior(), match.entry().text());
+            double gain = match.prefix().logProbability()
+                    - first.logProbability()
+                    + prior.score()
+                    - from.prior().score();
+            candidates.add(new Candidate(match, prior, from.score() + gain));
+        }
+        candidates.sort(Comparator.comparingDouble(Candidate::score).reversed());
+        return new Open(from, candidates);
+    }
+
+    /** Whether any candidate could stay in the window, so that the pretrained model is worth asking. */
+    private boolean isPromising(Open open, double floor) {
+        return open.candidates().stream()
+                .takeWhile(candidate -> candidate.score() - ahead >= floor)
+                .anyMatch(candidate -> mayFollow(open.hypothesis(), candidate));
+    }
+
+    private boolean mayFollow(Hypothesis from, Candidate candidate) {
+        if (!canon)
+            return !(from.text().endsWith(" ")
+                    && candidate.match().entry().text().startsWith(" "));
+        return from.last() == null
+                || vocabulary.isPair(from.last(), candidate.match().entry());
     }
 
     private double floor() {
@@ -128,34 +167,24 @@ final class StackSearch {
         return text.substring(Math.max(0, text.length() - limits.history()));
     }
 
-    private void extend(Hypothesis from) {
-        List<Vocabulary.Match> matches = vocabulary.after(from.prefixes().get(0), limits.depth());
-        matches.sort(Comparator.comparingDouble(match -> -match.prefix().logProbability()));
-        List<Candidate> candidates = new ArrayList<>();
+    private void extend(Open open) {
+        Hypothesis from = open.hypothesis();
         // The other views may lift a candidate by some nats.
         double reach = limits.window() + slack;
         double top = Double.NEGATIVE_INFINITY;
-        for (Vocabulary.Match match : matches) {
-            String text = match.entry().text();
-            if (from.text().endsWith(" ") && text.startsWith(" ")) {
-                continue;
+        for (Candidate candidate : open.candidates()) {
+            if (candidate.score() < top - reach) {
+                break;
             }
-            TextPrior.State prior = scoring.prior().after(from.prior(), text);
-            double atMost = match.prefix().logProbability() + prior.score() + from.pretrained();
-            if (atMost >= top - reach) {
-                double own = scoring.of(from.context(), match.entry());
-                candidates.add(new Candidate(match, prior, from.pretrained() + own, atMost + own));
-                top = Math.max(top, atMost + own);
-            }
-        }
-        for (Candidate candidate : candidates) {
-            if (candidate.score() >= top - reach) {
-                push(from, candidate);
+            double pretrained = scoring.of(from.context(), candidate.match().entry());
+            if (candidate.score() + pretrained >= top - reach && mayFollow(from, candidate)) {
+                top = Math.max(top, candidate.score() + pretrained);
+                push(from, candidate, from.pretrained() + pretrained);
             }
         }
     }
 
-    private void push(Hypothesis from, Candidate candidate) {
+    private void push(Hypothesis from, Candidate candidate, double pretrained) {
         Vocabulary.Entry entry = candidate.match().entry();
         List<CtcPrefix> prefixes = new ArrayList<>(List.of(candidate.match().prefix()));
         for (CtcPrefix prefix : from.prefixes().subList(1, from.prefixes().size())) {
@@ -172,16 +201,22 @@ final class StackSearch {
         }
         Hypothesis longer = new Hypothesis(
                 from.text() + entry.text(),
+                entry,
                 prefixes,
                 from.context().after(entry.tokens()),
                 candidate.prior(),
-                candidate.pretrained(),
-                optical + candidate.prior().score() + candidate.pretrained());
+                pretrained,
+                optical + candidate.prior().score() + pretrained);
         double ended = whole + scoring.prior().endOfWord(longer.prior()).score() + longer.pretrained();
         if (ended > bestScore && !longer.text().endsWith(" ") && whole > optical + Math.log(NEGLIGIBLE)) {
             best = longer;
             bestScore = ended;
         }
-        stacks.computeIfAbsent(mode == 0 ? longer.text().length() : (int) (prefixes.get(0).likeliestEnd() / mode), empty -> new ArrayList<>()).add(longer);
+        stacks.computeIfAbsent(
+                        mode == 0
+                                ? longer.text().length()
+                                : (int) (prefixes.get(0).likeliestEnd() / mode),
+                        empty -> new ArrayList<>())
+                .add(longer);
     }
 }

@@ -26,9 +26,12 @@ record Stretch(String lead, List<Run> runs, String text) {
         List<Stretch> stretches = new ArrayList<>();
         int done = 0;
         for (int start = 0; start < words.size(); start = Math.max(start + 1, done)) {
-            if (words.get(start).confidence() < SURE || (left && start + 1 < words.size() && words.get(start + 1).confidence() < SURE)) {
+            if (words.get(start).confidence() < SURE
+                    || (left && start + 1 < words.size() && words.get(start + 1).confidence() < SURE)) {
                 int last = start + (words.get(start).confidence() < SURE ? 0 : 1);
-                while (last + 1 < words.size() && last - start < MAX_WORDS && words.get(last).confidence() < SURE) {
+                while (last + 1 < words.size()
+                        && last - start < MAX_WORDS
+                        && words.get(last).confidence() < SURE) {
                     last++;
                 }
                 if (last - start == MAX_WORDS) {
@@ -77,7 +80,13 @@ record Stretch(String lead, List<Run> runs, String text) {
         for (Word word : words) {
             for (Run part : word.parts()) {
                 boolean sameLine = !runs.isEmpty() && runs.get(runs.size() - 1).line() == part.line();
-                runs.add(sameLine ? new Run(part.line(), runs.remove(runs.size() - 1).from(), part.to()) : part);
+                runs.add(
+                        sameLine
+                                ? new Run(
+                                        part.line(),
+                                        runs.remove(runs.size() - 1).from(),
+                                        part.to())
+                                : part);
             }
         }
         return runs;

@@ -99,11 +99,17 @@ final class StretchInk {
     private Part withHyphen(Part part) {
         String text = part.text().endsWith("-") ? part.text() : part.text() + "-";
         return new Part(
-                part.word(), part.run(), text, part.firstFrame(), lastWord(part.run()).lastFrame());
+                part.word(),
+                part.run(),
+                text,
+                part.firstFrame(),
+                lastWord(part.run()).lastFrame());
     }
 
     private boolean isBroken(int run) {
-        return run >= 0 && run + 1 < lines.size() && TextNormaliser.endsBroken(lastWord(run).text());
+        return run >= 0
+                && run + 1 < lines.size()
+                && TextNormaliser.endsBroken(lastWord(run).text());
     }
 
     private DecodedWord lastWord(int run) {
@@ -115,8 +121,9 @@ final class StretchInk {
     }
 
     private Emissions joined(int view) {
-        List<AlignedLine.Frames> runs =
-                IntStream.range(0, lines.size()).mapToObj(run -> frames(view, run)).toList();
+        List<AlignedLine.Frames> runs = IntStream.range(0, lines.size())
+                .mapToObj(run -> frames(view, run))
+                .toList();
         int count = runs.stream().mapToInt(run -> 1 + run.to() - run.from()).sum();
         FloatBuffer values = FloatBuffer.allocate(count * alphabet.labelCount());
         for (int run = 0; run < runs.size(); run++) {
@@ -125,7 +132,9 @@ final class StretchInk {
             joint[alphabet.encode(" ")[0]] = 0;
             joint[Alphabet.BLANK] = run == 0 ? IMPOSSIBLE : isBroken(run - 1) ? 0 : (float) -K.of("join", 4);
             values.put(joint);
-            runs.get(run).view().copyTo(values, runs.get(run).from(), runs.get(run).to());
+            runs.get(run)
+                    .view()
+                    .copyTo(values, runs.get(run).from(), runs.get(run).to());
         }
         return new Emissions(alphabet, values.array(), WritingTypeScores.UNKNOWN);
     }

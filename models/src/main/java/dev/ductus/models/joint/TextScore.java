@@ -12,7 +12,8 @@ import dev.ductus.models.pretrained.Context;
  */
 record TextScore(TextPrior prior, double weight, double costCap) {
     static TextScore with(TextPrior prior) {
-        return new TextScore(prior.asPart(K.of("mix", 0.3), K.of("bonus", 1.5), K.of("listed", 1)), K.of("w", 0.7), K.of("cap", 16));
+        return new TextScore(
+                prior.asPart(K.of("mix", 0.3), K.of("bonus", 1.5), K.of("listed", 1)), K.of("w", 0.7), K.of("cap", 16));
     }
 
     /** The pretrained model's part for the next token, after an evaluated context. */

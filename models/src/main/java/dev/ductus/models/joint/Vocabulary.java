@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The tokens that a recogniser can spell, as a trie of their labels. */
 final class Vocabulary {
     private final Node root = new Node(Alphabet.BLANK);
+    private final Function<String, int[]> encoder;
 
     /**
      * A piece of text that a search appends in one step.
@@ -50,6 +51,7 @@ final class Vocabulary {
 
     /** {@code texts} has the text of each token. */
     Vocabulary(Alphabet alphabet, Map<Integer, String> texts, Function<String, int[]> encoder) {
+        this.encoder = encoder;
         new TreeMap<>(texts).forEach((token, text) -> {
             // A space only ever begins a token, so that a word begins with one.
             if (!text.isEmpty() && text.lastIndexOf(' ') <= 0 && alphabet.spells(text)) {
@@ -67,6 +69,20 @@ final class Vocabulary {
         List<Match> matches = new ArrayList<>();
         walk(root, prefix, Math.exp(-depth), matches);
         return matches;
+    }
+
+    /**
+     * Whether the tokenizer would cut the text of two entries between them. The model has seen no other cut, so a text is
+     * searched in that one alone. Two spaces never follow each other.
+     */
+    boolean isPair(Entry first, Entry second) {
+        if (second.text().startsWith(" ")) {
+            return !first.text().equals(" ");
+        }
+        return first.tokens().length > 1
+                || second.tokens().length > 1
+                || Arrays.equals(
+                        encoder.apply(first.text() + second.text()), new int[] {first.tokens()[0], second.tokens()[0]});
     }
 
     private static void walk(Node node, CtcPrefix prefix, double least, List<Match> matches) {

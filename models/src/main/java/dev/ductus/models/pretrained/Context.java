@@ -15,6 +15,9 @@ public interface Context {
         return context;
     }
 
+    /** Whether {@link #logProbability} can be asked. */
+    boolean isEvaluated();
+
     /** The log probability that a token comes next. This context, or one that continues it, must be evaluated. */
     double logProbability(int token);
 

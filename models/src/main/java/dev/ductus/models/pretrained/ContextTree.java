@@ -23,7 +23,8 @@ public final class ContextTree implements AutoCloseable {
     private static final int IDLE_STEPS = Integer.getInteger("k.idle", 6);
     private static final float HIDDEN = -1e30f;
     private static final int NONE = -1;
-    public static final java.util.concurrent.atomic.AtomicLongArray STATS = new java.util.concurrent.atomic.AtomicLongArray(8);
+    public static final java.util.concurrent.atomic.AtomicLongArray STATS =
+            new java.util.concurrent.atomic.AtomicLongArray(8);
 
     private final Llama llama;
     private final KeyValueCache cache;
@@ -58,6 +59,11 @@ public final class ContextTree implements AutoCloseable {
         @Override
         public Context after(int next) {
             return children.computeIfAbsent(next, unseen -> new Node(this, next));
+        }
+
+        @Override
+        public boolean isEvaluated() {
+            return state.length > 0;
         }
 
         @Override
@@ -119,7 +125,10 @@ public final class ContextTree implements AutoCloseable {
                 nodes.stream().mapToInt(node -> node.position).toArray(),
                 nodes.stream().map(node -> mask(node, nodes, cached)).toList(),
                 cache.inputs(cached));
-        STATS.addAndGet(0, nodes.size()); STATS.addAndGet(1, 1); STATS.addAndGet(2, (long) cached * nodes.size()); STATS.addAndGet(3, System.nanoTime() - began);
+        STATS.addAndGet(0, nodes.size());
+        STATS.addAndGet(1, 1);
+        STATS.addAndGet(2, (long) cached * nodes.size());
+        STATS.addAndGet(3, System.nanoTime() - began);
         int width = llama.config().width();
         for (int row = 0, slot = 0; row < nodes.size(); row++) {
             Node node = nodes.get(row);

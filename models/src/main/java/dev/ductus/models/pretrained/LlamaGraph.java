@@ -63,8 +63,8 @@ final class LlamaGraph {
             graph.input(cacheInput(part), ElementType.FLOAT);
         }
         Node firstLength = Node.of("Shape").withInt("end", 1);
-        String slotsAndTokens = graph.add(
-                concat(0), graph.add(firstLength, cacheInput(0)), graph.add(firstLength, EMBEDDINGS));
+        String slotsAndTokens =
+                graph.add(concat(0), graph.add(firstLength, cacheInput(0)), graph.add(firstLength, EMBEDDINGS));
         String state = EMBEDDINGS;
         for (int layer = 0; layer < config.layers(); layer++) {
             String name = "model.layers." + layer + ".";

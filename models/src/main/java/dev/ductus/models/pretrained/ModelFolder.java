@@ -68,9 +68,10 @@ public final class ModelFolder {
     String identity() {
         PublishedModel known = PublishedModel.DEFAULT;
         return known.has(digests)
-                ? known.repository() + "@" + known.revision().substring(0, 12)
-                : path.toAbsolutePath().normalize().getFileName() + "@"
-                        + Sha256.of(digests.toString().getBytes(UTF_8)).substring(0, 12);
+                ? known.identity()
+                : Sha256.versioned(
+                        String.valueOf(path.toAbsolutePath().normalize().getFileName()),
+                        digests.toString().getBytes(UTF_8));
     }
 
     private Map<String, String> expectedDigests() throws UnreadableException {

@@ -16,7 +16,8 @@ import java.util.regex.Pattern;
 /** Splits a text into the pieces that no token crosses, as a {@code tokenizer.json} says. */
 final class PreTokenizer {
     /** The pieces of the byte-level step. */
-    private static final String WORDS = "'(?:[stmd]|re|ve|ll)| ?\\p{L}+| ?\\p{N}+| ?[^\\s\\p{L}\\p{N}]+|\\s+(?!\\S)|\\s+";
+    private static final String WORDS =
+            "'(?:[stmd]|re|ve|ll)| ?\\p{L}+| ?\\p{N}+| ?[^\\s\\p{L}\\p{N}]+|\\s+(?!\\S)|\\s+";
 
     private static final String PUNCTUATION = "[\\p{P}$+<=>^`|~]";
 

@@ -31,7 +31,9 @@ public final class PretrainedModel implements AutoCloseable {
         } catch (UnreadableException e) {
             throw e;
         } catch (IOException e) {
-            throw Cuda.isOutOfMemory(String.valueOf(e.getMessage())) ? tooLarge(folder) : new UnreadableException(folder, e);
+            throw Cuda.isOutOfMemory(String.valueOf(e.getMessage()))
+                    ? tooLarge(folder)
+                    : new UnreadableException(folder, e);
         } catch (OutOfMemoryError e) {
             throw tooLarge(folder);
         }

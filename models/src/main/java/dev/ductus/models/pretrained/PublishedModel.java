@@ -1,5 +1,6 @@
 package dev.ductus.models.pretrained;
 
+import dev.ductus.document.common.Sha256;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,6 +30,15 @@ public record PublishedModel(String repository, String revision, List<File> file
 
     public String name() {
         return repository.substring(repository.indexOf('/') + 1);
+    }
+
+    public long megabytes() {
+        return Math.round(files.stream().mapToLong(File::bytes).sum() / 1e6);
+    }
+
+    /** The model's name with the start of its revision, as a result records it. */
+    public String identity() {
+        return repository + "@" + revision.substring(0, Sha256.SHORT_LENGTH);
     }
 
     /** The model's folder in the user's cache. */

@@ -62,31 +62,35 @@ final class StoredMatrix {
 
     float[] row(int row) {
         float[] values = new float[columns];
-        for (int i = 0, at = row * columns; i < columns; i++, at++) {
-            values[i] = Float.intBitsToFloat(upper[at] << Short.SIZE | (lower.length == 0 ? 0 : lower[at] & 0xffff));
+        for (int i = 0; i < columns; i++) {
+            values[i] = at(row * columns + i);
         }
         return values;
     }
 
     /** The product of a row and a vector. */
     float dot(int row, float[] vector) {
-        float[] values = row(row);
         // Four sums let the processor overlap the additions.
         float first = 0;
         float second = 0;
         float third = 0;
         float fourth = 0;
         int i = 0;
+        int start = row * columns;
         for (; i + 3 < columns; i += 4) {
-            first += values[i] * vector[i];
-            second += values[i + 1] * vector[i + 1];
-            third += values[i + 2] * vector[i + 2];
-            fourth += values[i + 3] * vector[i + 3];
+            first += at(start + i) * vector[i];
+            second += at(start + i + 1) * vector[i + 1];
+            third += at(start + i + 2) * vector[i + 2];
+            fourth += at(start + i + 3) * vector[i + 3];
         }
         for (; i < columns; i++) {
-            first += values[i] * vector[i];
+            first += at(start + i) * vector[i];
         }
         return first + second + third + fourth;
+    }
+
+    private float at(int index) {
+        return Float.intBitsToFloat(upper[index] << Short.SIZE | (lower.length == 0 ? 0 : lower[index] & 0xffff));
     }
 
     /** The bits of the float that equals a finite half-precision number. Java has this itself from version 20. */

@@ -1,6 +1,5 @@
 package dev.ductus.models.runtime;
 
-import dev.ductus.document.common.Sha256;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonElement;
@@ -8,16 +7,14 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dev.ductus.document.UnreadableException;
+import dev.ductus.document.common.Sha256;
 import dev.ductus.document.format.FormatVersion;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -137,6 +134,13 @@ public final class ModelPackage {
         } catch (IOException | RuntimeException e) {
             throw new UnreadableException(name, e);
         }
+    }
+
+    /** The package's name and version, as a result records them. The manifest has the digest of every other file. */
+    public String identity() {
+        return Sha256.versioned(
+                String.valueOf(Path.of(name).toAbsolutePath().normalize().getFileName()),
+                manifest.toString().getBytes(UTF_8));
     }
 
     /** A copy of the package's {@code model.json}. */

@@ -8,6 +8,9 @@ public final class DuctusMetadata {
     public static final Property MODEL = Property.externalText("ductus:model");
     /** The language models that were used, one value each. */
     public static final Property LANGUAGE = Property.externalTextBag("ductus:language");
+    /** The models, with their versions, and the settings that read the pages; one value for each combination. */
+    public static final Property PROVENANCE = Property.externalTextBag("ductus:provenance");
+
     /** The mean confidence of the words, from 0 to 1. */
     public static final Property CONFIDENCE = Property.externalReal("ductus:confidence");
     /** The numbers of the pages that were not read, or not whole. */

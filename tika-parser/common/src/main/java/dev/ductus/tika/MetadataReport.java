@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ductus.document.Document;
 import dev.ductus.document.Page;
+import dev.ductus.document.Provenance;
 import dev.ductus.document.Word;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
+import dev.ductus.document.format.Pages;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.reading.PageResult;
@@ -31,6 +33,7 @@ final class MetadataReport {
     private final @Nullable Integer pdfPageNumber;
     private final DuctusConfig config;
     private final Set<String> languages = new LinkedHashSet<>();
+    private final Set<Provenance> provenances = new LinkedHashSet<>();
     private final DoubleSummaryStatistics confidences = new DoubleSummaryStatistics();
     private final List<Integer> failed = new ArrayList<>();
     private final List<Integer> sentToTesseract = new ArrayList<>();
@@ -60,6 +63,7 @@ final class MetadataReport {
             if (!page.language().isEmpty()) {
                 languages.add(page.language());
             }
+            provenances.addAll(Provenance.of(List.of(page)));
             result.scan().lines().stream()
                     .flatMap(line -> line.words().stream())
                     .mapToDouble(Word::confidence)
@@ -76,17 +80,7 @@ final class MetadataReport {
     void keep(Page page, int number) {
         if (config.wants(Format.HOCR) || config.wants(Format.ALTO)) {
             empty = false;
-            kept.add(new Page(
-                    number,
-                    page.origin(),
-                    page.width(),
-                    page.height(),
-                    page.dpi(),
-                    page.rotationDegrees(),
-                    page.skewDegrees(),
-                    page.language(),
-                    page.regions(),
-                    page.problems()));
+            kept.add(Pages.withNumber(page, number));
         }
     }
 
@@ -119,6 +113,7 @@ final class MetadataReport {
     void append(MetadataReport other) {
         empty &= other.empty;
         languages.addAll(other.languages);
+        provenances.addAll(other.provenances);
         confidences.combine(other.confidences);
         failed.addAll(other.failed);
         sentToTesseract.addAll(other.sentToTesseract);
@@ -133,6 +128,7 @@ final class MetadataReport {
         }
         metadata.set(DuctusMetadata.MODEL, new File(config.settings().get(Setting.MODEL)).getName());
         languages.forEach(code -> metadata.add(DuctusMetadata.LANGUAGE, code));
+        provenances.forEach(provenance -> metadata.add(DuctusMetadata.PROVENANCE, provenance.toString()));
         if (confidences.getCount() > 0) {
             metadata.set(DuctusMetadata.CONFIDENCE, Math.rint(1000 * confidences.getAverage()) / 1000);
         }
