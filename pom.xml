@@ -225,6 +225,8 @@
             <!-- Tesseract's threads spin, and make it several times slower on a busy machine. -->
             <environmentVariables>
               <OMP_THREAD_LIMIT>1</OMP_THREAD_LIMIT>
+              <!-- No test depends on whether the user has fetched the pretrained language model. -->
+              <DUCTUS_MODEL_CACHE>${project.build.directory}/no-models</DUCTUS_MODEL_CACHE>
             </environmentVariables>
             <properties>
               <configurationParameters>

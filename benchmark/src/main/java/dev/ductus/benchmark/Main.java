@@ -19,6 +19,7 @@ public final class Main {
             Pages pages = new Pages(Path.of(arguments[3]), work);
             switch (arguments[2]) {
                 case "speed" -> new SpeedReport(runner, pages).print();
+                case "quality" -> new QualityReport(runner, pages).print();
                 case "sets" -> new SetsReport(runner, pages, root).print();
                 case "masters" -> new MastersReport(runner, pages).print();
                 case "memory" -> new MemoryReport(runner, pages).print();
@@ -34,7 +35,7 @@ public final class Main {
     }
 
     private static void exitWithUsage() {
-        System.err.println("usage: bin/benchmark speed|sets|masters|memory|hosts|tika|index FOLDER");
+        System.err.println("usage: bin/benchmark speed|quality|sets|masters|memory|hosts|tika|index FOLDER");
         System.exit(2);
     }
 }

@@ -29,11 +29,15 @@ final class Runner {
         this.work = work;
     }
 
-    /** Runs Ductus with default settings, into a new folder. */
-    Run ductus(int cores, List<Path> inputs) throws IOException, InterruptedException {
+    /** Runs Ductus into a new folder. */
+    Run ductus(int cores, List<Path> inputs, String... flags) throws IOException, InterruptedException {
         Stream<Object> command =
                 Stream.of(launcher, "read", "--timings", "--quiet", "--out", Files.createTempDirectory(work, "text"));
-        return run(cores, Stream.concat(command, inputs.stream()).toArray());
+        return run(
+                cores,
+                Stream.of(command, Stream.of(flags), inputs.stream())
+                        .flatMap(words -> words)
+                        .toArray());
     }
 
     /** Runs one Tesseract process on one core. */

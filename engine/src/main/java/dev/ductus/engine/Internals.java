@@ -76,8 +76,8 @@ public final class Internals {
             neutral = neutral.with(setting, setting.defaultValue());
         }
         boolean fetched = settings.readingOptions().best()
-                && settings.get(Setting.LANGUAGE_MODEL).isEmpty()
-                && Models.pretrainedFolder("").isPresent();
+                && Models.pretrainedFolder(settings.get(Setting.LANGUAGE_MODEL))
+                        .equals(Optional.of(PublishedModel.DEFAULT.cacheFolder()));
         return neutral.describe(setting -> !NEWER_THAN_LEDGERS.contains(setting)
                         || !settings.get(setting).equals(setting.defaultValue()))
                 + (fetched ? PublishedModel.DEFAULT.identity() : "");

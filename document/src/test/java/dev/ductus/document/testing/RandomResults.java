@@ -5,12 +5,14 @@ import dev.ductus.document.Document;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.Point;
+import dev.ductus.document.Provenance;
 import dev.ductus.document.Reading;
 import dev.ductus.document.Region;
 import dev.ductus.document.TableCell;
 import dev.ductus.document.Word;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -84,7 +86,10 @@ public final class RandomResults {
                 random.nextInt(41) / 2.0 - 10,
                 random.nextBoolean() ? "" : "fr",
                 some(random, 0, () -> region(some(random, 1, line), random)),
-                some(random, 0, () -> text(random)));
+                some(random, 0, () -> text(random)),
+                random.nextBoolean()
+                        ? Provenance.UNKNOWN
+                        : new Provenance(text(random), text(random), Map.of("words", text(random))));
     }
 
     private static Region region(List<Line> lines, Random random) {

@@ -95,7 +95,7 @@ public final class Adaptation {
                 Workers workers = new Workers(settings.threads())) {
             boolean isNew = !Files.exists(out);
             WorkFolder work = new WorkFolder(out, stamp, listener::note);
-            Run run = new Run(options, models, network, workers, work, listener);
+            Run run = new Run(options, models, settings.get(Setting.LANG), network, workers, work, listener);
             if (run.state.seconds > 0) {
                 listener.note(out + ": going on from where the last run stopped");
             }

@@ -25,7 +25,8 @@ final class AdapterStage {
         while (state.round < ROUNDS) {
             double now = run.budget.used();
             double share = (until - now) / (ROUNDS - state.round);
-            if (state.labelledRound < state.round) {
+            // The first labels are the standard reading, on which only a pretrained language model improves much.
+            if (state.labelledRound < state.round || (state.labels.isEmpty() && run.models.hasPretrained())) {
                 run.relabel(
                         pages, run.labeller(run.network.with(run.optimiser.weights())), now + LABELLING_SHARE * share);
                 state.labelledRound = state.round;

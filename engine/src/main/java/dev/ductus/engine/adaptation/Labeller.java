@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads a sampled page's strips again with any recogniser. Safe for several threads. */
-record Labeller(Models models, RecogniserSpec spec, Function<float[], Emissions> recogniser) {
+record Labeller(Models models, String langSetting, RecogniserSpec spec, Function<float[], Emissions> recogniser) {
     /** A line that is this sure in one view is not read in others. */
     private static final double SURE = 0.95;
 
@@ -40,7 +40,7 @@ record Labeller(Models models, RecogniserSpec spec, Function<float[], Emissions>
     List<Label> labels(SamplePage page) {
         List<Emissions> lines = recognise(page);
         TextPrior prior = spec.prior(models.prior(page.language()));
-        return models.jointDecoder(page.language())
+        return models.jointDecoder(page.language(), langSetting)
                 .map(decoder -> jointLabels(page, lines, prior, decoder))
                 .orElseGet(() -> pooledLabels(page, lines, prior));
     }

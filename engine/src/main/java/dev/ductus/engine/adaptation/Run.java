@@ -20,10 +20,12 @@ final class Run {
     final Adam optimiser;
     final TrainingState state;
     final Budget budget;
+    private final String langSetting;
 
     Run(
             AdaptationOptions options,
             Models models,
+            String langSetting,
             FrozenNetwork network,
             Workers workers,
             WorkFolder work,
@@ -31,6 +33,7 @@ final class Run {
             throws IOException {
         this.options = options;
         this.models = models;
+        this.langSetting = langSetting;
         this.network = network;
         this.workers = workers;
         this.work = work;
@@ -55,7 +58,7 @@ final class Run {
     }
 
     Labeller labeller(Function<float[], Emissions> recogniser) {
-        return new Labeller(models, network.spec(), recogniser);
+        return new Labeller(models, langSetting, network.spec(), recogniser);
     }
 
     /** Labels the pages again, until a share of the budget is used. Those that are left keep their labels. */

@@ -4,7 +4,6 @@ import dev.ductus.document.UnreadableException;
 import dev.ductus.document.common.Deadline;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
@@ -20,7 +19,7 @@ final class JointPass {
     /** The regions with their new words. If the pass cannot finish, the result is empty and a problem says why. */
     static Optional<List<List<DecodedLine>>> of(
             List<List<DecodedLine>> regions, PageDecoders decoders, Deadline deadline, ProblemLog problems) {
-        Map<DecodedLine, DecodedLine> reread = new IdentityHashMap<>();
+        IdentityHashMap<DecodedLine, DecodedLine> reread = new IdentityHashMap<>();
         try {
             regions.stream()
                     .flatMap(List::stream)

@@ -14,6 +14,7 @@ import dev.ductus.models.decode.TextPrior;
 import dev.ductus.models.finder.FinderModel;
 import dev.ductus.models.joint.JointDecoder;
 import dev.ductus.models.language.Lexicon;
+import dev.ductus.models.pretrained.PretrainedModel;
 import dev.ductus.models.recogniser.Recogniser;
 import dev.ductus.models.recogniser.line.LineModel;
 import dev.ductus.models.recogniser.paragraph.ParagraphModel;
@@ -38,6 +39,10 @@ public class Models implements AutoCloseable {
         languages = new LanguageSelector(files, model.words());
         lexicon = files.lexicon().isEmpty() ? Lexicon.EMPTY : readLexicon(Path.of(files.lexicon()), files.encoding());
         versions = ModelVersions.of(model, files);
+        Optional<Path> named = PretrainedLanguage.named(files.languageModel());
+        if (named.isPresent()) {
+            PretrainedModel.checkArchitecture(named.get());
+        }
         recogniser = Recognisers.load(model, device);
         // A shipped network takes no memory until it first runs.
         lineModel = recogniser instanceof LineModel own ? own : LineModel.load(ModelPackage.shipped("line"), device);
@@ -64,8 +69,11 @@ public class Models implements AutoCloseable {
     }
 
     /** The joint decoder for text in a language, if a pretrained language model is loaded and serves that language. */
-    public Optional<JointDecoder> jointDecoder(String language) {
-        return pretrained.loaded().filter(loaded -> loaded.serves(language)).map(PretrainedLanguage.Loaded::decoder);
+    public Optional<JointDecoder> jointDecoder(String language, String langSetting) {
+        return pretrained
+                .loaded()
+                .filter(loaded -> loaded.serves(language, langSetting))
+                .map(PretrainedLanguage.Loaded::decoder);
     }
 
     /** The pretrained language model, if the options use one and it has been {@linkplain #prepare prepared}. */

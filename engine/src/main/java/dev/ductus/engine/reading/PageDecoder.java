@@ -44,7 +44,7 @@ final class PageDecoder {
                         options.language(),
                         lines.stream().map(RecognisedLine::emissions).toList()));
         pretrained = models.pretrained(options)
-                .filter(any -> language.prior().hasLanguage())
+                .filter(loaded -> loaded.serves(language.code(), options.language()))
                 .orElse(null);
         severalViews = options.best() && pretrained == null;
         byWord = options.unit().equals("auto")

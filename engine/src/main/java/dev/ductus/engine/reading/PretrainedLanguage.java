@@ -24,9 +24,17 @@ final class PretrainedLanguage implements AutoCloseable {
 
     record Loaded(PretrainedModel model, JointDecoder decoder) {
 
-        /** {@code language} is a shipped language's code, or empty for the user's own. */
-        boolean serves(String language) {
-            return !language.equals("none");
+        /**
+         * Whether the model is to read a page. The published one knows English, and in the other shipped languages it finds
+         * fewer words than the views alone. Nothing is known of another model, so the user's choice of language counts.
+         *
+         * @param language the code of the page's language model; empty for the user's own
+         * @param setting the value of {@code lang}
+         */
+        boolean serves(String language, String setting) {
+            return language.equals("en")
+                    || (language.isEmpty() && setting.equals("en"))
+                    || (language.equals(setting) && !model.identity().equals(PublishedModel.DEFAULT.identity()));
         }
     }
 
@@ -37,11 +45,15 @@ final class PretrainedLanguage implements AutoCloseable {
         this.device = device;
     }
 
-    /** The folder that the setting names, or with no setting the fetched model, if it is there. */
+    /** The folder that the setting names, or else the fetched model's, if it is there. */
     static Optional<Path> folder(String setting) {
-        return setting.isEmpty()
-                ? Optional.of(PublishedModel.DEFAULT.cacheFolder()).filter(PublishedModel.DEFAULT::isIn)
-                : Optional.of(Path.of(setting)).filter(Files::isDirectory);
+        return named(setting)
+                .or(() -> Optional.of(PublishedModel.DEFAULT.cacheFolder()).filter(PublishedModel.DEFAULT::isIn));
+    }
+
+    /** The folder that the setting names. It may also name a character model's file, or nothing. */
+    static Optional<Path> named(String setting) {
+        return Optional.of(Path.of(setting)).filter(path -> !setting.isEmpty() && Files.isDirectory(path));
     }
 
     /** Loads the model if it is there and not yet loaded. A host that is running thus finds a model that is fetched. */
@@ -50,7 +62,7 @@ final class PretrainedLanguage implements AutoCloseable {
         if (folder.isPresent()) {
             PretrainedModel model = PretrainedModel.load(folder.get(), device);
             loaded = new Loaded(model, new JointDecoder(model, alphabet));
-        } else if (loaded == null && setting.isEmpty() && !ABSENCE_LOGGED.getAndSet(true)) {
+        } else if (loaded == null && !ABSENCE_LOGGED.getAndSet(true)) {
             System.getLogger("dev.ductus")
                     .log(
                             System.Logger.Level.INFO,

@@ -18,6 +18,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -61,6 +63,29 @@ class PageReaderTest {
                     .extracting(line -> !line.words().get(0).characters().isEmpty())
                     .containsExactly(true, true, true, false, false, false, false, false);
             assertThat(page.problems()).singleElement().asString().contains("max-page-seconds", "first reading");
+        }
+    }
+
+    @Test
+    void aPageThatRunsOutOfTimeInThePretrainedModelKeepsItsStandardReading() throws IOException {
+        String tiny =
+                System.getProperty("ductus.root") + "/models/src/test/resources/dev/ductus/models/pretrained/tiny";
+        ReadingOptions standard = new ReadingOptions("en", "auto", "neural", false, false, 100);
+        ReadingOptions best = new ReadingOptions("en", "auto", "neural", false, true, 100);
+        AtomicLong checks = new AtomicLong();
+        LongSupplier clock = () -> checks.getAndIncrement() * 1_000_000_000;
+        try (Models models = new Models(new ModelFiles("line", tiny, "", "", UTF_8), Device.CPU)) {
+            models.prepare(best);
+            Page expected = new PageReader(models, standard, new Deadline(Duration.ofDays(1), clock))
+                    .read(1, sample())
+                    .page();
+            Page page = new PageReader(models, best, new Deadline(Duration.ofSeconds(checks.get() + 2), clock))
+                    .read(1, sample())
+                    .page();
+
+            assertThat(page.regions()).isEqualTo(expected.regions());
+            assertThat(page.provenance().languageModel()).isEqualTo("en");
+            assertThat(page.problems()).singleElement().asString().contains("max-page-seconds", "standard reading");
         }
     }
 

@@ -1,7 +1,6 @@
 package dev.ductus.spark;
 
 import dev.ductus.document.common.Sha256;
-import dev.ductus.document.batch.ResultDigest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Paths;

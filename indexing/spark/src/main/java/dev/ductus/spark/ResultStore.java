@@ -1,11 +1,11 @@
 package dev.ductus.spark;
 
-import dev.ductus.document.common.Sha256;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
 import dev.ductus.document.batch.ResultDigest;
+import dev.ductus.document.common.Sha256;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -96,9 +96,8 @@ final class ResultStore {
         for (Map.Entry<String, Content> result : results.entrySet()) {
             String name = result.getKey();
             Path partial = stage(result.getValue());
-            String existing = exists(name) && files.getFileStatus(path(name)).isFile()
-                    ? Sha256.of(files.open(path(name)))
-                    : null;
+            String existing =
+                    exists(name) && files.getFileStatus(path(name)).isFile() ? Sha256.of(files.open(path(name))) : null;
             List<String> toRecord = ResultDigest.toRecord(
                     Sha256.of(files.open(partial)),
                     existing,

@@ -120,6 +120,18 @@ class FelixTest {
     }
 
     @Test
+    void aPretrainedLanguageModelRunsInTheBundle() throws Exception {
+        Object service = felix.service(SERVICE);
+        felix.configure("dev.ductus", Map.of("quality", "best", "language-model", Pretrained.TINY.toString()));
+
+        Project.await(
+                "the model reads",
+                () -> ofPages(call(service, "read", tiff), "provenance")
+                        .toString()
+                        .contains("language-model=tiny@"));
+    }
+
+    @Test
     void theServiceNeedsNoTika() throws Exception {
         try (Felix bare = new Felix(folder.resolve("bare"), name -> !name.matches(".*(tika|commons-io|logging).*"))) {
             assertThat(ofPages(call(bare.service(SERVICE), "read", tiff), "text"))

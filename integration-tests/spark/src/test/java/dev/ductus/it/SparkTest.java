@@ -136,6 +136,24 @@ class SparkTest {
         }
     }
 
+    @Test
+    void aPretrainedLanguageModelRunsInTheJob() throws Exception {
+        String model = "language-model=" + Pretrained.TINY;
+        Project.run(submit(
+                        "local[1]",
+                        scans.resolve("a.png"),
+                        out,
+                        "--format",
+                        "json",
+                        "--set",
+                        "quality=best",
+                        "--set",
+                        model))
+                .successfulOutput();
+
+        assertThat(out.resolve("a.json")).content().contains("\"languageModel\":\"tiny@", "\"problems\":[]");
+    }
+
     /** With no GPU here, the refusal shows which one the task asked for. */
     @Test
     void aTaskTakesTheGpuThatSparkGivesIt() throws Exception {

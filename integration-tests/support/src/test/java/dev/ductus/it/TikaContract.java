@@ -55,6 +55,10 @@ abstract class TikaContract extends TikaHarness {
         assertThat(parsed.text().strip())
                 .isEqualTo(Note.ENGINE.read(Project.SAMPLE).pages().get(0).text());
         assertThat(parsed.values(DuctusMetadata.MODEL)).containsExactly("line");
+        assertThat(parsed.values(DuctusMetadata.PROVENANCE))
+                .singleElement()
+                .asString()
+                .matches("model=line@[0-9a-f]{12}, language-model=en, .*quality=standard.*");
         assertThat(parsed.values(DuctusMetadata.LANGUAGE)).containsExactly("en");
         assertThat(Double.parseDouble(parsed.metadata().get(DuctusMetadata.CONFIDENCE)))
                 .isBetween(0.8, 1.0);

@@ -41,6 +41,21 @@ class Tika3AppTest {
     }
 
     @Test
+    void soDoesTheBestQualityWithThePretrainedLanguageModel() throws Exception {
+        Path scan = Project.shared("corpus/dev/en-loc/mss1288000539-4.jpg");
+        Path model = Pretrained.real();
+        Path configuration = documentedConfiguration("SmolLM2");
+        Files.writeString(
+                configuration, Files.readString(configuration).replace("/opt/ductus/SmolLM2-135M", model.toString()));
+
+        assertThat(tika("--config=" + configuration, "--text", scan).strip())
+                .isEqualTo(Project.ductus("read", scan, "--quality", "best", "--language-model", model)
+                        .successfulOutput()
+                        .strip())
+                .isNotEqualTo(Note.ENGINE.read(scan).pages().get(0).text());
+    }
+
+    @Test
     void eachPageOfAScannedPdfIsPrintedOnce() throws Exception {
         Pdfs.Painter withMargins = (pdf, page, content) -> {
             page.setMediaBox(PDRectangle.A5);

@@ -3,6 +3,7 @@ package dev.ductus.it;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.gson.JsonObject;
 import dev.ductus.document.testing.NoteImage;
 import dev.ductus.document.testing.Pdfs;
 import dev.ductus.document.testing.Project;
@@ -54,6 +55,17 @@ class Tika4Test extends TikaContract implements Tika4 {
 
         assertThat(parsed.values(DuctusMetadata.LANGUAGE)).containsExactly("it");
         assertThat(parsed.metadata().get("tiff:ImageWidth")).isNotNull();
+    }
+
+    @Test
+    void aPretrainedLanguageModelRunsInTheParser() throws Exception {
+        JsonObject settings = new JsonObject();
+        settings.addProperty("quality", "best");
+        settings.addProperty("language-model", Pretrained.TINY.toString());
+        Parser ductus = new DuctusParser(JsonConfig.trusted(settings.toString()));
+
+        Parsed parsed = parse(new AutoDetectParser(new DefaultParser(), ductus), Project.SAMPLE, new ParseContext());
+        assertThat(parsed.metadata().get(DuctusMetadata.PROVENANCE)).contains("language-model=tiny@");
     }
 
     @ParameterizedTest

@@ -50,6 +50,7 @@ public final class TextPrior {
     private final InternalLanguage internal;
     private final double weight;
     private final double characterBonus;
+    private final double internalWeight;
 
     /** The kind of token that the latest character belongs to. */
     enum CharacterClass {
@@ -81,10 +82,11 @@ public final class TextPrior {
     public TextPrior(@Nullable CharacterModel model, WordList listed) {
         this(
                 model == null ? null : new NgramCache(model),
-                new WordPrior(model == null ? KnownWords.NONE : model.words(), listed, 1, 1),
+                new WordPrior(model == null ? KnownWords.NONE : model.words(), listed, 1),
                 InternalLanguage.UNKNOWN,
                 WEIGHT,
-                CHARACTER_BONUS);
+                CHARACTER_BONUS,
+                INTERNAL_WEIGHT);
     }
 
     private TextPrior(
@@ -92,12 +94,14 @@ public final class TextPrior {
             WordPrior words,
             InternalLanguage internal,
             double weight,
-            double characterBonus) {
+            double characterBonus,
+            double internalWeight) {
         this.model = model;
         this.words = words;
         this.internal = internal;
         this.weight = weight;
         this.characterBonus = characterBonus;
+        this.internalWeight = internalWeight;
     }
 
     /**
@@ -105,7 +109,7 @@ public final class TextPrior {
      * the internal one stays in. The two priors must be used by the same thread.
      */
     public TextPrior discounting(InternalLanguage ofRecogniser) {
-        return new TextPrior(model, words, ofRecogniser, weight, characterBonus);
+        return new TextPrior(model, words, ofRecogniser, weight, characterBonus, internalWeight);
     }
 
     /**
@@ -113,15 +117,11 @@ public final class TextPrior {
      *
      * @param share the factor on this prior's own language model and known words
      * @param bonus what offsets the cost of an average character under both models
-     * @param listedWeight the factor on the bonus of the user's words
+     * @param internalShare the share of the recogniser's {@link InternalLanguage} that is taken out
      */
-    public TextPrior asPart(double share, double bonus, double listedWeight) {
-        return new TextPrior(
-                model,
-                new WordPrior(words.known(), words.listed(), share, listedWeight),
-                internal,
-                share * weight,
-                bonus);
+    public TextPrior asPart(double share, double bonus, double internalShare) {
+        WordPrior fewer = new WordPrior(words.known(), words.listed(), share);
+        return new TextPrior(model, fewer, internal, share * weight, bonus, internalShare);
     }
 
     public boolean hasLanguage() {
@@ -219,7 +219,7 @@ public final class TextPrior {
                 next.score
                         + bonus(character)
                         - weight * cost
-                        + INTERNAL_WEIGHT * internal.surprise(state.last, character),
+                        + internalWeight * internal.surprise(state.last, character),
                 CharacterModel.context(step),
                 CharacterModel.context(lowered),
                 loweredCost,

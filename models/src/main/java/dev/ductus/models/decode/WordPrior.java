@@ -7,9 +7,8 @@ import dev.ductus.models.language.WordList;
  * The part of a {@link TextPrior} that scores whole words: those that its language knows, and those a user listed.
  *
  * @param knownWeight the factor on the bonuses and costs of known and unknown words
- * @param listedWeight the factor on the bonus of listed words
  */
-record WordPrior(KnownWords known, WordList listed, double knownWeight, double listedWeight) {
+record WordPrior(KnownWords known, WordList listed, double knownWeight) {
     /** The bonus for each letter of a listed word. It is taken back if the word turns out to be another. */
     private static final double LISTED_BONUS = 1.0;
     /** The bonus for each letter of a known word, since a long word is less often known by chance. */
@@ -35,14 +34,14 @@ record WordPrior(KnownWords known, WordList listed, double knownWeight, double l
 
     /** The most that a letter can add to a score. */
     double maxGain() {
-        return listed.isEmpty() ? 0 : listedWeight * LISTED_BONUS;
+        return listed.isEmpty() ? 0 : LISTED_BONUS;
     }
 
     /** The state after one more character. {@code capitalised} describes the word in progress. */
     State after(State state, int character, boolean capitalised) {
         if (Character.isLetter(character)) {
             int node = listed.after(state.node, character);
-            double advance = node == WordList.NOWHERE ? 0 : state.advance + listedWeight * LISTED_BONUS;
+            double advance = node == WordList.NOWHERE ? 0 : state.advance + LISTED_BONUS;
             return new State(
                     state.score + advance - state.advance,
                     node,

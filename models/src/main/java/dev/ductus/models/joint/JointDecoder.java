@@ -9,6 +9,7 @@ import dev.ductus.models.pretrained.Context;
 import dev.ductus.models.pretrained.ContextTree;
 import dev.ductus.models.pretrained.PretrainedModel;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,12 @@ import java.util.function.Function;
  * No step holds tokens of two pages, so a page's text depends on nothing else that is being read.
  */
 public final class JointDecoder {
+    private static final String PROMPT = "Transcript of a handwritten page:\n\n...";
+    /** Bounds the key-value cache, and with it the time and memory of a step. */
+    private static final int PASSAGE_CHARACTERS = 900;
+    /** Lanes of 250 characters take a third more steps, and read no better. */
+    private static final int LANE_CHARACTERS = 110;
+
     private final PretrainedModel model;
     private final Function<String, int[]> encoder;
     private final Vocabulary vocabulary;
@@ -38,12 +45,11 @@ public final class JointDecoder {
     /** The words of each line. The lines are in reading order, and {@code prior} has the language's character model. */
     public List<List<DecodedWord>> decode(
             List<ReadLine> lines, TextPrior prior, Confidence regression, Deadline deadline) {
-        String PROMPT = System.getProperty("k.prompt", "Transcript of a handwritten page:\n\n...");
         Map<Run, List<DecodedWord>> replaced =
                 new TreeMap<>(Comparator.comparingInt(Run::from).reversed().thenComparingInt(Run::line));
         TextScore scoring = TextScore.with(prior);
         String before = "";
-        for (List<Stretch> passage : parts(Stretch.of(lines), Function.identity(), (int) K.of("passage", 900))) {
+        for (List<Stretch> passage : parts(Stretch.of(lines), Function.identity(), PASSAGE_CHARACTERS)) {
             try (ContextTree tree = model.begin(deadline)) {
                 Preceding start = new Preceding("", tree.root().after(encoder.apply(PROMPT)), encoder).with(before);
                 List<Lane.Found> found = search(inks(passage, lines, deadline), start, scoring);
@@ -77,7 +83,7 @@ public final class JointDecoder {
     private List<Lane.Found> search(List<StretchInk> passage, Preceding start, TextScore scoring) {
         List<Lane> lanes = new ArrayList<>();
         Preceding standard = start;
-        for (List<StretchInk> part : parts(passage, StretchInk::stretch, (int) K.of("lane", 110))) {
+        for (List<StretchInk> part : parts(passage, StretchInk::stretch, LANE_CHARACTERS)) {
             lanes.add(new Lane(
                     part,
                     standard,
@@ -87,7 +93,7 @@ public final class JointDecoder {
                             preceding.text(),
                             vocabulary,
                             scoring,
-                            StackSearch.Limits.usual())));
+                            StackSearch.Limits.USUAL)));
             for (StretchInk ink : part) {
                 standard =
                         standard.with(ink.stretch().lead()).with(ink.stretch().text());
@@ -119,10 +125,10 @@ public final class JointDecoder {
     private static <T> List<List<T>> parts(List<T> items, Function<T, Stretch> stretchOf, int characters) {
         int[] lengths = items.stream()
                 .map(stretchOf)
-                .mapToInt(stretch ->
-                        stretch.text().length() + Math.min(300, stretch.lead().length()))
+                .mapToInt(stretch -> stretch.text().length()
+                        + Math.min(Preceding.MAX_CHARACTERS, stretch.lead().length()))
                 .toArray();
-        double total = java.util.Arrays.stream(lengths).sum();
+        double total = Arrays.stream(lengths).sum();
         double each = total / Math.ceil(total / characters);
         Map<Integer, List<T>> parts = new TreeMap<>();
         for (int i = 0, done = 0; i < lengths.length; done += lengths[i++]) {

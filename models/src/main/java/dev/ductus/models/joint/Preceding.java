@@ -10,13 +10,15 @@ import java.util.function.Function;
  * @param context the same, for the pretrained model
  */
 record Preceding(String text, Context context, Function<String, int[]> encoder) {
+    static final int MAX_CHARACTERS = 300;
+
     /** This text with more words, each after a space. Of many words only the last count. */
     Preceding with(String words) {
         return new Preceding(tail(text + words), context.after(encoder.apply(tail(words))), encoder);
     }
 
     private static String tail(String words) {
-        int start = words.indexOf(' ', words.length() - (int) K.of("context", 300));
+        int start = words.indexOf(' ', words.length() - MAX_CHARACTERS);
         return start < 0 ? "" : words.substring(start);
     }
 }

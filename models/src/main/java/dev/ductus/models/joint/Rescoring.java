@@ -18,6 +18,7 @@ import java.util.List;
 final class Rescoring {
 
     private static final int MAX_RIVALS = 12;
+    private static final double UNSEEN_TOKEN_COST = 5;
 
     private Rescoring() {}
 
@@ -64,7 +65,7 @@ final class Rescoring {
         double score = 0;
         Context context = start;
         for (int token : tokens) {
-            score += context.isEvaluated() ? scoring.ofToken(context, token) : -scoring.weight() * K.of("unseen", 5);
+            score += context.isEvaluated() ? scoring.ofToken(context, token) : -scoring.weight() * UNSEEN_TOKEN_COST;
             context = context.after(token);
         }
         return score;

@@ -12,8 +12,8 @@ import java.util.Map;
 
 /** Turns the text that was found for a stretch into words of its lines, none of which loses its standard reading. */
 final class RunWords {
-    /** Where a changed word is wrong, this is about how often the standard reading was right. */
-    private static final double STANDARD_SHARE = 0.3;
+    /** The share of a word's doubt that goes to a standard reading which the rescoring left out. */
+    private static final double STANDARD_SHARE = 0.1;
 
     private RunWords() {}
 

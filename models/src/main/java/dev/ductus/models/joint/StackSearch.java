@@ -25,14 +25,18 @@ final class StackSearch {
     /** A band of 1e-12 leaves a view 28 nats by which to doubt a token. */
     private static final double NEGLIGIBLE = 1e-12;
 
+    /** Hypotheses compete if they end within so many frames, about a character. By length in characters, a tenth more are run. */
+    private static final int FRAMES_A_STACK = 3;
+    /** A step takes stacks until it has this many hypotheses, which halves the steps. */
+    private static final int MIN_HYPOTHESES_A_STEP = 4;
+    /** The nats by which the other views may lift a candidate. */
+    private static final double VIEWS_SLACK = 3;
+    /** The nats that the pretrained model is taken to cost at least. That saves a quarter of its work. */
+    private static final double LEAST_TOKEN_COST = 2;
+
     private final Vocabulary vocabulary;
     private final TextScore scoring;
     private final Limits limits;
-    private final double mode = K.of("bucket", 0);
-    private final double slack = K.of("slack", 3);
-    private final double ahead = K.of("ahead", 2);
-    private final boolean canon = K.of("canon", 1) > 0;
-    private final int eager = (int) K.of("eager", 4);
 
     /** The hypotheses that wait, by how far they have read. */
     private final TreeMap<Integer, List<Hypothesis>> stacks = new TreeMap<>();
@@ -50,9 +54,8 @@ final class StackSearch {
      * @param history of hypotheses whose last so many characters agree, only the best goes on
      */
     record Limits(int width, double window, double depth, int history) {
-        static Limits usual() {
-            return new Limits((int) K.of("beam", 4), K.of("window", 7), K.of("depth", 14), (int) K.of("history", 10));
-        }
+        /** A width of 8 and a window of 11 gain 0.3 points of recall, in over twice the time. */
+        static final Limits USUAL = new Limits(4, 8, 15, 10);
     }
 
     /**
@@ -107,7 +110,7 @@ final class StackSearch {
     void advance() {
         beam.forEach(this::extend);
         beam = new ArrayList<>();
-        while (beam.size() < eager && !stacks.isEmpty()) {
+        while (beam.size() < MIN_HYPOTHESES_A_STEP && !stacks.isEmpty()) {
             double floor = floor();
             List<Hypothesis> stack = stacks.pollFirstEntry().getValue();
             Set<String> endings = new HashSet<>();
@@ -141,14 +144,11 @@ final class StackSearch {
     /** Whether any candidate could stay in the window, so that the pretrained model is worth asking. */
     private boolean isPromising(Open open, double floor) {
         return open.candidates().stream()
-                .takeWhile(candidate -> candidate.score() - ahead >= floor)
+                .takeWhile(candidate -> candidate.score() - LEAST_TOKEN_COST >= floor)
                 .anyMatch(candidate -> mayFollow(open.hypothesis(), candidate));
     }
 
     private boolean mayFollow(Hypothesis from, Candidate candidate) {
-        if (!canon)
-            return !(from.text().endsWith(" ")
-                    && candidate.match().entry().text().startsWith(" "));
         return from.last() == null
                 || vocabulary.isPair(from.last(), candidate.match().entry());
     }
@@ -169,8 +169,7 @@ final class StackSearch {
 
     private void extend(Open open) {
         Hypothesis from = open.hypothesis();
-        // The other views may lift a candidate by some nats.
-        double reach = limits.window() + slack;
+        double reach = limits.window() + VIEWS_SLACK;
         double top = Double.NEGATIVE_INFINITY;
         for (Candidate candidate : open.candidates()) {
             if (candidate.score() < top - reach) {
@@ -212,11 +211,7 @@ final class StackSearch {
             best = longer;
             bestScore = ended;
         }
-        stacks.computeIfAbsent(
-                        mode == 0
-                                ? longer.text().length()
-                                : (int) (prefixes.get(0).likeliestEnd() / mode),
-                        empty -> new ArrayList<>())
+        stacks.computeIfAbsent(prefixes.get(0).likeliestEnd() / FRAMES_A_STACK, empty -> new ArrayList<>())
                 .add(longer);
     }
 }

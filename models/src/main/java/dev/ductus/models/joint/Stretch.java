@@ -15,20 +15,21 @@ import java.util.stream.IntStream;
  * @param text the standard reading. In both texts, each word follows a space, and a broken word is whole.
  */
 record Stretch(String lead, List<Run> runs, String text) {
+    /** Leaving the words from 0.93 alone saves a tenth of the work, and costs 0.4 points of recall. */
+    private static final double SURE = 0.97;
+
+    private static final int MAX_WORDS = 24;
+
     /** A word of the text, which is several words of the page if it is broken at a line's end. */
     private record Word(List<Run> parts, String text, double confidence) {}
 
     static List<Stretch> of(List<ReadLine> lines) {
-        double SURE = K.of("sure", 0.93);
-        int MAX_WORDS = (int) K.of("maxwords", 24);
-        boolean left = K.of("left", 0) > 0;
         List<Word> words = words(lines);
         List<Stretch> stretches = new ArrayList<>();
         int done = 0;
         for (int start = 0; start < words.size(); start = Math.max(start + 1, done)) {
-            if (words.get(start).confidence() < SURE
-                    || (left && start + 1 < words.size() && words.get(start + 1).confidence() < SURE)) {
-                int last = start + (words.get(start).confidence() < SURE ? 0 : 1);
+            if (words.get(start).confidence() < SURE) {
+                int last = start;
                 while (last + 1 < words.size()
                         && last - start < MAX_WORDS
                         && words.get(last).confidence() < SURE) {

@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
  */
 final class StretchInk {
     private static final float IMPOSSIBLE = -60;
+    /** The nats that it costs to run a word on into the next line where no hyphen was read. */
+    private static final float UNMARKED_BREAK_COST = 4;
 
     private final Stretch stretch;
     private final List<AlignedLine> lines;
@@ -130,7 +132,7 @@ final class StretchInk {
             float[] joint = new float[alphabet.labelCount()];
             Arrays.fill(joint, IMPOSSIBLE);
             joint[alphabet.encode(" ")[0]] = 0;
-            joint[Alphabet.BLANK] = run == 0 ? IMPOSSIBLE : isBroken(run - 1) ? 0 : (float) -K.of("join", 4);
+            joint[Alphabet.BLANK] = run == 0 ? IMPOSSIBLE : isBroken(run - 1) ? 0 : -UNMARKED_BREAK_COST;
             values.put(joint);
             runs.get(run)
                     .view()

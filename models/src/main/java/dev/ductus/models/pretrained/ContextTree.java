@@ -20,11 +20,9 @@ public final class ContextTree implements AutoCloseable {
     /** More tokens in a step save no time, and take more memory for their logits. */
     private static final int MAX_TOKENS_A_STEP = 64;
 
-    private static final int IDLE_STEPS = Integer.getInteger("k.idle", 6);
+    private static final int IDLE_STEPS = 6;
     private static final float HIDDEN = -1e30f;
     private static final int NONE = -1;
-    public static final java.util.concurrent.atomic.AtomicLongArray STATS =
-            new java.util.concurrent.atomic.AtomicLongArray(8);
 
     private final Llama llama;
     private final KeyValueCache cache;
@@ -68,7 +66,6 @@ public final class ContextTree implements AutoCloseable {
 
         @Override
         public double logProbability(int next) {
-            STATS.incrementAndGet(4);
             return llama.head().dot(next, state) - logSum;
         }
 
@@ -119,20 +116,14 @@ public final class ContextTree implements AutoCloseable {
     private void step(List<Node> nodes) {
         // A graph cannot take an empty cache, so the first step has one slot that is hidden.
         int cached = Math.max(1, slots.size());
-        long began = System.nanoTime();
         List<Tensor> outputs = llama.step(
                 nodes.stream().mapToInt(node -> node.token).toArray(),
                 nodes.stream().mapToInt(node -> node.position).toArray(),
                 nodes.stream().map(node -> mask(node, nodes, cached)).toList(),
                 cache.inputs(cached));
-        STATS.addAndGet(0, nodes.size());
-        STATS.addAndGet(1, 1);
-        STATS.addAndGet(2, (long) cached * nodes.size());
-        STATS.addAndGet(3, System.nanoTime() - began);
         int width = llama.config().width();
         for (int row = 0, slot = 0; row < nodes.size(); row++) {
             Node node = nodes.get(row);
-            if (node.state.length > 0) STATS.incrementAndGet(5);
             node.state = Arrays.copyOfRange(outputs.get(0).values(), row * width, (row + 1) * width);
             node.logSum = outputs.get(1).values()[row];
             while (slot < slots.size() && slots.get(slot).lastNeeded > evaluations - IDLE_STEPS) {

@@ -39,6 +39,11 @@ public final class PretrainedModel implements AutoCloseable {
         }
     }
 
+    /** Refuses a folder that is not of a Llama network, without loading its weights. */
+    public static void checkArchitecture(Path folder) throws UnreadableException {
+        LlamaConfig.read(folder);
+    }
+
     /** The model's name and version, as a result records them. */
     public String identity() {
         return identity;

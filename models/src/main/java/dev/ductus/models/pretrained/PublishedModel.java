@@ -49,7 +49,7 @@ public record PublishedModel(String repository, String revision, List<File> file
                                 .orElseGet(() -> Path.of(System.getProperty("user.home")))
                                 .resolve(".cache"))
                         .resolve("ductus"));
-        return cache.resolve("models").resolve(name());
+        return setting("DUCTUS_MODEL_CACHE").orElse(cache.resolve("models")).resolve(name());
     }
 
     /** Whether a folder has any of the model's files. A fetch that has not finished leaves none. */
