@@ -18,7 +18,7 @@ public record Confidence(Map<Decoding, Weights> weights) {
             Decoding.WITH_LANGUAGE, new Weights(-4.59, 0.66, 5.08),
             Decoding.WITHOUT_LANGUAGE, new Weights(1.17, 0.58, 1.17),
             Decoding.ATTENTION, new Weights(0.26, 0.98, 0.15),
-            Decoding.JOINT, new Weights(-8.27, 0.48, 8.93)));
+            Decoding.JOINT, new Weights(-5.53, 0.60, 5.85)));
 
     /** How a word was decoded. */
     public enum Decoding {

@@ -28,8 +28,8 @@ public final class JointDecoder {
     private static final String PROMPT = "Transcript of a handwritten page:\n\n...";
     /** Bounds the key-value cache, and with it the time and memory of a step. */
     private static final int PASSAGE_CHARACTERS = 900;
-    /** Lanes of 250 characters take a third more steps, and read no better. */
-    private static final int LANE_CHARACTERS = 110;
+    /** Lanes of 250 characters take far more steps, and read no better. */
+    private static final int LANE_CHARACTERS = 80;
 
     private final PretrainedModel model;
     private final Function<String, int[]> encoder;

@@ -30,9 +30,9 @@ final class StackSearch {
     /** A step takes stacks until it has this many hypotheses, which halves the steps. */
     private static final int MIN_HYPOTHESES_A_STEP = 4;
     /** The nats by which the other views may lift a candidate. */
-    private static final double VIEWS_SLACK = 3;
-    /** The nats that the pretrained model is taken to cost at least. That saves a quarter of its work. */
-    private static final double LEAST_TOKEN_COST = 2;
+    private static final double VIEWS_SLACK = 1.5;
+    /** The nats that the pretrained model is taken to cost at least. That saves over a quarter of its work. */
+    private static final double LEAST_TOKEN_COST = 3;
 
     private final Vocabulary vocabulary;
     private final TextScore scoring;
@@ -54,8 +54,8 @@ final class StackSearch {
      * @param history of hypotheses whose last so many characters agree, only the best goes on
      */
     record Limits(int width, double window, double depth, int history) {
-        /** A width of 8 and a window of 11 gain 0.3 points of recall, in over twice the time. */
-        static final Limits USUAL = new Limits(4, 8, 15, 10);
+        /** A width of 8 and a window of 11 gain under a point of recall, in over twice the time. */
+        static final Limits USUAL = new Limits(4, 8, 14, 10);
     }
 
     /**
