@@ -18,6 +18,7 @@
 
   <modules>
     <module>document</module>
+    <module>collection</module>
     <module>models</module>
     <module>layout</module>
     <module>engine</module>

@@ -21,6 +21,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.ductus</groupId>
+      <artifactId>ductus-collection</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -49,6 +54,8 @@
                   <include>com.microsoft.onnxruntime:*</include>
                   <include>com.twelvemonkeys.*:*</include>
                   <include>com.google.code.gson:*</include>
+                  <include>com.google.protobuf:protobuf-java</include>
+                  <include>org.apache.commons:commons-csv</include>
                   <include>org.apache.pdfbox:*</include>
                   <include>info.picocli:*</include>
                 </includes>

@@ -54,6 +54,7 @@
                   <include>com.microsoft.onnxruntime:*</include>
                   <include>com.twelvemonkeys.*:*</include>
                   <include>com.google.code.gson:*</include>
+                  <include>com.google.protobuf:protobuf-java</include>
                 </includes>
               </artifactSet>
               <filters combine.children="append">

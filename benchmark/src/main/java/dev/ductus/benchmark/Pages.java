@@ -1,5 +1,6 @@
 package dev.ductus.benchmark;
 
+import java.nio.file.StandardOpenOption;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
@@ -57,12 +58,12 @@ final class Pages {
                 .toList();
     }
 
-    /** A folder with copies of the pages, since Ductus would read a file that is named twice only once. */
+    /** A folder with copies of the pages, each with its number after its last byte, since Ductus reads equal files only once. */
     Path folder(int count) throws IOException {
         Path folder = Files.createTempDirectory(work, "pages");
         List<Path> pages = jpegs(count);
         for (int i = 0; i < count; i++) {
-            Files.copy(pages.get(i), folder.resolve(i + ".jpg"));
+            Files.writeString(Files.copy(pages.get(i), folder.resolve(i + ".jpg")), Integer.toString(i), StandardOpenOption.APPEND);
         }
         return folder;
     }

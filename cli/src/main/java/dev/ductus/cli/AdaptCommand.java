@@ -1,5 +1,6 @@
 package dev.ductus.cli;
 
+import dev.ductus.collection.intake.ResultFolders;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.adaptation.Adaptation;
@@ -7,7 +8,9 @@ import dev.ductus.engine.adaptation.NothingToLearnException;
 import dev.ductus.models.Recognisers;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -30,6 +33,12 @@ final class AdaptCommand implements Callable<Integer> {
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "A new folder for the model package.")
     private Path out;
 
+    @Option(
+            names = "--results",
+            paramLabel = "DIR",
+            description = "A folder of results of these scans, whose corrections are learnt from.")
+    private List<Path> results = List.of();
+
     @Mixin
     private AdaptOptions options;
 
@@ -39,9 +48,19 @@ final class AdaptCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Settings settings = SettingFlags.parse(command);
+        for (Path folder : results) {
+            if (ResultFolders.enclosing(folder).isEmpty()) {
+                throw new UnreadableException(folder, "it is not a folder of results");
+            }
+        }
         try (Console console = new Console(command, quiet)) {
-            Adaptation adaptation =
-                    options.adaptation(command, Input.find(given.arguments, out, console), settings, out, console);
+            Adaptation adaptation = options.adaptation(
+                    command,
+                    Input.find(given.arguments, out, console),
+                    Stream.concat(given.arguments.stream(), results.stream()).toList(),
+                    settings,
+                    out,
+                    console);
             try {
                 String report =
                         switch (adaptation.folder()) {

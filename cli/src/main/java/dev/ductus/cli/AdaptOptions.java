@@ -1,5 +1,6 @@
 package dev.ductus.cli;
 
+import dev.ductus.collection.intake.ResultFolders;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
@@ -45,7 +46,9 @@ final class AdaptOptions {
         return minutes != null || deep || steps != null || seed != null;
     }
 
-    Adaptation adaptation(CommandSpec command, List<Input> inputs, Settings settings, Path out, Console console)
+    /** {@code results} are paths in folders of results, whose corrections are learnt from. */
+    Adaptation adaptation(
+            CommandSpec command, List<Input> inputs, List<Path> results, Settings settings, Path out, Console console)
             throws IOException {
         AdaptationListener listener = new AdaptationListener() {
             @Override
@@ -63,9 +66,9 @@ final class AdaptOptions {
                 console.problem(Main.NOT_ALL_READ, message);
             }
         };
-        OwnResults own = new OwnResults();
+        OwnResults own = new OwnResults(results, new ResultFolders(settings.encoding(), console));
         List<Path> scans = inputs.stream()
-                .filter(input -> input.named() || !own.test(input.file()))
+                .filter(input -> input.named() || !own.isUncorrected(input.file()))
                 .map(Input::file)
                 .toList();
         return new Adaptation(scans, own, settings, parse(command, settings), out, listener);

@@ -2,10 +2,10 @@ package dev.ductus.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ductus.collection.store.Content;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -26,10 +26,6 @@ final class AtomicFile implements Closeable {
 
     private final Path file;
     private final Path partial;
-
-    interface Content {
-        void writeTo(OutputStream out) throws IOException;
-    }
 
     AtomicFile(Path file) {
         this.file = file;

@@ -1,5 +1,9 @@
 package dev.ductus.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ductus.collection.ResultFolder;
+import dev.ductus.collection.intake.ResultFolders;
 import dev.ductus.document.Point;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.common.Deadline;
@@ -74,8 +78,13 @@ final class AttentionCommand implements Callable<Integer> {
         }
         try (ParagraphModel paragraph = ParagraphModel.load(Recognisers.findPackage(model), Device.CPU)) {
             BufferedImage picture = draw(paragraph, page);
-            new ResultWriter(Objects.requireNonNull(out.toAbsolutePath().getParent()), force)
-                    .write(String.valueOf(out.getFileName()), stream -> ImageIO.write(picture, "png", stream));
+            try (Console console = new Console(command, true);
+                    ResultFolder folder = new ResultFolders(UTF_8, console)
+                            .forWriting(
+                                    Objects.requireNonNull(out.toAbsolutePath().getParent()))) {
+                folder.writeFile(
+                        String.valueOf(out.getFileName()), "", stream -> ImageIO.write(picture, "png", stream), force);
+            }
         }
         return Main.OK;
     }

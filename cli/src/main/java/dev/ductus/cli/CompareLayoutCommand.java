@@ -1,5 +1,7 @@
 package dev.ductus.cli;
 
+import dev.ductus.collection.ResultFolder;
+import dev.ductus.collection.intake.ResultFolders;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.input.PageSource;
@@ -56,8 +58,8 @@ final class CompareLayoutCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Settings settings = SettingFlags.parse(command);
-        ResultWriter writer = new ResultWriter(out, force);
         try (Console console = new Console(command, quiet);
+                ResultFolder folder = new ResultFolders(settings.encoding(), console).forWriting(out);
                 LayoutComparison comparison = new LayoutComparison(settings, layouts(console))) {
             LayoutReport report = new LayoutReport(comparison.finders());
             List<Input> inputs = Input.find(given.arguments, out.resolve("pictures"), console);
@@ -67,9 +69,9 @@ final class CompareLayoutCommand implements Callable<Integer> {
                     i -> inputs.get(i).file(),
                     settings.threads(),
                     console,
-                    i -> compare(inputs.get(i).file(), "pictures/" + (i + 1), comparison, settings, writer, console),
+                    i -> compare(inputs.get(i).file(), "pictures/" + (i + 1), comparison, settings, folder, console),
                     (i, pages) -> pages.forEach(report::add));
-            writer.write("index.html", report::write);
+            folder.writeFile("index.html", "", report::write, force);
             console.clear();
             report.print(command.commandLine().getOut());
             return console.exitCode();
@@ -89,7 +91,7 @@ final class CompareLayoutCommand implements Callable<Integer> {
             String pictures,
             LayoutComparison comparison,
             Settings settings,
-            ResultWriter writer,
+            ResultFolder folder,
             Console console)
             throws IOException {
         int[] numbers = Internals.chosenPages(file, settings);
@@ -102,7 +104,7 @@ final class CompareLayoutCommand implements Callable<Integer> {
                     Scan scan = source.scan(number);
                     LayoutComparison.PageComparison compared = comparison.compare(number, scan, truth);
                     String picture = pictures + "-" + number + ".jpg";
-                    writer.write(picture, stream -> stream.write(picture(scan.image())));
+                    folder.writeFile(picture, "", stream -> stream.write(picture(scan.image())), force);
                     entries.add(LayoutReport.Entry.of(name, picture, compared));
                     compared.results().stream()
                             .flatMap(result -> result.page().problems().stream())

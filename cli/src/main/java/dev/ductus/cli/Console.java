@@ -1,5 +1,6 @@
 package dev.ductus.cli;
 
+import dev.ductus.collection.Messages;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.engine.reading.TimedStage;
 import dev.ductus.models.runtime.ShapeCount;
@@ -13,7 +14,7 @@ import java.util.stream.Collectors;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Writes to standard error: one line for each problem, and the progress of long work. */
-final class Console implements AutoCloseable {
+final class Console implements Messages, AutoCloseable {
     private static final int BAR_WIDTH = 24;
 
     private final PrintWriter err;
@@ -92,7 +93,18 @@ final class Console implements AutoCloseable {
                 left % 60);
     }
 
-    synchronized void note(String message) {
+    @Override
+    public void warning(String message) {
+        problem(Main.OK, message);
+    }
+
+    @Override
+    public void problem(String message) {
+        problem(Main.NOT_ALL_READ, message);
+    }
+
+    @Override
+    public synchronized void note(String message) {
         if (!quiet) {
             print(message);
         }

@@ -6,6 +6,10 @@ import dev.ductus.cli.iiif.Manifest;
 import dev.ductus.cli.web.Fetcher;
 import dev.ductus.cli.web.ImageLoader;
 import dev.ductus.cli.web.Reach;
+import dev.ductus.collection.ResultFolder;
+import dev.ductus.collection.intake.ResultFolders;
+import dev.ductus.collection.store.Content;
+import dev.ductus.collection.store.ScanRef;
 import dev.ductus.document.Document;
 import dev.ductus.document.Page;
 import dev.ductus.document.UnreadableException;
@@ -13,18 +17,20 @@ import dev.ductus.document.common.TemporaryFiles;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
 import dev.ductus.document.format.OutputOptions;
+import dev.ductus.document.input.Description;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Settings;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -80,41 +86,82 @@ final class IiifCommand implements Callable<Integer> {
     private record Source(Manifest manifest, URI url, Reach reach) {}
 
     private record CanvasJob(
-            String name, Manifest manifest, Canvas canvas, CanvasReader reader, String folderUrl, OutputOptions options)
+            String address,
+            Manifest manifest,
+            Canvas canvas,
+            ImageLoader loader,
+            String folderUrl,
+            OutputOptions options)
             implements PageBatch.Job {
+
         @Override
-        public List<String> files() {
-            return Stream.of("alto/%04d.xml", "annotations/%04d.json")
-                    .map(name -> String.format(Locale.ROOT, name, canvas.number()))
-                    .toList();
+        public String name() {
+            return address + ", canvas " + canvas.number();
         }
 
         @Override
-        public String state() {
+        public int position() {
+            return canvas.number();
+        }
+
+        @Override
+        public Description description() {
+            return manifest.describe(canvas);
+        }
+
+        @Override
+        public ScanRef scan() throws IOException {
+            return new ScanRef(
+                    ScanRef.standIn(canvas.content(loader)),
+                    ImageLoader.lastName(canvas.id()),
+                    address + "\n" + Fetcher.withoutCredentials(canvas.id()),
+                    canvas.file(loader).map(ScanRef::placeOf).orElse(""),
+                    "");
+        }
+
+        @Override
+        public Stream<String> wantedNames() {
+            return Stream.iterate(canvas.number(), n -> n + 1).map(n -> String.format(Locale.ROOT, "%04d", n));
+        }
+
+        @Override
+        public boolean owns(ScanRef earlier) {
+            return earlier.place().startsWith(address + "\n") || earlier.place().endsWith("\n" + canvas.id());
+        }
+
+        @Override
+        public String request() {
+            return folderUrl;
+        }
+
+        @Override
+        public String earlierState() {
             return canvas.state() + folderUrl;
         }
 
         @Override
         public Page read() throws IOException {
-            return reader.read(canvas);
+            return new CanvasReader(loader).read(canvas);
         }
 
         @Override
-        public void write(Page page, int file, OutputStream stream) throws IOException {
-            if (file == 0) {
-                Formats.write(
-                        new Document(Path.of(COPY), List.of(page)),
-                        Format.ALTO,
-                        options.withImageNames(Map.of(page.number(), canvas.id())),
-                        stream);
-            } else {
-                stream.write(manifest.annotations(canvas, page, url(file)));
-            }
+        public Map<String, Content> files(String name, Page page) {
+            OutputOptions named =
+                    options.withImageNames(Map.of(page.number(), Fetcher.withoutCredentials(canvas.id())));
+            return Map.of(
+                    alto(name),
+                    out -> Formats.write(new Document(Path.of(COPY), List.of(page)), Format.ALTO, named, out),
+                    annotations(name),
+                    out -> out.write(manifest.annotations(canvas, page, folderUrl + annotations(name))));
         }
+    }
 
-        String url(int file) {
-            return folderUrl + files().get(file);
-        }
+    private static String alto(String name) {
+        return "alto/" + name + ".xml";
+    }
+
+    private static String annotations(String name) {
+        return "annotations/" + name + ".json";
     }
 
     @Override
@@ -127,32 +174,48 @@ final class IiifCommand implements Callable<Integer> {
         }
         try (Console console = new Console(command, quiet);
                 Ductus ductus = Ductus.builder().settings(settings).build()) {
+            console.reword(Fetcher::withoutCredentials);
             Source source;
             try {
                 source = load(console);
-            } catch (IOException e) {
+            } catch (IOException | OutOfMemoryError e) {
                 console.problem(Main.NOT_ALL_READ, address + ": " + UnreadableException.describe(e));
                 return console.exitCode();
             }
             Manifest manifest = source.manifest;
-            CanvasReader reader =
-                    new CanvasReader(new ImageLoader(source.url, web.fetcher(source.reach, command, console), ductus));
+            ImageLoader loader = new ImageLoader(source.url, true, web.fetcher(source.reach, command, console), ductus);
+            String origin =
+                    Fetcher.isHttp(address) ? Fetcher.withoutCredentials(address) : ScanRef.placeOf(Path.of(address));
             List<CanvasJob> jobs = manifest.canvases().stream()
                     .map(canvas -> new CanvasJob(
-                            address + ", canvas " + canvas.number(),
-                            manifest,
-                            canvas,
-                            reader,
-                            folderUrl,
-                            Internals.outputOptions(settings)))
+                            origin, manifest, canvas, loader, folderUrl, Internals.outputOptions(settings)))
                     .toList();
-            ResultWriter writer = new ResultWriter(out, force);
-            new PageBatch(writer, out, settings, force, console)
-                    .run(jobs)
-                    .forEach(job -> manifest.link(job.canvas, job.url(0), job.url(1)));
-            writer.write(COPY, stream -> stream.write(manifest.copy(folderUrl + COPY)));
+            try (ResultFolder folder = new ResultFolders(settings.encoding(), console).forWriting(out)) {
+                new PageBatch(folder, ductus, force, console)
+                        .run(jobs)
+                        .forEach((job, record) -> manifest.link(
+                                job.canvas, folderUrl + alto(record.name()), folderUrl + annotations(record.name())));
+                String copy = nameOfCopy(folder, origin);
+                if (!copy.equals(COPY)) {
+                    console.note(out.resolve(COPY) + " is another manifest's, so this one's is called " + copy);
+                }
+                folder.writeFile(copy, origin, stream -> stream.write(manifest.copy(folderUrl + copy)), force);
+            }
             return console.exitCode();
         }
+    }
+
+    /** A name is taken while another manifest still has canvases in the folder. */
+    private static String nameOfCopy(ResultFolder folder, String origin) {
+        Set<String> others = folder.results().stream()
+                .map(result -> result.scan().place().replaceFirst("(?s)\n.*", ""))
+                .filter(other -> !other.equals(origin))
+                .collect(Collectors.toSet());
+        return Stream.iterate(1, n -> n + 1)
+                .map(n -> n == 1 ? COPY : "manifest-" + n + ".json")
+                .filter(name -> folder.originOf(name).filter(others::contains).isEmpty())
+                .findFirst()
+                .orElseThrow();
     }
 
     private Source load(Console console) throws IOException {

@@ -1,6 +1,10 @@
 package dev.ductus.cli;
 
+import dev.ductus.collection.intake.ResultFolders;
+import dev.ductus.collection.intake.Selection;
+import dev.ductus.collection.volume.Catalogue;
 import dev.ductus.document.Document;
+import dev.ductus.document.input.Description;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Settings;
@@ -13,9 +17,13 @@ import dev.ductus.search.SearchServer;
 import dev.ductus.search.Solr;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -52,7 +60,9 @@ final class IndexCommand implements Callable<Integer> {
             description = "An index, such as http://localhost:9200/letters. It is created if need be.")
     private @Nullable String openSearch;
 
-    @Option(names = "--results", description = "The inputs are results in JSON, from ductus read or the Spark job.")
+    @Option(
+            names = "--results",
+            description = "The inputs are results, from ductus read or the Spark job. Their corrections are sent too.")
     private boolean results;
 
     @Option(
@@ -85,25 +95,13 @@ final class IndexCommand implements Callable<Integer> {
         try (Console console = new Console(command, quiet)) {
             SearchServer server = server(console);
             checkOptions();
-            List<Input> inputs =
-                    results ? Input.findResults(given.arguments, console) : Input.find(given.arguments, null, console);
             Indexer indexer = new Indexer(server, batchPages, refusal -> console.problem(Main.NOT_WRITTEN, refusal));
-            console.expect(inputs.size());
-            try (Ductus ductus =
-                    results ? null : Ductus.builder().settings(settings).build()) {
-                server.prepare();
-                OrderedExecutor.run(
-                        inputs,
-                        Input::file,
-                        settings.threads(),
-                        console,
-                        input -> read(input.file(), ductus, console),
-                        (input, document) -> {
-                            document.problems().forEach(problem -> console.problem(Main.NOT_ALL_READ, problem));
-                            indexer.add(
-                                    name(document.source()),
-                                    Internals.outputOptions(settings).shown(document));
-                        });
+            try {
+                if (results) {
+                    sendResults(server, indexer, settings, console);
+                } else {
+                    sendScans(server, indexer, settings, console);
+                }
                 indexer.finish().ifPresent(console::note);
             } finally {
                 console.note(indexer.indexed() + (indexer.indexed() == 1 ? " page" : " pages") + " indexed");
@@ -112,13 +110,57 @@ final class IndexCommand implements Callable<Integer> {
         }
     }
 
-    private static Document read(Path file, @Nullable Ductus ductus, Console console) throws IOException {
-        if (ductus != null) {
-            return ductus.read(file, (page, pageCount) -> console.advance(1, 1.0 / pageCount));
+    private void sendScans(SearchServer server, Indexer indexer, Settings settings, Console console)
+            throws IOException, InterruptedException {
+        List<Input> inputs = Input.find(given.arguments, null, console);
+        Catalogue catalogue = new Catalogue(settings.encoding(), console);
+        try (Ductus ductus = Ductus.builder().settings(settings).build()) {
+            server.prepare();
+            console.expect(inputs.size());
+            OrderedExecutor.run(
+                    inputs,
+                    Input::file,
+                    settings.threads(),
+                    console,
+                    input -> ductus.read(input.file(), (page, pageCount) -> console.advance(1, 1.0 / pageCount)),
+                    (input, document) -> send(document, catalogue.of(input.file()), indexer, settings, console));
         }
-        Document document = Ductus.load(file);
-        console.advance(document.pages().size(), 1);
-        return document;
+    }
+
+    private void sendResults(SearchServer server, Indexer indexer, Settings settings, Console console)
+            throws IOException, InterruptedException {
+        Catalogue catalogue = new Catalogue(settings.encoding(), console);
+        try (Selection selection =
+                new Selection(given.arguments, Optional.empty(), new ResultFolders(settings.encoding(), console))) {
+            server.prepare();
+            List<Selection.Chosen> chosen =
+                    selection.results().stream().map(catalogue::describe).toList();
+            console.expect(chosen.size());
+            for (Selection.Chosen one : chosen) {
+                try {
+                    send(
+                            one.result().document(one.beside()),
+                            one.result().record().descriptions(),
+                            indexer,
+                            settings,
+                            console);
+                } catch (UncheckedIOException e) {
+                    console.reportUnread(one.beside(), Objects.requireNonNull(e.getCause()));
+                }
+                console.advance(one.result().record().pages().size(), 1);
+            }
+        }
+    }
+
+    private void send(
+            Document document,
+            Map<Integer, Description> descriptions,
+            Indexer indexer,
+            Settings settings,
+            Console console)
+            throws IOException, InterruptedException {
+        document.problems().forEach(console::problem);
+        indexer.add(name(document.source()), Internals.outputOptions(settings).shown(document));
     }
 
     private SearchServer server(Console console) {

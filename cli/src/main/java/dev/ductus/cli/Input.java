@@ -2,9 +2,7 @@ package dev.ductus.cli;
 
 import dev.ductus.document.common.IgnoredNames;
 import dev.ductus.document.common.NaturalOrder;
-import dev.ductus.document.format.Format;
 import dev.ductus.document.input.FileKind;
-import dev.ductus.document.truth.TruthFile;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
@@ -19,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,37 +28,13 @@ import org.jspecify.annotations.Nullable;
 record Input(Path file, Path relative, boolean named) {
     /** The files that the arguments name, each once. Folders are searched at any depth for scans, in natural order. */
     static List<Input> find(List<Path> arguments, @Nullable Path outputFolder, Console console) {
-        return find(arguments, outputFolder, FileKind::looksLikeScan, "PDF or image", console);
-    }
-
-    /** As {@link #find(List, Path, Console)}, for results in JSON. */
-    static List<Input> findResults(List<Path> arguments, Console console) {
-        return find(arguments, null, file -> file.toString().endsWith(Format.JSON.ending()), "result in JSON", console);
-    }
-
-    /** As {@link #find(List, Path, Console)}, for results in JSON, ALTO and PAGE XML. */
-    static List<Input> findStored(List<Path> arguments, Path outputFolder, Console console) {
-        return find(
-                arguments,
-                outputFolder,
-                file -> file.toString().endsWith(Format.JSON.ending()) || TruthFile.isNameOfXml(file),
-                "JSON, ALTO or PAGE XML",
-                console);
-    }
-
-    private static List<Input> find(
-            List<Path> arguments,
-            @Nullable Path outputFolder,
-            Predicate<Path> isWanted,
-            String wanted,
-            Console console) {
         Map<Path, Input> found = new LinkedHashMap<>();
         for (Path argument : arguments) {
             List<Input> inputs = Files.isDirectory(argument)
-                    ? walk(argument, outputFolder, isWanted, console)
+                    ? walk(argument, outputFolder, console)
                     : List.of(new Input(argument, Objects.requireNonNull(argument.getFileName()), true));
             if (inputs.isEmpty()) {
-                console.problem(Main.NOT_ALL_READ, argument + ": the folder holds no " + wanted);
+                console.problem(Main.NOT_ALL_READ, argument + ": the folder holds no PDF or image");
             }
             inputs.forEach(input -> found.putIfAbsent(input.absolute(), input));
         }
@@ -87,8 +60,7 @@ record Input(Path file, Path relative, boolean named) {
         return path.toAbsolutePath().normalize();
     }
 
-    private static List<Input> walk(
-            Path folder, @Nullable Path outputFolder, Predicate<Path> isWanted, Console console) {
+    private static List<Input> walk(Path folder, @Nullable Path outputFolder, Console console) {
         Path output = outputFolder == null ? null : real(outputFolder);
         List<Path> files = new ArrayList<>();
         try {
@@ -105,7 +77,7 @@ record Input(Path file, Path relative, boolean named) {
 
                         @Override
                         public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                            if (!attributes.isOther() && !isIgnored(file) && isWanted.test(file)) {
+                            if (!attributes.isOther() && !isIgnored(file) && FileKind.looksLikeScan(file)) {
                                 files.add(file);
                             }
                             return FileVisitResult.CONTINUE;

@@ -95,6 +95,8 @@ public final class Main {
     private static void addOtherCommands(CommandLine command) {
         command.addSubcommand(SettingFlags.addTo(new AdaptCommand()))
                 .addSubcommand(SettingFlags.addTo(new ConvertCommand()))
+                .addSubcommand(SettingFlags.addTo(new AlignCommand()))
+                .addSubcommand(new ReportCommand())
                 .addSubcommand(SettingFlags.addTo(new IiifCommand()))
                 .addSubcommand(SettingFlags.addTo(new MetsCommand()))
                 .addSubcommand(SettingFlags.addTo(new IndexCommand()))

@@ -1,30 +1,39 @@
 package dev.ductus.cli;
 
 import dev.ductus.cli.mets.MetsFile;
+import dev.ductus.cli.web.Fetcher;
 import dev.ductus.cli.web.ImageLoader;
+import dev.ductus.cli.web.ListingLimit;
 import dev.ductus.cli.web.Reach;
+import dev.ductus.collection.ResultFolder;
+import dev.ductus.collection.intake.ResultFolders;
+import dev.ductus.collection.store.Content;
+import dev.ductus.collection.store.ResultRecord;
+import dev.ductus.collection.store.ScanRef;
 import dev.ductus.document.Document;
 import dev.ductus.document.Page;
 import dev.ductus.document.UnreadableException;
+import dev.ductus.document.common.Sha256;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
 import dev.ductus.document.format.OutputOptions;
-import dev.ductus.document.format.Pages;
-import dev.ductus.document.input.TextFiles;
+import dev.ductus.document.input.Description;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Settings;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,38 +83,94 @@ final class MetsCommand implements Callable<Integer> {
     @Mixin
     private WebOptions web;
 
+    @Option(
+            names = "--force",
+            description =
+                    "Read the pages whose text Ductus wrote again, and replace files that were changed or made by others.")
+    private boolean force;
+
     @Option(names = "--quiet", description = "Print problems only, and no progress.")
     private boolean quiet;
 
+    /** {@code place} is the METS file's name and the image's address, which stay the same when the folder moves. */
     private record ImageJob(
-            String name, MetsFile.PageImage image, ImageLoader loader, Format format, OutputOptions options)
+            Path mets,
+            String place,
+            MetsFile.PageImage image,
+            Description description,
+            ResultFolder folder,
+            ImageLoader loader,
+            Format format,
+            OutputOptions options)
             implements PageBatch.Job {
+
         @Override
-        public List<String> files() {
-            return List.of(image.textId() + ".xml");
+        public String name() {
+            return mets + ", page " + image.number();
         }
 
         @Override
-        public String state() {
+        public int position() {
+            return image.number();
+        }
+
+        @Override
+        public ScanRef scan() throws IOException {
+            if (image.address().isEmpty()) {
+                throw new IOException("its image has no FLocat");
+            }
+            String name = ImageLoader.lastName(image.address());
+            Optional<Path> file = loader.localFile(image.address());
+            if (file.isEmpty()) {
+                return new ScanRef(ScanRef.standIn(Fetcher.withoutCredentials(image.address())), name, place, "", "");
+            }
+            return loader.with(image.address(), local -> {
+                String state = ScanRef.stateOf(local);
+                Optional<String> known = folder.knownDigest(place, state);
+                return new ScanRef(
+                        known.isPresent() ? known.get() : Sha256.of(Files.newInputStream(local)),
+                        name,
+                        place,
+                        ScanRef.placeOf(local),
+                        state);
+            });
+        }
+
+        @Override
+        public Stream<String> wantedNames() {
+            return Stream.iterate(1, n -> n + 1).map(n -> image.textId() + (n == 1 ? "" : "-" + n));
+        }
+
+        /** A page that links its text keeps that file. */
+        @Override
+        public boolean owns(ScanRef earlier) {
+            Path other = mets.resolveSibling(earlier.place().replaceFirst("(?s)\n.*", ""));
+            return image.text().isEmpty() && (other.equals(mets) || !Files.exists(other));
+        }
+
+        @Override
+        public String request() {
+            return format + image.textId();
+        }
+
+        @Override
+        public String earlierState() {
             return format + image.address();
         }
 
         @Override
         public Page read() throws IOException {
-            if (image.address().isEmpty()) {
-                throw new IOException("its image has no FLocat");
-            }
-            return Pages.withNumber(loader.read(image.address()), image.number());
+            return loader.read(image.address());
         }
 
         @Override
-        public void write(Page page, int index, OutputStream out) throws IOException {
-            Formats.write(
-                    new Document(Path.of(image.textId()), List.of(page)),
-                    format,
-                    options.withImageNames(Map.of(page.number(), image.address()))
-                            .withFileId(image.textId()),
-                    out);
+        public Map<String, Content> files(String name, Page page) {
+            OutputOptions named = options.withImageNames(
+                            Map.of(page.number(), Fetcher.withoutCredentials(image.address())))
+                    .withFileId(image.textId());
+            return Map.of(
+                    name + ".xml",
+                    out -> Formats.write(new Document(Path.of(name), List.of(page)), format, named, out));
         }
     }
 
@@ -121,42 +186,65 @@ final class MetsCommand implements Callable<Integer> {
                             : "--output-group takes letters, digits, '-', '_' and '.', with a letter first");
         }
         String prefix = (baseUrl == null ? "" : WebOptions.folderUrl(baseUrl, command)) + textGroup + "/";
-        byte[] original = TextFiles.bytes(file);
-        MetsFile mets = new MetsFile(file, original, settings.encoding());
+        byte[] original = ListingLimit.read(file);
+        MetsFile mets;
+        try {
+            mets = new MetsFile(file, original, settings.encoding());
+        } catch (OutOfMemoryError e) {
+            throw new UnreadableException(file, e);
+        }
         try (Console console = new Console(command, quiet);
                 Ductus ductus = Ductus.builder().settings(settings).build()) {
+            console.reword(Fetcher::withoutCredentials);
             String images = imageGroup == null ? mets.bestImageGroup() : imageGroup;
-            List<MetsFile.PageImage> pages =
-                    mets.pagesWithoutText(images, textGroup, problem -> console.problem(Main.NOT_ALL_READ, problem));
-            console.note(
-                    file + ": " + pages.size() + " pages have an image in " + images + " and no text in " + textGroup);
-            if (!pages.isEmpty()) {
-                ImageLoader loader = new ImageLoader(
-                        Input.absolute(file).toUri(), web.fetcher(Reach.PUBLIC, command, console), ductus);
-                Path folder = file.resolveSibling(textGroup);
-                List<ImageJob> done = new PageBatch(new ResultWriter(folder, false), folder, settings, false, console)
-                        .run(pages.stream()
-                                .map(page -> new ImageJob(
-                                        file + ", page " + page.number(),
-                                        page,
-                                        loader,
-                                        format,
-                                        Internals.outputOptions(settings)))
-                                .toList());
-                if (!done.isEmpty()) {
-                    replace(
-                            original,
-                            mets.with(
-                                    textGroup,
-                                    mediaType,
-                                    done.stream()
-                                            .map(job -> new MetsFile.Text(
-                                                    job.image,
-                                                    prefix + job.files().get(0)))
-                                            .toList()));
+            List<MetsFile.PageImage> pages = mets.pages(images, textGroup, console::problem);
+            console.note(file + ": "
+                    + pages.stream().filter(page -> page.text().isEmpty()).count() + " pages have an image in " + images
+                    + " and no text in " + textGroup);
+            List<MetsFile.Text> texts = new ArrayList<>();
+            read(mets, pages, ductus, console).forEach((job, record) -> {
+                if (job.image.text().isEmpty()) {
+                    texts.add(new MetsFile.Text(job.image, prefix + record.name() + ".xml"));
                 }
+            });
+            if (!texts.isEmpty()) {
+                replace(original, mets.with(textGroup, mediaType, texts));
             }
             return console.exitCode();
+        }
+    }
+
+    /** Reads the pages that have no text, and keeps the texts that Ductus wrote up to date. */
+    private Map<ImageJob, ResultRecord> read(
+            MetsFile mets, List<MetsFile.PageImage> pages, Ductus ductus, Console console)
+            throws IOException, InterruptedException {
+        Path texts = file.resolveSibling(textGroup);
+        if (!Files.exists(texts) && pages.stream().noneMatch(page -> page.text().isEmpty())) {
+            return Map.of();
+        }
+        Settings settings = ductus.settings();
+        ImageLoader loader = new ImageLoader(
+                Input.absolute(file).toUri(), false, web.fetcher(Reach.PUBLIC, command, console), ductus);
+        Description whole = mets.description();
+        try (ResultFolder folder = new ResultFolders(settings.encoding(), console).forWriting(texts)) {
+            List<ImageJob> jobs = new ArrayList<>();
+            for (MetsFile.PageImage page : pages) {
+                Optional<String> place = page.text().isEmpty()
+                        ? Optional.of(file.getFileName() + "\n" + Fetcher.withoutCredentials(page.address()) + "\n"
+                                + page.textId())
+                        : folder.owner(ImageLoader.lastName(page.text()))
+                                .map(record -> record.scan().place());
+                place.ifPresent(found -> jobs.add(new ImageJob(
+                        file,
+                        found,
+                        page,
+                        MetsFile.description(page).or(whole),
+                        folder,
+                        loader,
+                        format,
+                        Internals.outputOptions(settings))));
+            }
+            return new PageBatch(folder, ductus, force, console).run(jobs);
         }
     }
 

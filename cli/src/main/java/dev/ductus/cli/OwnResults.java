@@ -1,44 +1,100 @@
 package dev.ductus.cli;
 
-import dev.ductus.document.common.Sha256;
+import dev.ductus.collection.Result;
+import dev.ductus.collection.ResultFolder;
+import dev.ductus.collection.correction.CorrectionStore;
+import dev.ductus.collection.intake.ResultFolders;
+import dev.ductus.document.Line;
+import dev.ductus.engine.adaptation.KnownResults;
+import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
-/** Tells the files that are still as Ductus wrote them, by the ledgers in their folders and in those above. */
-final class OwnResults implements Predicate<Path> {
-    private final Map<Path, Optional<Ledger>> ledgers = new HashMap<>();
+/** The folders of results that hold some scans or files, and those that the user names. */
+final class OwnResults implements KnownResults {
 
-    @Override
-    public boolean test(Path file) {
-        Path absolute = Input.absolute(file);
-        for (Path folder = absolute.getParent(); folder != null; folder = folder.getParent()) {
-            String name = folder.relativize(absolute).toString();
-            List<String> digests = ledgers.computeIfAbsent(folder, OwnResults::ledgerIn)
-                    .map(ledger -> ledger.digestsOf(name))
-                    .orElse(List.of());
-            try {
-                if (!digests.isEmpty() && digests.contains(Sha256.of(Files.newInputStream(file)))) {
-                    return true;
-                }
-            } catch (IOException unreadable) {
-                // Whoever uses the file reports it.
-                return false;
-            }
+    private final ResultFolders opener;
+    private final Map<Path, Optional<Path>> roots = new HashMap<>();
+    private final Map<Path, ResultFolder> folders = new HashMap<>();
+    /** The results that have corrections, by the size of their scans. */
+    private final Map<String, List<Result>> corrected = new HashMap<>();
+
+    private final Map<Path, Map<Integer, String>> texts = new HashMap<>();
+
+    OwnResults(List<Path> named, ResultFolders opener) throws IOException {
+        this.opener = opener;
+        for (Path path : named) {
+            open(path);
         }
-        return false;
     }
 
-    private static Optional<Ledger> ledgerIn(Path folder) {
+    @Override
+    public synchronized boolean isUncorrected(Path file) {
+        Path absolute = Input.absolute(file);
         try {
-            return Files.exists(folder.resolve(Ledger.FILE_NAME)) ? Optional.of(new Ledger(folder)) : Optional.empty();
+            Optional<Path> root = open(Objects.requireNonNull(absolute.getParent()));
+            return root.isPresent()
+                    && Objects.requireNonNull(folders.get(root.get()))
+                            .isOwn(root.get().relativize(absolute).toString().replace(File.separatorChar, '/'));
         } catch (IOException unreadable) {
-            return Optional.empty();
+            // Whoever uses the file reports it.
+            return false;
         }
+    }
+
+    @Override
+    public synchronized Map<Integer, String> checkedText(Path scan) {
+        return texts.computeIfAbsent(scan, unseen -> {
+            Map<Integer, String> found = new TreeMap<>();
+            try {
+                for (Result result :
+                        corrected.getOrDefault(Long.toString(scan.toFile().length()), List.of())) {
+                    if (result.scan().isIn(scan)) {
+                        addChecked(result, found);
+                    }
+                }
+            } catch (IOException e) {
+                opener.messages().problem(scan + ": its corrections are not used: " + e.getMessage());
+            }
+            return found;
+        });
+    }
+
+    private static void addChecked(Result result, Map<Integer, String> texts) throws IOException {
+        for (int number : result.record().pageNumbers()) {
+            String text = result.page(number).lines().stream()
+                    .filter(Line::checked)
+                    .map(Line::text)
+                    .collect(Collectors.joining("\n"));
+            if (!text.isEmpty()) {
+                texts.put(number, text);
+            }
+        }
+    }
+
+    private Optional<Path> open(Path path) throws IOException {
+        Optional<Path> root = roots.computeIfAbsent(path, ResultFolders::enclosing);
+        if (root.isPresent() && !folders.containsKey(root.get())) {
+            ResultFolder folder = opener.forReading(root.get());
+            folders.put(root.get(), folder);
+            CorrectionStore.Listing corrections = folder.stores().corrections().list();
+            for (Result result : folder.results()) {
+                if (!result.scan().digest().isEmpty()
+                        && result.summaries(corrections).stream().anyMatch(page -> page.checkedWords() > 0)) {
+                    corrected
+                            .computeIfAbsent(result.scan().size(), unseen -> new ArrayList<>())
+                            .add(result);
+                }
+            }
+        }
+        return root;
     }
 }

@@ -1,9 +1,11 @@
 package dev.ductus.cli;
 
+import dev.ductus.collection.Result;
+import dev.ductus.collection.ResultFolder;
+import dev.ductus.collection.intake.ResultFolders;
 import dev.ductus.document.Document;
 import dev.ductus.document.Page;
 import dev.ductus.document.UnreadableException;
-import dev.ductus.document.batch.ResultDigest;
 import dev.ductus.document.format.Format;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Setting;
@@ -49,12 +51,6 @@ final class ReadCommand implements Callable<Integer> {
     @Mixin
     private FormatOptions wanted;
 
-    @Option(
-            names = "--force",
-            description =
-                    "Read the files that are already done too, and replace results that were changed or made by others.")
-    private boolean force;
-
     @Option(names = "--quiet", description = "Print problems only, and no progress.")
     private boolean quiet;
 
@@ -95,10 +91,12 @@ final class ReadCommand implements Callable<Integer> {
             }
             console.reword(standardInput::nameIn);
             List<Input> inputs = Input.find(arguments, out, console);
+            Format first = wanted.formats().iterator().next();
             if (out == null
                     && (wanted.splitPages
-                            || wanted.formats.size() > 1
-                            || (inputs.size() > 1 && wanted.formats.get(0) != Format.TEXT))) {
+                            || wanted.volume
+                            || wanted.formats().size() > 1
+                            || (inputs.size() > 1 && first != Format.TEXT))) {
                 throw new ParameterException(command.commandLine(), "this makes several files; give --out DIR");
             }
             if (adapt) {
@@ -106,16 +104,9 @@ final class ReadCommand implements Callable<Integer> {
             }
             try (Ductus ductus = Ductus.builder().settings(settings).build()) {
                 if (out == null) {
-                    read(inputs, ductus, console, (input, document) -> print(document, ductus, console));
+                    print(inputs, first, ductus, console);
                 } else {
-                    readInto(
-                            new OutputFolder(out, wanted.set(), wanted.splitPages, force, settings, inputs),
-                            ductus,
-                            console);
-                    if (wanted.formats.contains(Format.HTML)
-                            && (inputs.size() > 1 || inputs.stream().anyMatch(input -> !input.named()))) {
-                        IndexFile.write(out, console);
-                    }
+                    readInto(out, inputs, standardInput, ductus, console);
                 }
             }
             if (timings) {
@@ -129,7 +120,7 @@ final class ReadCommand implements Callable<Integer> {
     private Settings adapted(List<Input> inputs, Settings settings, Console console)
             throws IOException, InterruptedException {
         Path model = Objects.requireNonNull(out).resolve(ADAPTED_MODEL);
-        Adaptation adaptation = adaptOptions.adaptation(command, inputs, settings, model, console);
+        Adaptation adaptation = adaptOptions.adaptation(command, inputs, List.of(out), settings, model, console);
         try {
             switch (adaptation.folder()) {
                 case FREE ->
@@ -146,30 +137,25 @@ final class ReadCommand implements Callable<Integer> {
         }
     }
 
-    private void readInto(OutputFolder folder, Ductus ductus, Console console)
+    private void readInto(Path root, List<Input> inputs, StandardInput standardInput, Ductus ductus, Console console)
             throws IOException, InterruptedException {
-        List<Input> left = folder.inputs().stream()
-                .filter(input -> force || !folder.isDone(input))
-                .toList();
-        if (left.size() < folder.inputs().size()) {
-            console.note((folder.inputs().size() - left.size()) + " of "
-                    + folder.inputs().size() + " files are already done (--force reads them again)");
+        Settings settings = ductus.settings();
+        try (ResultFolder folder = new ResultFolders(settings.encoding(), console).forWriting(root)) {
+            List<Result> results = new FolderReading(folder, Input.real(root), wanted.export(settings), ductus, console)
+                    .run(inputs, standardInput);
+            boolean several = inputs.size() > 1 || inputs.stream().anyMatch(input -> !input.named());
+            wanted.writeOverviews(folder, root, results, several, settings, console);
         }
-        read(left, ductus, console, (input, document) -> {
-            try {
-                folder.write(input, document, ductus)
-                        .forEach(file -> console.problem(Main.OK, ResultDigest.leftAlone(file)));
-                folder.unusualName(input)
-                        .ifPresent(name -> console.note(input.file()
-                                + ": its name is taken or cannot be written, so its results are called " + name));
-            } catch (IOException e) {
-                console.problem(Main.NOT_WRITTEN, input.file() + ": " + UnreadableException.describe(e));
-            }
-        });
     }
 
-    private static void read(
-            List<Input> inputs, Ductus ductus, Console console, OrderedExecutor.Sink<Input, Document> sink)
+    static void noteRotation(Path file, Page page, Console console) {
+        if (page.rotationDegrees() != 0) {
+            console.note(file + ", page " + page.number() + ": the writing is turned by " + page.rotationDegrees()
+                    + " degrees, and was read that way");
+        }
+    }
+
+    private void print(List<Input> inputs, Format format, Ductus ductus, Console console)
             throws IOException, InterruptedException {
         console.expect(inputs.size());
         OrderedExecutor.run(
@@ -179,27 +165,23 @@ final class ReadCommand implements Callable<Integer> {
                 console,
                 input -> ductus.read(input.file(), (page, pageCount) -> console.advance(1, 1.0 / pageCount)),
                 (input, document) -> {
-                    document.problems().forEach(problem -> console.problem(Main.NOT_ALL_READ, problem));
-                    document.pages().stream()
-                            .filter(page -> page.rotationDegrees() != 0)
-                            .forEach(page -> console.note(
-                                    input.file() + ", page " + page.number() + ": the writing is turned by "
-                                            + page.rotationDegrees() + " degrees, and was read that way"));
+                    document.problems().forEach(console::problem);
+                    document.pages().forEach(page -> noteRotation(input.file(), page, console));
                     if (document.pages().stream().anyMatch(page -> page.origin() != Page.Origin.FAILED)) {
-                        sink.accept(input, document);
+                        print(document, format, ductus, console);
                     }
                 });
     }
 
-    private void print(Document document, Ductus ductus, Console console) throws IOException {
-        if (wanted.formats.get(0) == Format.PAGE && document.pages().size() > 1) {
+    private void print(Document document, Format format, Ductus ductus, Console console) throws IOException {
+        if (format == Format.PAGE && document.pages().size() > 1) {
             throw new ParameterException(command.commandLine(), "PAGE XML holds one page a file; give --out DIR");
         }
         console.clear();
         if (printed) {
             standardOutput.write('\f');
         }
-        ductus.write(document, wanted.formats.get(0), standardOutput);
+        ductus.write(document, format, standardOutput);
         standardOutput.flush();
         printed = true;
     }

@@ -12,7 +12,7 @@ final class SettingFlags {
     /** This variable keeps a password out of the list of processes. */
     private static final String PASSWORD_VARIABLE = "DUCTUS_PASSWORD";
 
-    private static final Set<String> READING = Set.of("read", "adapt", "index", "spot");
+    private static final Set<String> READING = Set.of("read", "adapt", "align", "index", "spot");
     private static final Set<Setting> OF_CONVERT =
             Set.of(Setting.ALTERNATIVES, Setting.ENCODING, Setting.PASSWORD, Setting.MAX_MEGAPIXELS);
 

@@ -34,6 +34,10 @@ final class StandardInput implements Closeable {
         return file;
     }
 
+    boolean is(Path other) {
+        return other.equals(file);
+    }
+
     /** A message that calls the file {@code stdin}. */
     String nameIn(String message) {
         return file == null ? message : message.replace(file.toString(), NAME);

@@ -11,6 +11,7 @@ import dev.ductus.cli.tesseract.TesseractCall;
 import dev.ductus.cli.tesseract.TesseractLanguages;
 import dev.ductus.cli.tesseract.TesseractOutput;
 import dev.ductus.cli.tesseract.TesseractWriter;
+import dev.ductus.collection.store.Content;
 import dev.ductus.document.Document;
 import dev.ductus.document.Page;
 import dev.ductus.document.UnreadableException;
@@ -223,7 +224,7 @@ record TesseractCommand(OutputStream out, PrintWriter err, Map<String, String> e
         return !reports.contains("");
     }
 
-    private void write(Optional<Path> file, AtomicFile.Content content) throws IOException {
+    private void write(Optional<Path> file, Content content) throws IOException {
         if (file.isEmpty()) {
             content.writeTo(out);
             return;

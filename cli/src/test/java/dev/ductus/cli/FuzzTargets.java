@@ -2,6 +2,8 @@ package dev.ductus.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ductus.collection.Messages;
+import dev.ductus.collection.intake.ResultFolders;
 import dev.ductus.document.Document;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
@@ -12,7 +14,6 @@ import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthPage;
 import dev.ductus.engine.Ductus;
-import dev.ductus.engine.Settings;
 import dev.ductus.models.language.CharacterModel;
 import dev.ductus.models.language.CharacterModelBuilder;
 import java.awt.image.BufferedImage;
@@ -24,7 +25,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
-import java.util.Set;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -64,13 +64,14 @@ public final class FuzzTargets {
         private LanguageModel() {}
     }
 
-    /** The ledger, as a batch takes it up. */
+    /** The ledger of an earlier release, as a batch takes it up. */
     public static final class Ledgers {
         public static void fuzzerTestOneInput(byte[] data) throws IOException {
-            Files.write(FOLDER.resolve(Ledger.FILE_NAME), data);
-            Input input = new Input(Path.of("/tmp/scans/note.jpg"), Path.of("note.jpg"), false);
-            attempt(() -> new OutputFolder(FOLDER, Set.of(Format.TEXT), false, false, Settings.DEFAULTS, List.of(input))
-                    .isDone(input));
+            Files.write(FOLDER.resolve(".ductus-ledger.jsonl"), data);
+            Files.deleteIfExists(FOLDER.resolve(".ductus/migrated"));
+            attempt(() -> new ResultFolders(UTF_8, Messages.to(message -> {}))
+                    .forWriting(FOLDER)
+                    .close());
         }
 
         private Ledgers() {}

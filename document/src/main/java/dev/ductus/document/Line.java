@@ -11,11 +11,17 @@ import java.util.stream.Collectors;
  * @param baseline two or more points, from left to right as seen with the writing upright
  * @param outline a polygon around the words, which is tighter than {@link #box} where the line slants
  * @param printed whether it is print or typescript; false for handwriting, and where the model does not say
+ * @param checked whether a person wrote or confirmed its text
  */
-public record Line(List<Word> words, List<Point> baseline, List<Point> outline, boolean printed) {
+public record Line(List<Word> words, List<Point> baseline, List<Point> outline, boolean printed, boolean checked) {
     /** A line of handwriting. */
     public Line(List<Word> words, List<Point> baseline, List<Point> outline) {
         this(words, baseline, outline, false);
+    }
+
+    /** A line that nobody has checked. */
+    public Line(List<Word> words, List<Point> baseline, List<Point> outline, boolean printed) {
+        this(words, baseline, outline, printed, false);
     }
 
     public Line {

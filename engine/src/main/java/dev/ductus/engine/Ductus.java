@@ -1,8 +1,11 @@
 package dev.ductus.engine;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.ductus.document.Document;
 import dev.ductus.document.Page;
 import dev.ductus.document.UnreadableException;
+import dev.ductus.document.common.Sha256;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
 import dev.ductus.document.format.JsonResults;
@@ -117,6 +120,14 @@ public final class Ductus implements AutoCloseable {
 
     FileReading begin(Path file, PageSource source, BiConsumer<Integer, PlacedLine> observer) throws IOException {
         return new FileReading(file, source, settings, models, threads, observer);
+    }
+
+    String readingStamp() throws UnreadableException {
+        models.prepare(settings.readingOptions());
+        String all = models.identity(settings.readingOptions())
+                + settings.get(Setting.EXISTING_OCR)
+                + settings.get(Setting.ENCODING);
+        return Sha256.of(all.getBytes(UTF_8));
     }
 
     /** Writes a result. The stream is left open. */

@@ -11,10 +11,10 @@ import dev.ductus.engine.reading.LineReader;
 import dev.ductus.engine.reading.ModelFiles;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageReader;
+import dev.ductus.engine.reading.PageResult;
 import dev.ductus.engine.reading.PageResultListener;
 import dev.ductus.engine.reading.PlacedLine;
 import dev.ductus.models.Recognisers;
-import dev.ductus.models.pretrained.PublishedModel;
 import dev.ductus.models.runtime.Device;
 import dev.ductus.models.runtime.NativeLibrary;
 import java.io.IOException;
@@ -28,8 +28,8 @@ import java.util.function.BiConsumer;
 
 /** Gives the command line and the hosts access to parts of the engine that are not public API. */
 public final class Internals {
-    /** The settings that the first ledgers lack. At their defaults they are left out, so that those batches resume. */
-    private static final Set<Setting> NEWER_THAN_LEDGERS = Set.of(Setting.ALTERNATIVES, Setting.QUALITY);
+    /** The stamp of an unfinished adaptation names these settings only where they differ from their defaults. */
+    private static final Set<Setting> OPTIONAL_IN_STAMPS = Set.of(Setting.ALTERNATIVES, Setting.QUALITY);
 
     private Internals() {}
 
@@ -68,23 +68,43 @@ public final class Internals {
     }
 
     /**
-     * The settings that affect results, as text. Threads and devices are left out, so a batch can resume with others.
+     * The settings as an unfinished adaptation records them. Threads and devices are left out, so it can resume with others.
      */
     public static String resultSettings(Settings settings) {
         Settings neutral = settings;
         for (Setting setting : List.of(Setting.THREADS, Setting.DEVICE, Setting.MAX_GPU_MEGABYTES)) {
             neutral = neutral.with(setting, setting.defaultValue());
         }
-        boolean fetched = settings.readingOptions().best()
-                && Models.pretrainedFolder(settings.get(Setting.LANGUAGE_MODEL))
-                        .equals(Optional.of(PublishedModel.DEFAULT.cacheFolder()));
-        return neutral.describe(setting -> !NEWER_THAN_LEDGERS.contains(setting)
-                        || !settings.get(setting).equals(setting.defaultValue()))
-                + (fetched ? PublishedModel.DEFAULT.identity() : "");
+        return neutral.describe(setting ->
+                !OPTIONAL_IN_STAMPS.contains(setting) || !settings.get(setting).equals(setting.defaultValue()));
+    }
+
+    /** Takes a page that has been read. */
+    public interface PageSink {
+        void accept(PageResult page) throws IOException;
+    }
+
+    /** Reads some pages of a file, of which there may be none, and keeps none of them. */
+    public static void readPages(Ductus engine, Path file, int[] numbers, PageSink sink) throws IOException {
+        if (numbers.length == 0) {
+            return;
+        }
+        Ductus narrowed = engine.with(Setting.PAGES, PageRanges.describe(numbers));
+        try (FileReading reading =
+                begin(narrowed, file, PageSources.open(file, engine.settings().inputOptions()))) {
+            for (int left = numbers.length; left > 0; left--) {
+                sink.accept(reading.next(() -> {}));
+            }
+        }
+    }
+
+    /** A digest of the models and settings with which an engine reads a page, wherever their files lie. */
+    public static String readingStamp(Ductus engine) throws UnreadableException {
+        return engine.readingStamp();
     }
 
     /** The files that the settings name. */
-    public static List<Path> files(Settings settings) {
+    private static List<Path> files(Settings settings) {
         return Arrays.stream(Setting.values())
                 .filter(setting -> setting.namesPath() && !settings.get(setting).isEmpty())
                 .filter(setting -> setting != Setting.MODEL || !Recognisers.SHIPPED.contains(settings.get(setting)))

@@ -33,6 +33,18 @@ record PageRanges(List<Range> ranges) {
         return Optional.of(new PageRanges(ranges));
     }
 
+    /** Ascending numbers, as a choice of pages. */
+    static String describe(int[] numbers) {
+        List<String> ranges = new ArrayList<>();
+        for (int first = 0, last = 0; last < numbers.length; last++) {
+            if (last + 1 == numbers.length || numbers[last + 1] != numbers[last] + 1) {
+                ranges.add(numbers[first] + "-" + numbers[last]);
+                first = last + 1;
+            }
+        }
+        return String.join(",", ranges);
+    }
+
     /** The chosen numbers among a file's pages, in order, each once. */
     IntStream of(int pageCount) {
         return IntStream.rangeClosed(1, pageCount)

@@ -1,10 +1,16 @@
 package dev.ductus.cli.iiif;
 
+import dev.ductus.cli.web.Fetcher;
+import dev.ductus.cli.web.ImageLoader;
 import dev.ductus.document.Box;
+import dev.ductus.document.common.Sha256;
 import dev.ductus.document.input.FileKind;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,7 +44,45 @@ public final class Canvas {
         return node.id();
     }
 
-    /** A text that changes if the canvas's pictures or frame do. */
+    /** A text that tells the canvas's pictures and frame from all others, whatever its id and its place in the manifest. */
+    public String content(ImageLoader loader) throws IOException {
+        StringBuilder content = new StringBuilder(frame().toString());
+        for (Painting painting : paintings()) {
+            Optional<Path> file = localFile(loader, painting);
+            content.append(painting.place())
+                    .append(
+                            file.isPresent()
+                                    ? Sha256.of(Files.newInputStream(file.get()))
+                                    : Fetcher.withoutCredentials(painting.address()
+                                            + painting.service().id()));
+        }
+        return content.toString();
+    }
+
+    /** The canvas's one picture, if that is a file of this machine. */
+    public Optional<Path> file(ImageLoader loader) throws IOException {
+        List<Painting> paintings = paintings();
+        return paintings.size() == 1 ? localFile(loader, paintings.get(0)) : Optional.empty();
+    }
+
+    String imageUrl() {
+        try {
+            return Optional.of(paintings().get(0).address())
+                    .filter(Fetcher::isHttp)
+                    .map(Fetcher::withoutCredentials)
+                    .orElse("");
+        } catch (IOException none) {
+            return "";
+        }
+    }
+
+    private static Optional<Path> localFile(ImageLoader loader, Painting painting) throws IOException {
+        return painting.address().isEmpty()
+                ? Optional.empty()
+                : loader.localFile(painting.address()).filter(Files::isRegularFile);
+    }
+
+    /** How the releases before 0.3 knew the canvas. */
     public String state() {
         return node.id() + frame() + node.all("images", "items");
     }

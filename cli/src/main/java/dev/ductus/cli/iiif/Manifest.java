@@ -10,6 +10,7 @@ import com.google.gson.JsonObject;
 import dev.ductus.document.Box;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
+import dev.ductus.document.input.Description;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -49,6 +50,25 @@ public final class Manifest {
         return IntStream.range(0, nodes.size())
                 .mapToObj(i -> new Canvas(i + 1, nodes.get(i)))
                 .toList();
+    }
+
+    /** What the manifest says of a canvas and of the whole. */
+    public Description describe(Canvas canvas) {
+        String date = metadata("dat(e|um|ierung|ation)|created|published");
+        return new Description(
+                root.first("label").words(),
+                metadata("shelf ?mark|call number|classmark|signatur|cote|segnatura"),
+                date.isEmpty() ? root.first("navDate").text().replaceFirst("T.*", "") : date,
+                canvas.node.first("label").words(),
+                canvas.imageUrl());
+    }
+
+    private String metadata(String labels) {
+        return root.all("metadata").stream()
+                .filter(entry -> entry.first("label").words().matches("(?is)(" + labels + ").*"))
+                .map(entry -> entry.first("value").words())
+                .findFirst()
+                .orElse("");
     }
 
     /** A canvas's lines as annotations, for the file that is served at {@code url}. */

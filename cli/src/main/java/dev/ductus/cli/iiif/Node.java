@@ -6,7 +6,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
-import dev.ductus.document.input.TextFiles;
+import dev.ductus.cli.web.ListingLimit;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +18,7 @@ record Node(JsonElement json) {
 
     static Node read(Path file) throws IOException {
         try {
-            return new Node(JsonParser.parseString(new String(TextFiles.bytes(file), UTF_8)));
+            return new Node(JsonParser.parseString(new String(ListingLimit.read(file), UTF_8)));
         } catch (JsonParseException e) {
             throw new IOException("it is not JSON, or is cut short", e);
         }
@@ -46,6 +46,18 @@ record Node(JsonElement json) {
     /** The value as text; empty unless it is a string or a number. */
     String text() {
         return json.isJsonPrimitive() ? json.getAsString() : "";
+    }
+
+    /** The first text of a label or a value, in whatever language and form it is given, without markup. */
+    String words() {
+        if (!json.isJsonObject()) {
+            return text().replaceAll("<[^>]*>", "").strip();
+        }
+        return first(
+                        json.getAsJsonObject().has("@value")
+                                ? new String[] {"@value"}
+                                : json.getAsJsonObject().keySet().toArray(String[]::new))
+                .words();
     }
 
     String id() {

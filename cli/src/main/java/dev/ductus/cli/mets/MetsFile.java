@@ -2,6 +2,7 @@ package dev.ductus.cli.mets;
 
 import dev.ductus.cli.web.Fetcher;
 import dev.ductus.document.UnreadableException;
+import dev.ductus.document.input.Description;
 import dev.ductus.document.input.FileKind;
 import dev.ductus.document.truth.TruthXml;
 import java.nio.charset.Charset;
@@ -37,13 +38,14 @@ public final class MetsFile {
     private final SplicedXml xml;
 
     /**
-     * A page that is to get a text.
+     * A page with an image.
      *
      * @param number its place among the file's pages, from 1
      * @param pointer its {@code fptr} to the image
-     * @param textId the ID that its text gets
+     * @param textId the ID that its text has or gets
+     * @param text the address of the text that it has; empty for none
      */
-    public record PageImage(int number, String address, Element pointer, String textId) {}
+    public record PageImage(int number, String address, Element pointer, String textId, String text) {}
 
     /** A text that is to be listed, with its path from the METS file or its URL. */
     public record Text(PageImage page, String address) {}
@@ -69,8 +71,8 @@ public final class MetsFile {
                         () -> new UnreadableException(file, "no file group has images; name one with --input-group"));
     }
 
-    /** The pages that have an image in one group and no file yet in the other. {@code problems} hears of images on no page. */
-    public List<PageImage> pagesWithoutText(String imageGroup, String textGroup, Consumer<String> problems)
+    /** The pages that have an image in one group, with any text that they have in the other. {@code problems} hears of images on no page. */
+    public List<PageImage> pages(String imageGroup, String textGroup, Consumer<String> problems)
             throws UnreadableException {
         Map<String, Element> images = files(imageGroup);
         if (images.isEmpty()) {
@@ -81,7 +83,7 @@ public final class MetsFile {
                                     .map(MetsFile::name)
                                     .collect(Collectors.joining(", ")));
         }
-        Set<String> texts = files(textGroup).keySet();
+        Map<String, Element> texts = files(textGroup);
         Set<String> ids = TruthXml.descendants(xml.root(), "*").stream()
                 .map(element -> element.getAttribute("ID"))
                 .collect(Collectors.toCollection(HashSet::new));
@@ -89,10 +91,21 @@ public final class MetsFile {
         List<PageImage> pages = new ArrayList<>();
         for (Element pointer : pointers()) {
             for (String id : targets(pointer).filter(images::containsKey).toList()) {
-                if (!placed.add(id)
-                        || TruthXml.children((Element) pointer.getParentNode(), "fptr").stream()
-                                .flatMap(MetsFile::targets)
-                                .anyMatch(texts::contains)) {
+                if (!placed.add(id)) {
+                    continue;
+                }
+                String image = address(Objects.requireNonNull(images.get(id)));
+                Optional<String> text = TruthXml.children((Element) pointer.getParentNode(), "fptr").stream()
+                        .flatMap(MetsFile::targets)
+                        .filter(texts::containsKey)
+                        .findFirst();
+                if (text.isPresent()) {
+                    pages.add(new PageImage(
+                            placed.size(),
+                            image,
+                            pointer,
+                            text.get(),
+                            address(Objects.requireNonNull(texts.get(text.get())))));
                     continue;
                 }
                 String wanted = String.format(Locale.ROOT, "%s_%04d", textGroup, placed.size());
@@ -101,7 +114,7 @@ public final class MetsFile {
                         .filter(ids::add)
                         .findFirst()
                         .orElseThrow();
-                pages.add(new PageImage(placed.size(), address(Objects.requireNonNull(images.get(id))), pointer, free));
+                pages.add(new PageImage(placed.size(), image, pointer, free, ""));
             }
         }
         images.keySet().stream()
@@ -109,6 +122,30 @@ public final class MetsFile {
                 .forEach(id ->
                         problems.accept(file + ": the image " + id + " is on no page of a structMap, and is not read"));
         return pages;
+    }
+
+    /** What the file's MODS or Dublin Core says of the whole. */
+    public Description description() {
+        return new Description(
+                metadata("title"), metadata("shelfLocator"), metadata("dateCreated", "dateIssued", "date"), "", "");
+    }
+
+    /** What the file says of one page. */
+    public static Description description(PageImage page) {
+        String label = ((Element) page.pointer.getParentNode())
+                .getAttribute("ORDERLABEL")
+                .replaceFirst("^\\s*-\\s*$", "");
+        return new Description(
+                "", "", "", label, Fetcher.isHttp(page.address) ? Fetcher.withoutCredentials(page.address) : "");
+    }
+
+    private String metadata(String... names) {
+        return all(xml.root(), "dmdSec").stream()
+                .flatMap(section -> Stream.of(names).flatMap(name -> TruthXml.descendants(section, name).stream()))
+                .map(element -> element.getTextContent().strip().replaceAll("\\s+", " "))
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse("");
     }
 
     /** The file's bytes with the texts added to a group and to their pages. An instance can do this once. */

@@ -82,7 +82,7 @@ public record TesseractWriter(List<Document> documents, TesseractCall call, Outp
                     throw new UnreadableException(
                             document.source(), "a PDF in a list cannot be joined with other files");
                 }
-                SearchablePdf.write(document, options.input(), out);
+                SearchablePdf.write(document, options.input(), options.description(), out);
                 return;
             }
         }

@@ -70,6 +70,11 @@ public final class Fetcher {
         return address.matches("(?is)https?://.*");
     }
 
+    /** A text in which no address has a user's name or password. */
+    public static String withoutCredentials(String text) {
+        return text.replaceAll("(?<=://)[^/\\s]*@", "");
+    }
+
     /** Parses a reference as published files have them, with spaces and other characters that should have been escaped. */
     public static URI uri(String address) throws UnreadableException {
         try {

@@ -19,11 +19,21 @@ import java.util.Optional;
  * Reads the image at an address.
  *
  * @param base the address of the file that names the images. Only a local one may name local files.
+ * @param confined whether local files must lie below the folder of that file
  */
-public record ImageLoader(URI base, Fetcher fetcher, Ductus ductus) {
+public record ImageLoader(URI base, boolean confined, Fetcher fetcher, Ductus ductus) {
     /** What is done with a file, which may be a temporary one. */
     public interface Use<T> {
         T apply(Path file) throws IOException;
+    }
+
+    /** The last part of an address, as a file's name. */
+    public static String lastName(String address) {
+        String name = Fetcher.withoutCredentials(address)
+                .replaceAll("[?#].*|/+$", "")
+                .replaceFirst("(?s).*[/\\\\]", "")
+                .replaceAll("[\\p{Cc}:*\"<>|]", "_");
+        return name.isEmpty() ? "image" : name;
     }
 
     public Page read(String address) throws IOException {
@@ -66,10 +76,15 @@ public record ImageLoader(URI base, Fetcher fetcher, Ductus ductus) {
             // Files have both plain paths and escaped ones, and "file://" before relative ones too.
             String path = address.replaceFirst("^file:(//(localhost(?=/))?)?", "");
             Path plain = Path.of(base).resolveSibling(path);
-            return Optional.of(
-                    Files.exists(plain)
-                            ? plain
-                            : Path.of(base).resolveSibling(URLDecoder.decode(path.replace("+", "%2B"), UTF_8)));
+            Path file = Files.exists(plain)
+                    ? plain
+                    : Path.of(base).resolveSibling(URLDecoder.decode(path.replace("+", "%2B"), UTF_8));
+            if (confined
+                    && !file.normalize()
+                            .startsWith(Path.of(base).resolveSibling("").normalize())) {
+                throw new UnreadableException(address, "it is not below the manifest's folder, so it is not read");
+            }
+            return Optional.of(file);
         } catch (IllegalArgumentException e) {
             throw new UnreadableException(address, "no such file, or not a valid address");
         }

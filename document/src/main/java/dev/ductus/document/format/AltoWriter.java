@@ -137,6 +137,8 @@ final class AltoWriter {
                         line.box(),
                         "BASELINE",
                         XmlWriter.points(line.baseline()),
+                        "CS",
+                        line.checked() ? "true" : "",
                         "BASEDIRECTION",
                         line.isRightToLeft() ? "rtl" : ""));
         xml.startInline("Shape");

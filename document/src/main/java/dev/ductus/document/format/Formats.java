@@ -34,8 +34,8 @@ public final class Formats {
             case HOCR -> new HocrWriter(text, inline).write(document, options);
             case ALTO -> new AltoWriter(text).write(document, options);
             case PAGE -> new PageXmlWriter(text, inline).write(document, options);
-            case PDF -> SearchablePdf.write(document, options.input(), out);
-            case JSON -> JsonResults.write(document, text);
+            case PDF -> SearchablePdf.write(document, options.input(), options.description(), out);
+            case JSON -> JsonResults.write(document, options.scanDigest(), text);
             case TSV -> TsvWriter.write(document, text);
             case CSV -> CsvWriter.write(document, text);
             case HTML -> HtmlView.write(document, options.input(), text);

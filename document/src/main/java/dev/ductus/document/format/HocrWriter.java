@@ -102,6 +102,8 @@ final class HocrWriter {
                 "line_" + id,
                 "title",
                 title,
+                "data-checked",
+                line.checked() ? "true" : "",
                 "dir",
                 line.isRightToLeft() ? "rtl" : "");
         for (int w = 0; w < line.words().size(); w++) {

@@ -27,7 +27,7 @@ final class HtmlView {
     static void write(Document document, InputOptions options, Writer out) throws IOException {
         out.write(resource("view.html").replace("/* view.css */", resource("view.css")));
         out.write(RESULT_START);
-        JsonResults.write(document, out);
+        JsonResults.write(document, "", out);
         out.write("</script>\n<template id=\"scans\">\n");
         try (PageSource source = PageSources.open(document.source(), options)) {
             for (Page page : document.pages()) {

@@ -71,7 +71,8 @@ public final class IndexPage {
             for (String line = in.readLine(); line != null; line = in.readLine()) {
                 Matcher picture = PICTURE.matcher(line);
                 if (line.startsWith(HtmlView.RESULT_START)) {
-                    document = JsonResults.parse(file, line.substring(HtmlView.RESULT_START.length()));
+                    document = JsonResults.parse(file, line.substring(HtmlView.RESULT_START.length()))
+                            .document();
                 } else if (picture.matches()) {
                     stored.put(Integer.valueOf(picture.group(1)), pictures.store(decoded(file, picture.group(2))));
                 }

@@ -26,9 +26,13 @@ import dev.ductus.document.input.TextFiles;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -44,32 +48,60 @@ public final class JsonResults {
 
     private JsonResults() {}
 
-    static void write(Document document, Writer out) throws IOException {
+    /**
+     * A result as a file holds it.
+     *
+     * @param scanDigest empty if the file does not say
+     * @param asWritten for each page, the {@linkplain JsonEdits#digest digests} of its lines before any edit; empty in the
+     *     files of releases before 0.3
+     */
+    public record Stored(Document document, String scanDigest, Map<Integer, Set<String>> asWritten) {}
+
+    static void write(Document document, String scanDigest, Writer out) throws IOException {
         JsonWriter json = GSON.newJsonWriter(out);
         json.beginObject().name("formatVersion").value(FORMAT_VERSION);
         json.name("generator").value("Ductus " + Formats.VERSION);
         json.name("source").value(document.name());
+        if (!scanDigest.isEmpty()) {
+            json.name("sha256").value(scanDigest);
+        }
+        JsonObject digests = new JsonObject();
         json.name("pages").beginArray();
         for (Page page : document.pages()) {
             GSON.getAdapter(JsonElement.class).write(json, page(page));
+            digests.addProperty(
+                    Integer.toString(page.number()),
+                    page.lines().stream()
+                            .map(line -> JsonEdits.digest(line.text()))
+                            .collect(Collectors.joining(" ")));
         }
-        json.endArray().endObject();
+        GSON.getAdapter(JsonElement.class).write(json.endArray().name("lineDigests"), digests);
+        json.endObject();
         out.write("\n");
     }
 
-    /** Reads a result. The document's source is assumed to lie beside the file. */
+    /** Reads a result, with any edits. The document's source is assumed to lie beside the file. */
     public static Document read(Path file) throws UnreadableException {
-        return parse(file, TextFiles.read(file, UTF_8));
+        return parse(file, TextFiles.read(file, UTF_8)).document();
     }
 
-    static Document parse(Path file, String text) throws UnreadableException {
+    public static Stored parse(Path file, String text) throws UnreadableException {
         try {
             JsonObject json = JsonParser.parseString(text).getAsJsonObject();
             FormatVersion.check("result", get(json, "formatVersion").getAsInt(), FORMAT_VERSION);
-            return new Document(
-                    file.resolveSibling(
-                            Path.of(get(json, "source").getAsString()).getFileName()),
-                    list(json, "pages", JsonResults::page));
+            Map<Integer, Set<String>> asWritten = new HashMap<>();
+            Objects.requireNonNullElseGet(json.getAsJsonObject("lineDigests"), JsonObject::new)
+                    .asMap()
+                    .forEach((number, digests) -> asWritten.put(
+                            Integer.valueOf(number),
+                            Set.copyOf(List.of(digests.getAsString().split(" ", -1)))));
+            return new Stored(
+                    new Document(
+                            file.resolveSibling(
+                                    Path.of(get(json, "source").getAsString()).getFileName()),
+                            list(json, "pages", page -> edited(page, asWritten))),
+                    json.has("sha256") ? get(json, "sha256").getAsString() : "",
+                    asWritten);
         } catch (IOException e) {
             throw new UnreadableException(file, e);
         } catch (JsonSyntaxException e) {
@@ -79,7 +111,28 @@ public final class JsonResults {
         }
     }
 
-    static JsonElement page(Page page) {
+    private static Page edited(JsonElement json, Map<Integer, Set<String>> asWritten) {
+        Page page = page(json);
+        List<String> texts = list(json, "regions", region -> list(region, "lines", JsonResults::wholeText)).stream()
+                .flatMap(List::stream)
+                .toList();
+        return JsonEdits.applied(page, texts, asWritten.get(page.number()));
+    }
+
+    private static String wholeText(JsonElement line) {
+        return line.getAsJsonObject().has("text")
+                ? get(line, "text").getAsString()
+                : line(line).text();
+    }
+
+    /** The result that a line of an HTML view holds, if it is that line. */
+    public static Optional<Stored> ofView(Path file, String line) throws UnreadableException {
+        return line.startsWith(HtmlView.RESULT_START)
+                ? Optional.of(parse(file, line.substring(HtmlView.RESULT_START.length())))
+                : Optional.empty();
+    }
+
+    public static JsonElement page(Page page) {
         JsonObject json = new JsonObject();
         json.addProperty("number", page.number());
         json.addProperty("origin", page.origin().name().toLowerCase(Locale.ROOT));
@@ -97,7 +150,7 @@ public final class JsonResults {
         return json;
     }
 
-    static Page page(JsonElement json) {
+    public static Page page(JsonElement json) {
         return new Page(
                 get(json, "number").getAsInt(),
                 Page.Origin.valueOf(get(json, "origin").getAsString().toUpperCase(Locale.ROOT)),
@@ -151,24 +204,28 @@ public final class JsonResults {
                         : List.of());
     }
 
-    private static JsonElement line(Line line) {
+    public static JsonElement line(Line line) {
         JsonObject json = new JsonObject();
         json.addProperty("text", line.text());
         json.add("box", box(line.box()));
         json.add("baseline", points(line.baseline()));
         json.add("outline", points(line.outline()));
         json.addProperty("printed", line.printed());
+        if (line.checked()) {
+            json.addProperty("checked", true);
+        }
         json.add("words", array(line.words(), JsonResults::word));
         return json;
     }
 
-    private static Line line(JsonElement json) {
+    public static Line line(JsonElement json) {
         Function<JsonElement, Point> point = pair -> new Point(item(pair, 0), item(pair, 1));
         return new Line(
                 list(json, "words", JsonResults::word),
                 list(json, "baseline", point),
                 list(json, "outline", point),
-                json.getAsJsonObject().has("printed") && get(json, "printed").getAsBoolean());
+                json.getAsJsonObject().has("printed") && get(json, "printed").getAsBoolean(),
+                json.getAsJsonObject().has("checked") && get(json, "checked").getAsBoolean());
     }
 
     private static JsonElement word(Word word) {

@@ -6,6 +6,7 @@ import dev.ductus.document.Page;
 import dev.ductus.document.Region;
 import dev.ductus.document.Word;
 import dev.ductus.document.common.LazyList;
+import dev.ductus.document.input.Description;
 import dev.ductus.document.input.InputOptions;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +19,15 @@ import java.util.stream.IntStream;
  * @param input how the source is opened, by the formats that show it
  * @param imageNames what hOCR, ALTO and PAGE call the image of a page, by its number, where that is not the source's name
  * @param fileId the file's ID in a METS file, which PAGE XML repeats; empty for none
+ * @param scanDigest the SHA-256 of the source, which JSON records; empty if it is unknown
  */
 public record OutputOptions(
-        InputOptions input, Alternatives alternatives, Map<Integer, String> imageNames, String fileId) {
+        InputOptions input,
+        Alternatives alternatives,
+        Map<Integer, String> imageNames,
+        String fileId,
+        String scanDigest,
+        Description description) {
     public static final OutputOptions DEFAULTS = new OutputOptions(InputOptions.DEFAULTS, Alternatives.AUTO);
 
     /** Where a word's other readings go. */
@@ -34,15 +41,19 @@ public record OutputOptions(
     }
 
     public OutputOptions(InputOptions input, Alternatives alternatives) {
-        this(input, alternatives, Map.of(), "");
+        this(input, alternatives, Map.of(), "", "", Description.NONE);
     }
 
     public OutputOptions withImageNames(Map<Integer, String> names) {
-        return new OutputOptions(input, alternatives, names, fileId);
+        return new OutputOptions(input, alternatives, names, fileId, scanDigest, description);
     }
 
     public OutputOptions withFileId(String id) {
-        return new OutputOptions(input, alternatives, imageNames, id);
+        return new OutputOptions(input, alternatives, imageNames, id, scanDigest, description);
+    }
+
+    public OutputOptions ofScan(String digest, Description known) {
+        return new OutputOptions(input, alternatives, imageNames, fileId, digest, known);
     }
 
     String imageName(Document document, int pageNumber) {
@@ -76,6 +87,6 @@ public record OutputOptions(
         List<Word> words = line.words().stream()
                 .map(word -> new Word(word.text(), word.box(), word.confidence(), List.of(), word.characters()))
                 .toList();
-        return new Line(words, line.baseline(), line.outline(), line.printed());
+        return new Line(words, line.baseline(), line.outline(), line.printed(), line.checked());
     }
 }

@@ -145,7 +145,14 @@ final class PageXmlWriter {
         for (int l = 0; l < region.lines().size(); l++) {
             Line line = region.lines().get(l);
             String lineId = id + "l" + (l + 1);
-            xml.start("TextLine", "id", lineId, "readingDirection", line.isRightToLeft() ? "right-to-left" : "");
+            xml.start(
+                    "TextLine",
+                    "id",
+                    lineId,
+                    "custom",
+                    line.checked() ? "checked {value:true;}" : "",
+                    "readingDirection",
+                    line.isRightToLeft() ? "right-to-left" : "");
             xml.empty("Coords", "points", XmlWriter.points(hulls.get(l)));
             xml.empty("Baseline", "points", XmlWriter.points(LineHull.baseline(line)));
             for (int w = 0; w < line.words().size(); w++) {

@@ -49,7 +49,8 @@ public final class Pages {
                                         line.words().stream().map(word).toList(),
                                         line.baseline().stream().map(point).toList(),
                                         line.outline().stream().map(point).toList(),
-                                        line.printed()))
+                                        line.printed(),
+                                        line.checked()))
                                 .toList(),
                         region.cells()))
                 .toList();

@@ -42,9 +42,14 @@ final class TsvWriter {
                 // The format has no quoting, so nothing in a word may end its cell.
                 out.write(row(word.box(), page, block, 1, l, w)
                         + String.format(Locale.ROOT, "%.6f\t", 100 * word.confidence())
-                        + word.text().replaceAll("[\\t\\v]", " ") + "\n");
+                        + cell(word.text().replaceAll("[\\t\\v]", " ")) + "\n");
             }
         }
+    }
+
+    /** Programs parse this table, so dashes and signed numbers, which compute nothing, stay bare. */
+    private static String cell(String text) {
+        return text.matches("[-+]+|[-+][0-9.,]+") ? text : Spreadsheets.guarded(text);
     }
 
     /** The cells before the confidence. The level is the count of the numbers that place the element. */

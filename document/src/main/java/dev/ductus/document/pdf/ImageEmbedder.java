@@ -10,9 +10,11 @@ import java.awt.color.ProfileDataException;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.zip.DeflaterOutputStream;
 import org.apache.pdfbox.cos.COSArray;
@@ -94,13 +96,23 @@ final class ImageEmbedder {
         stream.setInt(COSName.BITS_PER_COMPONENT, Byte.SIZE);
         COSName device = channels == 1 ? COSName.DEVICEGRAY : channels == 3 ? COSName.DEVICERGB : COSName.DEVICECMYK;
         stream.setItem(COSName.COLORSPACE, device);
-        if (profile.isPresent() && describes(profile.get(), channels)) {
-            PDStream icc = new PDStream(pdf, new ByteArrayInputStream(profile.get()), COSName.FLATE_DECODE);
+        Optional<byte[]> usable = profile.filter(bytes -> describes(bytes, channels));
+        if (usable.isPresent() || channels == 4) {
+            byte[] bytes = usable.isPresent() ? usable.get() : standardInks();
+            PDStream icc = new PDStream(pdf, new ByteArrayInputStream(bytes), COSName.FLATE_DECODE);
             icc.getCOSObject().setInt(COSName.N, channels);
             icc.getCOSObject().setItem(COSName.ALTERNATE, device);
             stream.setItem(COSName.COLORSPACE, new COSArray(List.of(COSName.ICCBASED, icc)));
         }
         return stream;
+    }
+
+    /** PDF/A allows no inks without a profile beside its sRGB intent. PDFBox renders such inks by this one. */
+    private static byte[] standardInks() throws IOException {
+        try (InputStream in =
+                PDDocument.class.getResourceAsStream("/org/apache/pdfbox/resources/icc/CGATS001Compat-v2-micro.icc")) {
+            return Objects.requireNonNull(in).readAllBytes();
+        }
     }
 
     /** Whether a profile is whole, and is for this many channels. */

@@ -6,6 +6,7 @@ import dev.ductus.document.Page;
 import dev.ductus.document.Region;
 import dev.ductus.document.common.Deadline;
 import dev.ductus.document.common.TemporaryFiles;
+import dev.ductus.document.input.Description;
 import dev.ductus.document.input.FileKind;
 import dev.ductus.document.input.ImageFile;
 import dev.ductus.document.input.InputOptions;
@@ -21,7 +22,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.pdfbox.io.MemoryUsageSetting;
+import org.apache.pdfbox.multipdf.PDFMergerUtility;
 import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
@@ -38,11 +42,14 @@ public final class SearchablePdf {
     /** The largest page that viewers accept. */
     private static final double MAX_POINTS = 14_400;
     /** The images of a long TIFF beyond this size are kept in a temporary file. */
-    private static final long MAX_BYTES_IN_MEMORY = 64 << 20;
+    private static final long MAX_BYTES_IN_MEMORY = 32 << 20;
 
     private final PDDocument pdf;
     private final TextLayer layer;
     private final Set<String> provenances = new LinkedHashSet<>();
+
+    /** A scan in a volume. {@code labels} gives a page's label by its number, or an empty string. */
+    public record Part(Document document, IntFunction<String> labels) {}
 
     private SearchablePdf(PDDocument pdf) {
         this.pdf = pdf;
@@ -50,33 +57,78 @@ public final class SearchablePdf {
     }
 
     /** Writes the searchable PDF. A source PDF keeps all its pages, read or not, and an image file gives a page for each that was read. */
-    public static void write(Document document, InputOptions options, OutputStream out) throws IOException {
-        FileKind kind = FileKind.of(document.source())
-                .orElseThrow(() -> new IOException(document.source() + " is no longer a scan"));
-        if (kind == FileKind.PDF) {
+    public static void write(Document document, InputOptions options, Description description, OutputStream out)
+            throws IOException {
+        if (isPdf(document)) {
             overlay(document.source(), document.pages(), 0, options, out);
-            return;
+        } else {
+            writeVolume(List.of(new Part(document, number -> "")), description, true, options, out);
         }
-        writeImages(List.of(document), true, options, out);
     }
 
     /** Writes the pages of several image files as one PDF, with their pictures or with the invisible text alone. */
     public static void writeImages(
             List<Document> documents, boolean withPictures, InputOptions options, OutputStream out) throws IOException {
+        List<Part> parts = documents.stream()
+                .map(document -> new Part(document, number -> ""))
+                .toList();
+        writeVolume(parts, Description.NONE, withPictures, options, out);
+    }
+
+    /** Writes several scans as one PDF. If all are image files, it is PDF/A-2b. */
+    public static void writeVolume(
+            List<Part> parts, Description description, boolean withPictures, InputOptions options, OutputStream out)
+            throws IOException {
         try (PDDocument pdf = new PDDocument(MemoryUsageSetting.setupMixed(MAX_BYTES_IN_MEMORY).streamCache)) {
             SearchablePdf writer = new SearchablePdf(pdf);
-            try {
-                for (Document document : documents) {
-                    writer.assemble(document, withPictures, options);
-                }
-            } catch (IOException e) {
-                // Until the PDF is saved, only the temporary folder is written to.
-                throw TemporaryFiles.fault()
-                        .map(fault -> new IOException(fault, e))
-                        .orElse(e);
+            List<String> labels = new ArrayList<>();
+            boolean onlyImages = true;
+            for (Part part : parts) {
+                boolean ofPdf = isPdf(part.document());
+                onlyImages &= !ofPdf;
+                writer.add(part.document(), ofPdf, withPictures, options)
+                        .mapToObj(part.labels())
+                        .forEach(labels::add);
             }
             writer.layer.finish();
+            ArchivalMetadata.describe(pdf, description, labels, onlyImages);
             writer.save(out);
+        }
+    }
+
+    private static boolean isPdf(Document document) throws IOException {
+        return FileKind.of(document.source())
+                        .orElseThrow(() -> new IOException(document.source() + " is no longer a scan"))
+                == FileKind.PDF;
+    }
+
+    /** Adds a scan's pages, and returns their numbers in the scan. */
+    private IntStream add(Document document, boolean ofPdf, boolean withPictures, InputOptions options)
+            throws IOException {
+        try {
+            return ofPdf ? append(document, options) : assemble(document, withPictures, options);
+        } catch (IOException e) {
+            // Until the PDF is saved, only the temporary folder is written to.
+            throw TemporaryFiles.fault().map(fault -> new IOException(fault, e)).orElse(e);
+        }
+    }
+
+    private IntStream append(Document document, InputOptions options) throws IOException {
+        Path searchable = TemporaryFiles.create(".pdf");
+        try {
+            try (OutputStream out = Files.newOutputStream(searchable)) {
+                overlay(document.source(), document.pages(), 0, options, out);
+            }
+            try (PDDocument member = PdfFile.load(searchable, options)) {
+                if (member.isEncrypted()) {
+                    throw new IOException(
+                            document.source() + " is encrypted, and would lose its protection in a volume");
+                }
+                new PDFMergerUtility().appendDocument(pdf, member);
+                return IntStream.rangeClosed(1, member.getNumberOfPages());
+            }
+        } finally {
+            Files.delete(searchable);
         }
     }
 
@@ -160,9 +212,11 @@ public final class SearchablePdf {
         pdf.protect(policy);
     }
 
-    private void assemble(Document document, boolean withPictures, InputOptions options) throws IOException {
+    private IntStream assemble(Document document, boolean withPictures, InputOptions options) throws IOException {
+        IntStream.Builder numbers = IntStream.builder();
         try (ImageFile file = new ImageFile(document.source(), FileKind.require(document.source()), options)) {
             for (Page page : document.pages()) {
+                numbers.add(page.number());
                 if (page.origin() == Page.Origin.FAILED) {
                     // A blank page keeps the later pages at their numbers.
                     pdf.addPage(new PDPage(PDRectangle.A4));
@@ -187,6 +241,7 @@ public final class SearchablePdf {
                 }
             }
         }
+        return numbers.build();
     }
 
     /** Saves without object streams, which PDF/A-1 forbids and which would raise the file's PDF version. */

@@ -6,6 +6,8 @@ import dev.ductus.document.Page;
 import dev.ductus.document.Point;
 import dev.ductus.document.Region;
 import dev.ductus.document.TableCell;
+import dev.ductus.document.Word;
+import dev.ductus.document.geometry.WordPlacer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -92,8 +94,15 @@ public final class TruthResult {
                         : line.baseline().size() > 1 ? above(line) : band.corners();
         List<Point> corners = Box.around(outline).corners();
         List<Point> baseline = line.baseline().size() > 1 ? line.baseline() : List.of(corners.get(3), corners.get(2));
+        List<Word> stated = line.words().stream()
+                .map(word -> new Word(
+                        word.text().isBlank() ? "\uFFFD" : word.text(),
+                        Box.around(word.outline()).clippedTo(frame.width(), frame.height()),
+                        word.confidence(),
+                        word.alternatives()))
+                .toList();
         return new Line(
-                new WordPlacer(line, baseline, outline, frame).words(),
+                new WordPlacer(line.text(), stated, baseline, outline, frame).words(),
                 onPage(baseline, frame),
                 onPage(outline, frame));
     }

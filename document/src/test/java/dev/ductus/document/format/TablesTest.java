@@ -39,7 +39,8 @@ class TablesTest {
         Region quoted = new Region(lines("-3,\"a\""), List.of(new TableCell(0, 0)));
 
         assertThat(Written.text(document(TABLE, prose, quoted), Format.CSV))
-                .isEqualTo("\uFEFF\"Marie-\",\"le 4 mai\"\r\n\"\",\"'=1+2\"\r\n\r\n\"'-3,\"\"a\"\"\"\r\n");
+                .isEqualTo(
+                        "\uFEFF\"a.tif\",\"3\",\"Marie-\",\"le 4 mai\"\r\n\"a.tif\",\"3\",\"\",\"'=1+2\"\r\n\r\n\"a.tif\",\"3\",\"'-3,\"\"a\"\"\"\r\n");
         assertThat(Written.text(document(prose), Format.CSV)).isEmpty();
     }
 

@@ -4,13 +4,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ductus.document.Box;
+import dev.ductus.document.Document;
+import dev.ductus.document.Page;
+import dev.ductus.document.input.Description;
+import dev.ductus.document.input.InputOptions;
+import dev.ductus.document.testing.Images;
+import dev.ductus.document.testing.NoteImage;
 import dev.ductus.document.testing.Pdfs;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.cos.COSArray;
 import org.apache.pdfbox.cos.COSDictionary;
@@ -29,6 +39,7 @@ import org.apache.pdfbox.pdmodel.documentinterchange.logicalstructure.PDStructur
 import org.apache.pdfbox.pdmodel.graphics.color.PDOutputIntent;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.verapdf.gf.foundry.VeraGreenfieldFoundryProvider;
@@ -56,6 +67,43 @@ class ConformanceTest {
 
         assertThat(faults(result, level)).isEmpty();
         assertThat(PdfTests.texts(result)).hasSize(2).allMatch(text -> text.contains("The river"));
+    }
+
+    @Test
+    void aVolumeOfImagesIsPdfAWithItsTitleAndLabels(@TempDir Path folder) throws Exception {
+        List<SearchablePdf.Part> parts = new ArrayList<>();
+        for (Map.Entry<String, byte[]> image : Map.of(
+                        "a.jpg", NoteImage.IMAGE.encode("jpeg", 0.9f),
+                        "b.png", NoteImage.png(NoteImage.IMAGE),
+                        "c.tif", Images.tiff("CCITT T.6", false, Images.bitonal()))
+                .entrySet()) {
+            Page page = new Page(
+                    1,
+                    Page.Origin.RECOGNISED,
+                    NoteImage.WIDTH,
+                    240,
+                    0,
+                    0,
+                    0,
+                    "en",
+                    List.of(PdfTests.line("The river", new Box(50, 60, 400, 40))),
+                    List.of());
+            Document document =
+                    new Document(Files.write(folder.resolve(image.getKey()), image.getValue()), List.of(page));
+            String label = (parts.size() + 1) + "r";
+            parts.add(new SearchablePdf.Part(document, number -> label));
+        }
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+
+        SearchablePdf.writeVolume(
+                parts, new Description("Lettres <à> & 日本", "MS 4", "1843", "", ""), true, InputOptions.DEFAULTS, out);
+
+        assertThat(faults(out.toByteArray(), "2b")).isEmpty();
+        try (PDDocument pdf = Loader.loadPDF(out.toByteArray())) {
+            assertThat(pdf.getDocumentInformation().getTitle()).isEqualTo("Lettres <à> & 日本");
+            assertThat(pdf.getDocumentCatalog().getPageLabels().getLabelsByPageIndices())
+                    .containsExactly("1r", "2r", "3r");
+        }
     }
 
     @Test

@@ -97,11 +97,12 @@ public final class Project {
         }
     }
 
-    /** The files below a folder, by their relative paths. */
+    /** The files below a folder, by their relative paths, without those that a folder of results keeps for itself. */
     public static List<String> files(Path folder) throws IOException {
         try (Stream<Path> all = Files.walk(folder)) {
             return all.filter(Files::isRegularFile)
                     .map(file -> folder.relativize(file).toString())
+                    .filter(name -> !name.startsWith(".ductus/"))
                     .sorted()
                     .toList();
         }

@@ -21,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -49,10 +48,9 @@ public final class Adaptation {
         IN_USE
     }
 
-    /** {@code isUncorrected} tells the files beside the scans that are results still as Ductus wrote them. */
     public Adaptation(
             List<Path> scans,
-            Predicate<Path> isUncorrected,
+            KnownResults results,
             Settings settings,
             AdaptationOptions options,
             Path out,
@@ -67,7 +65,7 @@ public final class Adaptation {
         this.listener = listener;
         base = Recognisers.findPackage(settings.get(Setting.MODEL));
         base.kind(List.of("line"));
-        transcripts = new Transcripts(settings.encoding(), isUncorrected);
+        transcripts = new Transcripts(settings.encoding(), results);
         stamp = stamp();
     }
 
@@ -199,6 +197,10 @@ public final class Adaptation {
                         .append('/')
                         .append(file.toFile().length())
                         .append('/'));
+        scans.stream()
+                .map(transcripts.results()::checkedText)
+                .filter(texts -> !texts.isEmpty())
+                .forEach(all::append);
         return Sha256.of(all.toString().getBytes(UTF_8));
     }
 }

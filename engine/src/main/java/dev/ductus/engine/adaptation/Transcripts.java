@@ -1,7 +1,6 @@
 package dev.ductus.engine.adaptation;
 
 import dev.ductus.document.UnreadableException;
-import dev.ductus.document.batch.ResultNames;
 import dev.ductus.document.format.JsonResults;
 import dev.ductus.document.truth.TruthLine;
 import dev.ductus.document.truth.TruthPage;
@@ -16,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,14 +22,14 @@ import java.util.stream.Stream;
 /**
  * Finds the user's transcripts beside a scan: ground truth, or results that have been corrected.
  *
- * @param isUncorrected tells the files that are still as Ductus wrote them
+ * @param results what is known of the results of these scans
  */
-record Transcripts(Charset encoding, Predicate<Path> isUncorrected) {
+record Transcripts(Charset encoding, KnownResults results) {
     private static final List<String> ENDINGS = List.of(".gt.txt", ".xml", ".page.xml", ".alto.xml", ".txt", ".json");
 
     /** Whether a scan may have a transcript, as far as that can be told without opening it. */
     boolean mayExist(Path scan) {
-        return files(scan).findAny().isPresent();
+        return files(scan).findAny().isPresent() || !results.checkedText(scan).isEmpty();
     }
 
     /** The files that can be taken for a scan's transcripts without opening it. */
@@ -55,14 +53,15 @@ record Transcripts(Charset encoding, Predicate<Path> isUncorrected) {
                 && find(scan, ".p0001").isEmpty()) {
             IntStream.rangeClosed(2, pageCount).forEach(number -> texts.put(number, texts.get(1)));
         }
+        texts.putAll(results.checkedText(scan));
         return texts;
     }
 
     private Optional<Path> find(Path scan, String pageSuffix) {
         String name = String.valueOf(scan.getFileName());
-        return Stream.of(ResultNames.stem(name), name)
+        return Stream.of(name.replaceFirst("(?<=.)\\.[^.]*$", ""), name)
                 .flatMap(stem -> ENDINGS.stream().map(ending -> scan.resolveSibling(stem + pageSuffix + ending)))
-                .filter(file -> Files.isRegularFile(file) && !isUncorrected.test(file))
+                .filter(file -> Files.isRegularFile(file) && !results.isUncorrected(file))
                 .findFirst();
     }
 

@@ -51,9 +51,15 @@ public class Models implements AutoCloseable {
                 new PretrainedLanguage(files.languageModel(), lineModel.spec().alphabet(), device);
     }
 
-    /** The folder of the pretrained model that {@code quality best} uses, given the value of {@code language-model}. */
-    public static Optional<Path> pretrainedFolder(String languageModel) {
-        return PretrainedLanguage.folder(languageModel);
+    /** All the models and settings that may read a page with these options, once they are {@linkplain #prepare prepared}. */
+    public String identity(ReadingOptions options) {
+        return versions.provenance(
+                        options,
+                        "",
+                        pretrained(options)
+                                .map(loaded -> loaded.model().identity())
+                                .orElse(""))
+                .toString();
     }
 
     /** Loads what the options need beyond the models of every reading. */

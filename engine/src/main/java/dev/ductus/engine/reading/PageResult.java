@@ -28,6 +28,12 @@ public record PageResult(Page page, List<Problem> problems, ScanReading scan) {
         return new PageResult(marked, all, scan);
     }
 
+    /** Whether another try with the same models could give no more. */
+    public boolean isFinal() {
+        return problems.stream()
+                .allMatch(problem -> problem.kind().isMisreading() || problem.kind() == Problem.Kind.DAMAGED_IMAGE);
+    }
+
     public boolean has(Problem.Kind kind) {
         return problems.stream().anyMatch(problem -> problem.kind() == kind);
     }

@@ -46,7 +46,7 @@ final class PretrainedLanguage implements AutoCloseable {
     }
 
     /** The folder that the setting names, or else the fetched model's, if it is there. */
-    static Optional<Path> folder(String setting) {
+    private static Optional<Path> folder(String setting) {
         return named(setting)
                 .or(() -> Optional.of(PublishedModel.DEFAULT.cacheFolder()).filter(PublishedModel.DEFAULT::isIn));
     }

@@ -53,9 +53,10 @@ public final class TranscriptAligner {
      * A line's reading, and its label or the reason why it has none.
      *
      * @param label its text in the transcript; empty where it was dropped
+     * @param place how far into the transcript that text begins, in characters; -1 where it was dropped
      */
     public record Outcome(
-            String reading, String label, @Nullable Dropped dropped) {}
+            String reading, String label, @Nullable Dropped dropped, int place) {}
 
     private record Match(int line, int from, int to, String label, double errorRate) {}
 
@@ -86,9 +87,9 @@ public final class TranscriptAligner {
                     ? null
                     : refine(i, reading, emissions.get(i), closest(reading));
             if (match == null || match.errorRate() > tolerance(match)) {
-                outcomes[i] = new Outcome(reading, "", reading.length() < 6 ? Dropped.TOO_SHORT : Dropped.NO_MATCH);
+                outcomes[i] = new Outcome(reading, "", reading.length() < 6 ? Dropped.TOO_SHORT : Dropped.NO_MATCH, -1);
             } else if (match.label().contains(UNREAD)) {
-                outcomes[i] = new Outcome(reading, "", Dropped.DOUBTFUL);
+                outcomes[i] = new Outcome(reading, "", Dropped.DOUBTFUL, -1);
             } else {
                 matches.add(match);
             }
@@ -98,8 +99,11 @@ public final class TranscriptAligner {
         for (Match match : matches) {
             // Repeated writing may match one place twice. An exact reading is kept nevertheless.
             boolean free = taken.get(match.from(), match.to()).isEmpty() || match.errorRate() == 0;
-            outcomes[match.line()] =
-                    new Outcome(readings.get(match.line()), free ? match.label() : "", free ? null : Dropped.TAKEN);
+            outcomes[match.line()] = new Outcome(
+                    readings.get(match.line()),
+                    free ? match.label() : "",
+                    free ? null : Dropped.TAKEN,
+                    free ? match.from() : -1);
             taken.set(match.from(), free ? match.to() : match.from());
         }
         return List.of(outcomes);

@@ -56,6 +56,17 @@ class TranscriptsTest {
     }
 
     private Map<Integer, String> transcripts(Predicate<Path> isUncorrected) {
-        return new Transcripts(UTF_8, isUncorrected).of(folder.resolve("diary.pdf"), 3, problems::add);
+        return new Transcripts(UTF_8, new KnownResults() {
+                    @Override
+                    public boolean isUncorrected(Path file) {
+                        return isUncorrected.test(file);
+                    }
+
+                    @Override
+                    public Map<Integer, String> checkedText(Path scan) {
+                        return Map.of();
+                    }
+                })
+                .of(folder.resolve("diary.pdf"), 3, problems::add);
     }
 }

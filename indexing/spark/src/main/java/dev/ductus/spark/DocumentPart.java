@@ -1,6 +1,13 @@
 package dev.ductus.spark;
 
 import java.io.Serializable;
+import java.util.List;
+import dev.ductus.collection.Assignment;
 
-/** Some pages of a long document, for one task. {@code pages} is a value of that setting. */
-record DocumentPart(SourceFile source, int index, String pages) implements Serializable {}
+/** A file with its place among the results, and those of its pages that one task reads. No pages stands for all. */
+record DocumentPart(SourceFile source, Assignment assignment, List<Integer> pages) implements Serializable {
+
+    DocumentPart withPages(List<Integer> some) {
+        return new DocumentPart(source, assignment, List.copyOf(some));
+    }
+}

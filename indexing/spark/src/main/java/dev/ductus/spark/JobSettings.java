@@ -1,6 +1,7 @@
 package dev.ductus.spark;
 
-import dev.ductus.document.batch.ResumeStamp;
+import dev.ductus.collection.Output;
+import dev.ductus.collection.Export;
 import dev.ductus.document.format.Format;
 import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
@@ -23,10 +24,8 @@ record JobSettings(Map<String, String> values, Set<Format> formats, boolean spli
         return settings(values);
     }
 
-    /** A file's resume stamp, which changes whenever its results could. */
-    String stamp(SourceFile source) {
-        return new ResumeStamp(formats, splitPages, Internals.resultSettings(settings()))
-                .of(source.relative() + source.state());
+    Export export() {
+        return new Export(Output.of(formats, splitPages), Internals.outputOptions(settings()), force);
     }
 
     private static Settings settings(Map<String, String> values) {

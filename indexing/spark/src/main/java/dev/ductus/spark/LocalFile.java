@@ -1,5 +1,6 @@
 package dev.ductus.spark;
 
+import java.util.Optional;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,19 +18,24 @@ final class LocalFile implements Closeable {
     private final @Nullable Path folder;
 
     LocalFile(org.apache.hadoop.fs.Path file, Configuration hadoop) throws IOException {
-        if ("file".equals(file.toUri().getScheme())) {
+        if (of(file).isPresent()) {
             folder = null;
-            path = Path.of(file.toUri().getPath());
+            path = of(file).orElseThrow();
             return;
         }
         folder = Files.createTempDirectory("ductus");
         path = folder.resolve(file.getName());
-        try (InputStream in = ResultStore.fileSystem(file, hadoop).open(file)) {
+        try (InputStream in = HadoopStorage.fileSystem(file, hadoop).open(file)) {
             Files.copy(in, path);
         } catch (IOException e) {
             close();
             throw e;
         }
+    }
+
+    /** A Hadoop path as a path of this machine, if it is one. */
+    static Optional<Path> of(org.apache.hadoop.fs.Path file) {
+        return Optional.of(file.toUri()).filter(uri -> "file".equals(uri.getScheme())).map(uri -> Path.of(uri.getPath()));
     }
 
     Path path() {

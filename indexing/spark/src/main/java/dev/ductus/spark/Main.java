@@ -1,5 +1,6 @@
 package dev.ductus.spark;
 
+import java.util.function.Consumer;
 import dev.ductus.document.format.Format;
 import dev.ductus.engine.Setting;
 import java.io.FileNotFoundException;
@@ -99,7 +100,8 @@ public final class Main implements Callable<Integer> {
                 command.commandLine().getErr().println("ductus: " + e.getMessage());
                 return WRONG_USE;
             }
-            command.commandLine().getErr().println("ductus: " + job.run());
+            Consumer<String> say = message -> command.commandLine().getErr().println("ductus: " + message);
+            say.accept(job.run(say));
             return 0;
         }
     }

@@ -21,11 +21,6 @@ final class Replacement {
     static void move(FileSystem files, Path partial, Path target) throws IOException {
         if (files instanceof DistributedFileSystem hdfs) {
             hdfs.rename(partial, target, Options.Rename.OVERWRITE);
-        } else if ("file".equals(target.toUri().getScheme())) {
-            Files.move(
-                    Paths.get(partial.toUri().getPath()),
-                    Paths.get(target.toUri().getPath()),
-                    StandardCopyOption.ATOMIC_MOVE);
         } else if (!renamed(files, partial, target) && !isSame(files, partial, target)) {
             swap(files, partial, target);
         }

@@ -1,6 +1,7 @@
 package dev.ductus.spark;
 
 import java.io.Serializable;
+import dev.ductus.collection.store.ScanRef;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -8,6 +9,15 @@ import org.apache.hadoop.fs.Path;
  *
  * @param relative its path below the collection's folder
  * @param state its size and time
- * @param name what its results are called, below the output folder and without endings
  */
-record SourceFile(Path path, String relative, String state, String name) implements Serializable {}
+record SourceFile(Path path, String relative, String state) implements Serializable {
+
+    /** As the command line names a local file, so that either goes on from the other's results. */
+    String place() {
+        return LocalFile.of(path).map(ScanRef::placeOf).orElseGet(path::toString);
+    }
+
+    ScanRef withDigest(String digest) {
+        return new ScanRef(digest, path.getName(), place(), LocalFile.of(path).isPresent() ? place() : "", state);
+    }
+}

@@ -1,7 +1,6 @@
 package dev.ductus.spark;
 
-import dev.ductus.document.batch.ResultNames;
-import dev.ductus.document.batch.ResumeStamp;
+import dev.ductus.collection.store.Storage;
 import dev.ductus.document.common.IgnoredNames;
 import dev.ductus.document.common.NaturalOrder;
 import dev.ductus.document.format.Format;
@@ -20,20 +19,15 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
-/** Lists a collection's scans and names their results, both as the command line does. */
+/** Lists a collection's scans, as the command line does. */
 final class SourceListing {
     private final FileSystem files;
     private final Path output;
     private final List<SourceFile> found = new ArrayList<>();
     private final List<Failure> failures = new ArrayList<>();
-    private final ResultNames names;
 
-    SourceListing(Path input, Path output, JobSettings job, Configuration hadoop) throws IOException {
-        // Each input also has a record, whose name ends like that of JSON.
-        names = new ResultNames(
-                Stream.concat(job.formats().stream(), Stream.of(Format.JSON)).collect(Collectors.toSet()),
-                job.splitPages());
-        files = ResultStore.fileSystem(input, hadoop);
+    SourceListing(Path input, Path output, Configuration hadoop) throws IOException {
+        files = HadoopStorage.fileSystem(input, hadoop);
         this.output = output;
         FileStatus root = files.getFileStatus(input);
         if (root.isDirectory()) {
@@ -83,10 +77,6 @@ final class SourceListing {
     }
 
     private void add(FileStatus file, String relative) {
-        String state = ResumeStamp.fileState(file.getLen(), file.getModificationTime());
-        boolean refusesColons =
-                Set.of("hdfs", "webhdfs", "swebhdfs").contains(output.toUri().getScheme());
-        String name = names.claim(refusesColons ? relative.replace(':', '_') : relative, any -> true);
-        found.add(new SourceFile(file.getPath(), relative, state, name));
+        found.add(new SourceFile(file.getPath(), relative, Storage.state(file.getLen(), file.getModificationTime())));
     }
 }

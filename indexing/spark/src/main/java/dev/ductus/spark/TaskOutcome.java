@@ -11,7 +11,6 @@ import java.util.List;
  */
 record TaskOutcome(int read, int skipped, List<DocumentPart> parts, List<Failure> failures) implements Serializable {
     static final TaskOutcome NOTHING = new TaskOutcome(0, 0, List.of(), List.of());
-    static final TaskOutcome SKIPPED = new TaskOutcome(0, 1, List.of(), List.of());
 
     static TaskOutcome failed(SourceFile source, Throwable cause) {
         return new TaskOutcome(0, 0, List.of(), List.of(Failure.of(source.relative(), cause)));

@@ -1,9 +1,19 @@
 package dev.ductus.spark;
 
+import dev.ductus.collection.Stores;
+import dev.ductus.collection.store.StoredPage;
+import dev.ductus.document.common.Sha256;
+import dev.ductus.collection.store.ScanRef;
+import dev.ductus.collection.ResultWriter;
+import dev.ductus.collection.store.ResultRecord;
+import dev.ductus.collection.Result;
+import dev.ductus.collection.store.PageStore;
+import java.util.Optional;
+import dev.ductus.collection.Messages;
+import java.util.stream.IntStream;
+import dev.ductus.collection.Assignment;
 import dev.ductus.document.Document;
 import dev.ductus.document.Page;
-import dev.ductus.document.batch.ResultDigest;
-import dev.ductus.document.batch.ResultFiles;
 import dev.ductus.document.format.Format;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Internals;
@@ -31,64 +41,76 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
         TaskOutcome on(LocalFile file, Ductus engine) throws IOException;
     }
 
-    /** Reads a file, or splits it if it is long. */
-    TaskOutcome begin(SourceFile source) throws IOException {
-        ResultStore store = store();
+    /** The SHA-256 of a file, or else why it cannot be read. */
+    Serializable identify(SourceFile source) throws IOException {
         try {
-            if (!job.force() && store.isDone(source, job.stamp(source))) {
-                return TaskOutcome.SKIPPED;
+            return Sha256.of(HadoopStorage.fileSystem(source.path(), hadoop.value().value()).open(source.path()));
+        } catch (IOException | RuntimeException e) {
+            return failedAlone(source, e);
+        }
+    }
+
+    /** The models are the executors', which the driver may lack. */
+    String readingStamp() throws IOException {
+        try (SharedEngine.Lease lease = lease()) {
+            return Internals.readingStamp(lease.engine());
+        }
+    }
+
+    /** Reads a file, or splits it if it is long. */
+    TaskOutcome begin(DocumentPart whole) throws IOException {
+        SourceFile source = whole.source();
+        String request = request();
+        try {
+            ResultRecord record = current(whole).record();
+            if (writer(new ArrayList<>()).isDone(record, request)) {
+                return new TaskOutcome(0, 1, List.of(), problems(source, record));
             }
         } catch (IOException | RuntimeException e) {
             return failedAlone(source, e);
         }
         return with(source, (file, engine) -> {
-            int[] pages = Internals.chosenPages(file.path(), job.settings());
-            if (pages.length <= job.pagesPerTask()) {
-                return write(source, engine.read(file.path()), engine, store);
+            List<Integer> unread = unread(whole, Internals.chosenPages(file.path(), job.settings()), engine);
+            if (unread.size() <= job.pagesPerTask()) {
+                read(whole, unread, file, engine);
+                TaskOutcome written = write(whole, file);
+                return unread.isEmpty() ? new TaskOutcome(0, 1, List.of(), written.failures()) : written;
             }
             List<DocumentPart> parts = new ArrayList<>();
-            for (int first = 0; first < pages.length; first += job.pagesPerTask()) {
-                parts.add(new DocumentPart(
-                        source,
-                        parts.size(),
-                        Arrays.stream(pages, first, Math.min(pages.length, first + job.pagesPerTask()))
-                                .mapToObj(Integer::toString)
-                                .collect(Collectors.joining(","))));
+            for (int first = 0; first < unread.size(); first += job.pagesPerTask()) {
+                parts.add(whole.withPages(unread.subList(first, Math.min(unread.size(), first + job.pagesPerTask()))));
             }
             return new TaskOutcome(0, 0, parts, List.of());
         });
     }
 
     TaskOutcome readPart(DocumentPart part) throws IOException {
-        ResultStore store = store();
-        try {
-            if (store.exists(nameOf(part))) {
-                return TaskOutcome.NOTHING;
-            }
-        } catch (IOException | RuntimeException e) {
-            return failedAlone(part.source(), e);
-        }
         return with(part.source(), (file, engine) -> {
-            Document document = engine.with(Setting.PAGES, part.pages()).read(file.path());
-            store.write(nameOf(part), out -> engine.write(document, Format.JSON, out));
+            read(part, unread(part, part.pages().stream().mapToInt(number -> number).toArray(), engine), file, engine);
             return TaskOutcome.NOTHING;
         });
     }
 
-    /** Joins all the parts of one document, which are given in order, and writes its results. */
-    TaskOutcome join(List<DocumentPart> parts) throws IOException {
-        ResultStore store = store();
-        SourceFile source = parts.get(0).source();
-        return with(source, (file, engine) -> {
-            List<Page> pages = new ArrayList<>();
-            for (DocumentPart part : parts) {
-                try (LocalFile json =
-                        new LocalFile(store.path(nameOf(part)), hadoop.value().value())) {
-                    pages.addAll(Ductus.load(json.path()).pages());
-                }
-            }
-            return write(source, new Document(file.path(), pages), engine, store);
-        });
+    /** Writes the results of a document whose parts are all read. */
+    TaskOutcome join(DocumentPart whole) throws IOException {
+        return with(whole.source(), (file, engine) -> write(whole, file));
+    }
+
+    private List<Integer> unread(DocumentPart part, int[] numbers, Ductus engine) throws IOException {
+        ScanRef scan = part.assignment().record().scan();
+        return IntStream.of(job.force() ? numbers : stores().unread(scan, numbers, Internals.readingStamp(engine), job.export().needsBoxes()))
+                .boxed()
+                .toList();
+    }
+
+    private void read(DocumentPart part, List<Integer> numbers, LocalFile file, Ductus engine) throws IOException {
+        String stamp = Internals.readingStamp(engine);
+        PageStore pages = stores().pages();
+        Internals.readPages(
+                engine,
+                file.path(),
+                numbers.stream().mapToInt(number -> number).toArray(),
+                result -> pages.put(part.assignment().record().scan(), StoredPage.read(result.page(), result.isFinal(), stamp)));
     }
 
     /**
@@ -96,14 +118,18 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
      * the end the job.
      */
     private TaskOutcome with(SourceFile source, Work work) throws IOException {
-        Settings settings = onTasksGpu(job.settings());
-        try (SharedEngine.Lease lease = SharedEngine.ofProcess(settings).lease(settings)) {
+        try (SharedEngine.Lease lease = lease()) {
             try (LocalFile file = new LocalFile(source.path(), hadoop.value().value())) {
                 return work.on(file, lease.engine());
             } catch (IOException | RuntimeException e) {
                 return failedAlone(source, e);
             }
         }
+    }
+
+    private SharedEngine.Lease lease() throws IOException {
+        Settings settings = onTasksGpu(job.settings());
+        return SharedEngine.ofProcess(settings).lease(settings);
     }
 
     /** The settings with the first GPU that Spark has given this task, unless they name a GPU or the CPU themselves. */
@@ -126,31 +152,49 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
         return TaskOutcome.failed(source, cause);
     }
 
-    private TaskOutcome write(SourceFile source, Document document, Ductus engine, ResultStore store)
-            throws IOException {
-        List<Failure> failures = document.pages().stream()
-                .flatMap(page ->
-                        page.problems().stream().map(problem -> new Failure(source.relative(), page.number(), problem)))
-                .toList();
-        if (document.pages().stream().allMatch(page -> page.origin() == Page.Origin.FAILED)) {
+    private TaskOutcome write(DocumentPart whole, LocalFile file) throws IOException {
+        SourceFile source = whole.source();
+        Assignment assignment = current(whole);
+        List<Integer> numbers = IntStream.of(Internals.chosenPages(file.path(), job.settings())).boxed().toList();
+        List<Failure> failures = new ArrayList<>();
+        if (!stores().hasAnyText(assignment.record().scan(), numbers)) {
+            Result failed = new Result(stores(), assignment.record());
+            for (int number : numbers) {
+                failed.reading(number).page().problems().forEach(problem -> failures.add(new Failure(source.relative(), number, problem)));
+            }
             return new TaskOutcome(0, 0, List.of(), failures);
         }
-        Map<String, ResultStore.Content> files = new LinkedHashMap<>();
-        ResultFiles.of(source.name(), document, job.formats(), job.splitPages())
-                .forEach((file, part) -> files.put(file, out -> engine.write(part.document(), part.format(), out)));
-        Stream<Failure> leftAlone =
-                store.writeResults(source, failures.isEmpty() ? job.stamp(source) : "", files, job.force()).stream()
-                        .map(file -> new Failure(source.relative(), 0, ResultDigest.leftAlone(file)));
-        return new TaskOutcome(
-                1, 0, List.of(), Stream.concat(failures.stream(), leftAlone).toList());
+        List<String> warnings = new ArrayList<>();
+        failures.addAll(problems(source, writer(warnings).write(assignment, numbers, Optional.of(file.path()), request()).record()));
+        warnings.forEach(warning -> failures.add(new Failure(source.relative(), 0, warning)));
+        return new TaskOutcome(1, 0, List.of(), failures);
     }
 
-    private String nameOf(DocumentPart part) {
-        return ResultStore.WORK + "/" + job.stamp(part.source()) + "-" + job.pagesPerTask() + "-" + part.index()
-                + ".json";
+    /** An earlier attempt at the same task may have written files since the driver looked. */
+    private Assignment current(DocumentPart part) throws IOException {
+        Assignment given = part.assignment();
+        return stores().records()
+                .get(given.record().name())
+                .filter(stored -> stored.scan().equals(given.record().scan()))
+                .map(stored -> new Assignment(stored.described(0, given.record().descriptions()), null, given.retired()))
+                .orElse(given);
     }
 
-    private ResultStore store() throws IOException {
-        return new ResultStore(output, hadoop.value().value());
+    private static List<Failure> problems(SourceFile source, ResultRecord record) {
+        return record.pages().stream()
+                .flatMap(page -> page.problems().stream().map(problem -> new Failure(source.relative(), page.number(), problem)))
+                .toList();
+    }
+
+    private String request() throws IOException {
+        return readingStamp() + job.settings().get(Setting.PAGES);
+    }
+
+    private ResultWriter writer(List<String> warnings) throws IOException {
+        return new ResultWriter(stores(), job.export(), Messages.to(warnings::add));
+    }
+
+    private Stores stores() throws IOException {
+        return HadoopStorage.stores(output, hadoop.value().value());
     }
 }

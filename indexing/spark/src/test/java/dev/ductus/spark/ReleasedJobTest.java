@@ -1,5 +1,10 @@
 package dev.ductus.spark;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import dev.ductus.collection.Stores;
+import dev.ductus.collection.intake.ResultFolders;
+import dev.ductus.collection.ResultFolder;
+import dev.ductus.collection.Messages;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
@@ -23,19 +28,19 @@ class ReleasedJobTest {
     }
 
     @Test
-    void aReleasedRecordMarksItsFileAsDoneWhileTheResultsAreThere(@TempDir Path out) throws IOException {
-        Path record = Files.createDirectories(out.resolve(".ductus/done")).resolve("note.json");
-        Files.copy(RELEASED.resolve("formats/spark-record-1.json"), record);
-        String stamp = JsonParser.parseString(Files.readString(record))
-                .getAsJsonObject()
-                .get("stamp")
-                .getAsString();
-        ResultStore store = new ResultStore(new org.apache.hadoop.fs.Path(out.toUri()), new Configuration());
-        SourceFile source = new SourceFile(store.path("note.jpg"), "note.jpg", "", "note");
+    void aReleasedRecordOpensWithItsText(@TempDir Path out) throws IOException {
+        Files.copy(RELEASED.resolve("formats/spark-record-1.json"), Files.createDirectories(out.resolve(".ductus/done")).resolve("note.json"));
+        Files.writeString(out.resolve("note.txt"), "The river rose\n");
+        Configuration hadoop = new Configuration();
+        hadoop.set("fs.viewfs.mounttable.archive.link./out", out.toUri().toString());
+        Stores stores = HadoopStorage.stores(new org.apache.hadoop.fs.Path("viewfs://archive/out"), hadoop);
 
-        assertThat(store.isDone(source, stamp)).isFalse();
-        Files.createFile(out.resolve("note.txt"));
-        assertThat(store.isDone(source, stamp)).isTrue();
+        try (ResultFolder folder = new ResultFolders(UTF_8, Messages.to(message -> {})).forWriting(stores)) {
+            assertThat(folder.results()).singleElement().satisfies(result -> {
+                assertThat(result.name()).isEqualTo("note");
+                assertThat(result.page(1).text()).isEqualTo("The river rose");
+            });
+        }
     }
 
     @Test

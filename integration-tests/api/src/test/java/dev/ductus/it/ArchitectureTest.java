@@ -36,6 +36,8 @@ class ArchitectureTest {
                 .consideringOnlyDependenciesInLayers()
                 .layer("document")
                 .definedBy("dev.ductus.document..")
+                .layer("collection")
+                .definedBy("dev.ductus.collection..")
                 .layer("models")
                 .definedBy("dev.ductus.models..")
                 .layer("layout")
@@ -52,6 +54,8 @@ class ArchitectureTest {
                 .definedBy("dev.ductus.spark..")
                 .whereLayer("document")
                 .mayNotAccessAnyLayer()
+                .whereLayer("collection")
+                .mayOnlyAccessLayers("document")
                 .whereLayer("models")
                 .mayOnlyAccessLayers("document")
                 .whereLayer("layout")
@@ -63,7 +67,7 @@ class ArchitectureTest {
                 .whereLayer("hosts")
                 .mayOnlyAccessLayers("document", "engine")
                 .whereLayer("spark")
-                .mayOnlyAccessLayers("document", "engine")
+                .mayOnlyAccessLayers("document", "collection", "engine")
                 .whereLayer("cli")
                 .mayNotBeAccessedByAnyLayer()
                 .ensureAllClassesAreContainedInArchitecture()
@@ -80,14 +84,17 @@ class ArchitectureTest {
     @CsvSource(delimiter = '|', textBlock = """
             document.common       |
             document.text         |
-            document.geometry     | document
+            document.geometry     | document document.text
             document.image        | document
             document.input        | document document.common document.image
             document.pdf          | document document.common document.image document.input document.text
             document.load         | document document.input document.pdf
-            document.format       | document document.common document.geometry document.image document.input document.load document.pdf
-            document.truth        | document document.common document.image document.input document.load document.text
-            document.batch        | document document.format
+            document.format       | document document.common document.geometry document.image document.input document.load document.pdf document.text
+            document.truth        | document document.common document.geometry document.image document.input document.load document.text
+            collection.store      |
+            collection.correction | collection.store
+            collection.intake     | collection collection.correction collection.store
+            collection.volume     | collection collection.correction collection.intake collection.store
             models.onnx           |
             models.runtime        | models.onnx
             models.pretrained     | models.onnx models.runtime

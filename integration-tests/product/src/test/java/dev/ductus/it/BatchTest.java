@@ -11,6 +11,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -18,8 +19,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** {@code ductus read --out}: the names of results, and resuming. */
 class BatchTest {
-    private static final String LEDGER = ".ductus-ledger.jsonl";
-
     @TempDir
     Path in;
 
@@ -40,7 +39,6 @@ class BatchTest {
         assertThat(Project.files(out))
                 .filteredOn(name -> !name.startsWith("ductus-pictures/"))
                 .containsExactly(
-                        LEDGER,
                         "b.alto.xml",
                         "b.hocr",
                         "b.html",
@@ -67,7 +65,7 @@ class BatchTest {
         Project.ductus("read", pdf, "--out", out, "--format", "hocr", "--split-pages", "--pages", "1,3")
                 .successfulOutput();
 
-        assertThat(Project.files(out)).containsExactly(LEDGER, "a.p0001.hocr", "a.p0003.hocr");
+        assertThat(Project.files(out)).containsExactly("a.p0001.hocr", "a.p0003.hocr");
     }
 
     @Test
@@ -77,8 +75,7 @@ class BatchTest {
         Project.ductus("read", note("z/a.png"), in.resolve("y/a.png"), note("z/a.p0001.png"), "--out", out)
                 .successfulOutput();
 
-        assertThat(Project.files(out))
-                .containsExactly(LEDGER, "A.tif.txt", "a-2.txt", "a.p0001.png.txt", "a.png.txt", "a.txt");
+        assertThat(Project.files(out)).containsExactly("A.tif.txt", "a-2.txt", "a.p0001.png.txt", "a.png.txt", "a.txt");
     }
 
     @Test
@@ -91,7 +88,7 @@ class BatchTest {
                     .successfulOutput();
         }
 
-        assertThat(Project.files(in)).containsExactly(LEDGER, "a.pdf", "a.pdf.pdf");
+        assertThat(Project.files(in)).containsExactly("a.pdf", "a.pdf.pdf");
         Path unread = Files.write(in.resolve("b.pdf"), original);
         Project.ductus("read", note("b.png"), "--out", in, "--format", "pdf").successfulOutput();
         assertThat(List.of(pdf, unread)).allSatisfy(file -> assertThat(file).hasBinaryContent(original));
@@ -100,7 +97,8 @@ class BatchTest {
     @Test
     void aKilledBatchResumesAndChangesAreReadAgain() throws Exception {
         for (int i = 0; i < 30; i++) {
-            note("%02d.png".formatted(i));
+            // Equal files would be read only once.
+            Files.writeString(note("%02d.png".formatted(i)), "" + i, StandardOpenOption.APPEND);
         }
         Process first =
                 Project.launcher("read", in, "--out", out, "--threads", 1).start();
@@ -113,7 +111,7 @@ class BatchTest {
 
         assertThat(Project.ductus("read", in, "--out", out).err()).contains("of 30 files are already done");
 
-        assertThat(Project.files(out)).hasSize(31);
+        assertThat(Project.files(out)).hasSize(30);
         assertThat(out.resolve("00.txt")).hasContent("left alone");
         assertThat(out.resolve("01.txt")).hasContent(Note.CLEAN.lines().get(0).text());
         assertThat(out.resolve("29.txt")).hasContent(Note.TEXT);
@@ -142,7 +140,7 @@ class BatchTest {
 
         assertThat(result.exitCode()).isOne();
         assertThat(result.err()).contains("phone.heic: Ductus cannot decode HEIC");
-        assertThat(Project.files(out)).containsExactly(LEDGER, "caf_.png.txt", "caf_.txt", longest + ".txt", "é.txt");
+        assertThat(Project.files(out)).containsExactly("caf_.png.txt", "caf_.txt", longest + ".txt", "é.txt");
     }
 
     @Test

@@ -67,13 +67,14 @@ class ConvertTest {
         Files.writeString(xml, Files.readString(xml).replace("meadow", "m&lt;ad&amp;w"));
         Path out = folder.resolve("out");
 
+        Path scans = Files.move(folder.resolve("scans"), folder.resolve("moved"));
         Project.Result lackingScan = InProcess.ductus("convert", results, "--out", out, "--format", "text,pdf");
 
         assertThat(lackingScan.exitCode()).isOne();
         assertThat(lackingScan.err()).contains("need its scan, note.png");
         assertThat(out.resolve("note.txt")).content(UTF_8).contains(Note.TEXT.replace("meadow", "m<ad&w"));
 
-        InProcess.ductus("convert", xml, "--out", out, "--format", "pdf", "--scans", folder.resolve("scans"))
+        InProcess.ductus("convert", xml, "--out", out, "--format", "pdf", "--scans", scans)
                 .successfulOutput();
         assertThat(Project.run(Project.tool("pdftotext"), out.resolve("note.pdf"), "-")
                         .out())

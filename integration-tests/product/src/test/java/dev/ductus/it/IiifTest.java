@@ -178,6 +178,43 @@ class IiifTest {
                 .contains("would replace");
     }
 
+    @Test
+    void aCorrectedTextFollowsItsCanvasWhenAnotherIsInserted() throws Exception {
+        Note.write(folder.resolve("front.png"));
+        manifest(image("URL/note.png"));
+        run().successfulOutput();
+        Path corrected = out.resolve("alto/0001.xml");
+        Files.writeString(corrected, Files.readString(corrected).replace("river", "CREEK"));
+
+        manifest(image("URL/front.png"), image("URL/note.png"));
+        run().successfulOutput();
+
+        assertThat(out.resolve("manifest.json"))
+                .content()
+                .containsSubsequence("front.png", "alto/0002.xml", "note.png", "alto/0001.xml");
+        assertThat(out.resolve("annotations/0001.json")).content().contains("CREEK", "/2#xywh");
+        assertThat(alto(2).text()).isEqualTo(Note.TEXT);
+    }
+
+    @Test
+    void aManifestOnDiskReadsOnlyFilesBelowItsFolderAndKeepsAnotherManifestsText() throws Exception {
+        Path inside = Note.write(folder.resolve("inner/a.png"));
+        manifest(
+                image("a.png"),
+                image("../note.png"),
+                image(folder.resolve("note.png").toUri().toString()));
+        Path file = Files.move(folder.resolve("manifest.json"), inside.resolveSibling("m.json"));
+        manifest(image("URL/note.png"));
+        run().successfulOutput();
+
+        Project.Result result = InProcess.ductus("iiif", file, "--out", out, "--base-url", server.url());
+
+        assertThat(result.err().lines().filter(line -> line.contains("not below the manifest's folder")))
+                .hasSize(2);
+        assertThat(out.resolve("manifest.json")).content().contains("alto/0001.xml");
+        assertThat(out.resolve("manifest-2.json")).content().contains("alto/0002.xml");
+    }
+
     private Page alto(int canvas) throws IOException {
         return TruthResult.of(
                 TruthPage.readAll(out.resolve("alto/000" + canvas + ".xml"), UTF_8)

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ductus.cli.InProcess;
+import dev.ductus.document.Box;
+import dev.ductus.document.testing.NoteImage;
 import dev.ductus.document.testing.Project;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -127,5 +129,49 @@ class MetsTest {
         assertThat(InProcess.ductus("mets", mets).err()).contains("FULLTEXT_0002.xml");
         assertThat(own).hasContent("a transcript");
         assertThat(mets).content(UTF_8).isEqualTo(METS);
+    }
+
+    @Test
+    void twoFilesInOneFolderEachLinkTheirOwnTextAndAReplacedImageIsReadAgain() throws Exception {
+        Note.write(folder.resolve("images/a.jpg"));
+        Path other = Files.writeString(folder.resolve("other.xml"), METS.replace("b.png", "c.png"));
+        Files.write(
+                folder.resolve("images/c.png"),
+                NoteImage.png(NoteImage.IMAGE.cropped(new Box(0, 0, NoteImage.WIDTH, 125))));
+        InProcess.ductus("mets", mets).successfulOutput();
+        InProcess.ductus("mets", other).successfulOutput();
+        assertThat(other).content().contains("FULLTEXT/FULLTEXT_0002-2.xml");
+        assertThat(folder.resolve("FULLTEXT/FULLTEXT_0002.xml")).content().contains("meadow");
+        assertThat(folder.resolve("FULLTEXT/FULLTEXT_0002-2.xml")).content().doesNotContain("meadow");
+
+        Note.write(folder.resolve("images/c.png"));
+        InProcess.ductus("mets", other).successfulOutput();
+        assertThat(folder.resolve("FULLTEXT/FULLTEXT_0002-2.xml")).content().contains("meadow");
+    }
+
+    @Test
+    void aPasswordInAnAddressReachesNoFileAndNoMessage() throws Exception {
+        try (FolderServer server = new FolderServer(folder)) {
+            Files.writeString(
+                    mets, METS.replace("images/", server.url().replace("://", "://reader:secret@") + "/images/"));
+
+            assertThat(InProcess.ductus("mets", mets, "--allow-private").err())
+                    .contains("a.jpg")
+                    .doesNotContain("secret");
+            assertThat(folder.resolve("FULLTEXT/FULLTEXT_0002.xml"))
+                    .content()
+                    .contains("b.png")
+                    .doesNotContain("secret");
+        }
+    }
+
+    @Test
+    void aFilePastTheLimitIsRefusedUnread() throws Exception {
+        Files.write(mets, new byte[33 << 20]);
+
+        assertThat(InProcess.ductus("mets", mets).err()).contains("above the limit of 32 MB");
+        assertThat(InProcess.ductus("iiif", mets, "--out", folder.resolve("out"), "--base-url", "https://example.org")
+                        .err())
+                .contains("above the limit of 32 MB");
     }
 }

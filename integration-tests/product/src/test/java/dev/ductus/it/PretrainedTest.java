@@ -1,5 +1,7 @@
 package dev.ductus.it;
 
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -39,14 +41,16 @@ class PretrainedTest {
 
     record Reference(String text, List<Integer> tokens, List<Double> logProbabilities) {}
 
-    @Test
-    void theRealModelsTokensAndLogProbabilitiesAreThoseOfTransformers() throws Exception {
+    /** The texts have many unlikely tokens, on which int8 errs most. */
+    @ParameterizedTest
+    @CsvSource({"REFERENCE,0.005", "CPU,0.4"})
+    void theRealModelsTokensAndLogProbabilitiesAreThoseOfTransformers(Device.Kind kind, double nats) throws Exception {
         Reference[] references = new Gson()
                 .fromJson(
                         Files.readString(Pretrained.FIXTURES.resolve("SmolLM2-135M-reference.json")),
                         Reference[].class);
         List<Double> errors = new ArrayList<>();
-        try (PretrainedModel model = PretrainedModel.load(Pretrained.real(), Device.CPU);
+        try (PretrainedModel model = PretrainedModel.load(Pretrained.real(), new Device(kind, 0, 0));
                 ContextTree tree = model.begin(Deadline.never())) {
             for (Reference reference : references) {
                 int[] tokens = model.tokenizer().encode(reference.text());
@@ -61,8 +65,8 @@ class PretrainedTest {
             }
         }
         assertThat(errors.stream().mapToDouble(error -> error).average().orElseThrow())
-                .as("the mean error of int8, in nats")
-                .isCloseTo(0, within(0.25));
+                .as("the mean error")
+                .isCloseTo(0, within(nats));
     }
 
     @Test

@@ -68,14 +68,10 @@ class SparkTest {
                 .redirectOutput(log.toFile())
                 .start();
         try {
-            Path work = out.resolve(".ductus/work");
-            Project.await("parts are being read", () -> {
+            Project.await("pages are being read", () -> {
                 assertThat(driver.isAlive()).as(Files.readString(log)).isTrue();
-                return Files.exists(work)
-                        && Stream.of(work.toFile().list())
-                                        .filter(name -> name.endsWith(".json"))
-                                        .count()
-                                >= 4;
+                String[] pages = out.resolve(".ductus/pages").toFile().list();
+                return pages != null && pages.length >= 5;
             });
             List<ProcessHandle> executors = driver.descendants()
                     .filter(process -> commandLine(process).contains("ExecutorBackend"))
@@ -89,7 +85,7 @@ class SparkTest {
 
         assertThat(Files.readString(log)).contains("Lost executor", "files read: 6, already done: 0, failures: 1");
         assertIsWhatTheCommandLineGives("--format", formats);
-        assertThat(out.resolve(".ductus/work")).doesNotExist();
+        assertThat(out.resolve(".ductus/work")).isEmptyDirectory();
     }
 
     @Test
@@ -109,11 +105,11 @@ class SparkTest {
                 .hasLineCount(1)
                 .contains("\"file\":\"broken.jpg\"", "not a PDF, TIFF");
         FileTime written = Files.getLastModifiedTime(out.resolve("a.txt"));
-        Files.write(scans.resolve("broken.jpg"), NoteImage.png(NoteImage.IMAGE));
+        Files.write(scans.resolve("broken.jpg"), NoteImage.IMAGE.encode("jpeg", 0.8f));
         Files.delete(out.resolve("box 1/fax.json"));
 
         assertThat(Project.run(submit("local[2]", arguments)).err())
-                .contains("files read: 2, already done: 3, failures: 0");
+                .contains("files read: 1, already done: 4, failures: 0");
         assertThat(Files.getLastModifiedTime(out.resolve("a.txt"))).isEqualTo(written);
         assertThat(out.resolve("_failures.jsonl")).isEmptyFile();
         assertIsWhatTheCommandLineGives("--format", "text,alto,json", "--lang", "en");
