@@ -43,6 +43,7 @@
     <onnxruntime.artifact>onnxruntime</onnxruntime.artifact>
     <pdfbox.version>3.0.8</pdfbox.version>
     <jbig2.version>3.0.5</jbig2.version>
+    <lucene.version>9.12.3</lucene.version>
     <spark.version>4.3.0</spark.version>
     <tika3.version>3.3.3</tika3.version>
     <tika4.version>4.2.0</tika4.version>

@@ -9,13 +9,30 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>ductus-search</artifactId>
-  <description>Sends pages to Solr, OpenSearch and Elasticsearch.</description>
+  <description>One analysis and one query, for Solr, OpenSearch, Elasticsearch and embedded Lucene.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.ductus</groupId>
-      <artifactId>ductus-document</artifactId>
+      <artifactId>ductus-collection</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-analysis-common</artifactId>
+      <version>${lucene.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.lucene</groupId>
+      <artifactId>lucene-queryparser</artifactId>
+      <version>${lucene.version}</version>
+      <!-- Only its simple parser is used. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
@@ -25,7 +42,7 @@
         <directory>config</directory>
         <targetPath>dev/ductus/search</targetPath>
         <includes>
-          <include>opensearch.json</include>
+          <include>opensearch*.json</include>
         </includes>
       </resource>
     </resources>

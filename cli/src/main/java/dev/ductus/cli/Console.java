@@ -59,6 +59,11 @@ final class Console implements Messages, AutoCloseable {
     synchronized void activity(String what, double share) {
         nextDrawSeconds = active ? nextDrawSeconds : 0;
         active = true;
+        advance(what, share);
+    }
+
+    /** As {@link #activity}, for work that is often too short to be worth a line. */
+    synchronized void advance(String what, double share) {
         draw(seconds -> bar(share) + "  " + what);
     }
 

@@ -1,7 +1,9 @@
 package dev.ductus.cli;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import dev.ductus.document.common.NaturalOrder;
+import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.TextFiles;
 import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthPage;
@@ -14,7 +16,9 @@ import dev.ductus.engine.evaluation.SpottingEvaluation;
 import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.spotting.Spotter;
 import dev.ductus.models.recogniser.scan.ScanModel;
+import dev.ductus.search.embedded.SearchEvaluation;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -76,6 +80,11 @@ final class EvalCommand implements Callable<Integer> {
             description = "Score the files NAME.txt in this folder instead of reading. A missing one is an empty page.")
     private @Nullable Path outputs;
 
+    @Option(
+            names = "--search",
+            description = "Score searches for the names, years and phrases of all the ground truth.")
+    private boolean search;
+
     @Option(names = "--by-page", description = "Add a row for each page.")
     private boolean byPage;
 
@@ -85,13 +94,15 @@ final class EvalCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Settings settings = SettingFlags.parse(command);
-        if (Stream.of(lines, linePairs, wordImages, spot, outputs != null)
+        if (Stream.of(lines, linePairs, wordImages, spot, search, outputs != null)
                         .filter(given -> given)
                         .count()
                 > 1) {
             throw new ParameterException(
                     command.commandLine(),
-                    "--lines, --line-pairs, --word-images, --spot and --outputs exclude each other");
+                    "--lines, --line-pairs, --word-images, --spot, --search and --outputs exclude each other");
+        } else if (search) {
+            return scoreSearch(settings);
         } else if (spot) {
             try (Spotter spotter = new Spotter(settings)) {
                 SpottingEvaluation evaluation = new SpottingEvaluation(spotter, settings);
@@ -116,6 +127,53 @@ final class EvalCommand implements Callable<Integer> {
                     settings,
                     lines ? evaluation::ofLines : wordImages ? evaluation::ofWords : evaluation::ofPage,
                     Score::sum);
+        }
+    }
+
+    private int scoreSearch(Settings settings) throws IOException, InterruptedException {
+        List<TruthFile> files = TruthFile.findAll(sets);
+        List<SearchEvaluation.Sample> samples = new ArrayList<>();
+        try (Console console = new Console(command, false);
+                Models models = Internals.models(settings)) {
+            console.expect(files.size());
+            OrderedExecutor.run(
+                    files,
+                    TruthFile::path,
+                    settings.threads(),
+                    console,
+                    file -> {
+                        TruthPage truth = TruthPage.readTranscribed(file.path(), settings.encoding());
+                        PageContent content = PageContent.of(file.scan(truth, Internals.inputOptions(settings)));
+                        return new SearchEvaluation.Sample(
+                                truth.text(),
+                                Internals.pageReader(models, settings)
+                                        .read(1, content)
+                                        .page());
+                    },
+                    (file, sample) -> {
+                        samples.add(sample);
+                        console.advance(1, 1);
+                    });
+            console.clear();
+            PrintWriter out = command.commandLine().getOut();
+            if (!json) {
+                out.println("queries  count down to recall precis    MAP");
+            }
+            for (SearchEvaluation.Row row : SearchEvaluation.of(samples)) {
+                out.println(
+                        json
+                                ? new Gson().toJson(row)
+                                : String.format(
+                                        Locale.ROOT,
+                                        "%-8s%6d %-7s%7.1f%7.1f%7.1f",
+                                        row.queries(),
+                                        row.count(),
+                                        row.least().kind(),
+                                        row.recall(),
+                                        row.precision(),
+                                        row.meanAveragePrecision()));
+            }
+            return console.exitCode();
         }
     }
 

@@ -7,6 +7,7 @@ import dev.ductus.document.Document;
 import dev.ductus.document.input.Description;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Internals;
+import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import dev.ductus.search.Connection;
 import dev.ductus.search.Credentials;
@@ -98,9 +99,9 @@ final class IndexCommand implements Callable<Integer> {
             Indexer indexer = new Indexer(server, batchPages, refusal -> console.problem(Main.NOT_WRITTEN, refusal));
             try {
                 if (results) {
-                    sendResults(server, indexer, settings, console);
+                    sendResults(indexer, settings, console);
                 } else {
-                    sendScans(server, indexer, settings, console);
+                    sendScans(indexer, settings, console);
                 }
                 indexer.finish().ifPresent(console::note);
             } finally {
@@ -110,12 +111,12 @@ final class IndexCommand implements Callable<Integer> {
         }
     }
 
-    private void sendScans(SearchServer server, Indexer indexer, Settings settings, Console console)
+    private void sendScans(Indexer indexer, Settings settings, Console console)
             throws IOException, InterruptedException {
         List<Input> inputs = Input.find(given.arguments, null, console);
         Catalogue catalogue = new Catalogue(settings.encoding(), console);
         try (Ductus ductus = Ductus.builder().settings(settings).build()) {
-            server.prepare();
+            prepare(indexer, console);
             console.expect(inputs.size());
             OrderedExecutor.run(
                     inputs,
@@ -127,12 +128,12 @@ final class IndexCommand implements Callable<Integer> {
         }
     }
 
-    private void sendResults(SearchServer server, Indexer indexer, Settings settings, Console console)
+    private void sendResults(Indexer indexer, Settings settings, Console console)
             throws IOException, InterruptedException {
         Catalogue catalogue = new Catalogue(settings.encoding(), console);
         try (Selection selection =
                 new Selection(given.arguments, Optional.empty(), new ResultFolders(settings.encoding(), console))) {
-            server.prepare();
+            prepare(indexer, console);
             List<Selection.Chosen> chosen =
                     selection.results().stream().map(catalogue::describe).toList();
             console.expect(chosen.size());
@@ -160,7 +161,18 @@ final class IndexCommand implements Callable<Integer> {
             Console console)
             throws IOException, InterruptedException {
         document.problems().forEach(console::problem);
-        indexer.add(name(document.source()), Internals.outputOptions(settings).shown(document));
+        indexer.add(
+                name(document.source()),
+                Internals.outputOptions(settings).shown(document),
+                number -> Description.ofPage(descriptions, number),
+                settings.get(Setting.PAGES).equals("all"));
+    }
+
+    private static void prepare(Indexer indexer, Console console) throws IOException, InterruptedException {
+        if (indexer.prepare() == 1) {
+            console.note(
+                    "the index has the fields of version 1, so it finds no near spellings; index the results into a new one for those");
+        }
     }
 
     private SearchServer server(Console console) {

@@ -97,6 +97,8 @@ public final class Main {
                 .addSubcommand(SettingFlags.addTo(new ConvertCommand()))
                 .addSubcommand(SettingFlags.addTo(new AlignCommand()))
                 .addSubcommand(new ReportCommand())
+                // A query may begin with a dash.
+                .addSubcommand(new CommandLine(new SearchCommand()).setUnmatchedOptionsArePositionalParams(true))
                 .addSubcommand(SettingFlags.addTo(new IiifCommand()))
                 .addSubcommand(SettingFlags.addTo(new MetsCommand()))
                 .addSubcommand(SettingFlags.addTo(new IndexCommand()))

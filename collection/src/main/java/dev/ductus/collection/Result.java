@@ -56,9 +56,7 @@ public record Result(Stores stores, ResultRecord record) {
     }
 
     public Description description(int page) {
-        return record.descriptions()
-                .getOrDefault(page, Description.NONE)
-                .or(record.descriptions().getOrDefault(0, Description.NONE));
+        return Description.ofPage(record.descriptions(), page);
     }
 
     public StoredPage reading(int number) throws IOException {

@@ -44,6 +44,11 @@ public final class Selection implements Closeable {
      */
     public record Chosen(Result result, Path root, String name, CorrectionStore.Listing corrections) {
 
+        /** Its folder below the argument; empty at the top. */
+        public String folder() {
+            return name.substring(0, Math.max(0, name.lastIndexOf('/')));
+        }
+
         /** Its scan's name, with the folders that it has below the argument. */
         public String source() {
             return name.substring(0, name.lastIndexOf('/') + 1) + result.scan().name();
@@ -187,7 +192,8 @@ public final class Selection implements Closeable {
     private void warnOfUnknown(ResultFolder folder, Path root, Path base, boolean whole) {
         folder.records().stream()
                 .filter(record -> whole
-                        && record.pages().isEmpty() && !record.files().isEmpty()
+                        && record.pages().isEmpty()
+                        && !record.files().isEmpty()
                         && !record.scan().name().isEmpty()
                         && root.resolve(record.name()).startsWith(base))
                 .forEach(record -> opener.messages()

@@ -1,6 +1,7 @@
 package dev.ductus.document.input;
 
 import java.io.Serializable;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -14,6 +15,11 @@ public record Description(String title, String shelfmark, String date, String la
         implements Serializable {
 
     public static final Description NONE = new Description("", "", "", "", "");
+
+    /** A page's description, from those by page number. That of 0 holds for all pages. */
+    public static Description ofPage(Map<Integer, Description> all, int number) {
+        return all.getOrDefault(number, NONE).or(all.getOrDefault(0, NONE));
+    }
 
     /** This description, with its gaps filled from another. */
     public Description or(Description other) {

@@ -55,7 +55,16 @@ public final class Connection {
 
     /** Sends JSON, or nothing if it is empty, and returns the first answer that is not a transient failure. */
     Reply send(String method, String path, String json) throws IOException, InterruptedException {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url + path))
+        return send(method, URI.create(url + path), json);
+    }
+
+    /** As {@link #send}, to a path beside the index. */
+    Reply sendToServer(String method, String path, String json) throws IOException, InterruptedException {
+        return send(method, URI.create(url.replaceFirst("/[^/]*$", "") + path), json);
+    }
+
+    private Reply send(String method, URI address, String json) throws IOException, InterruptedException {
+        HttpRequest.Builder request = HttpRequest.newBuilder(address)
                 .header("Content-Type", "application/json")
                 .method(
                         method,

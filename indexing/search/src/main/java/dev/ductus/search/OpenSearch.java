@@ -3,6 +3,7 @@ package dev.ductus.search;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonElement;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -36,10 +37,10 @@ public final class OpenSearch implements SearchServer {
 
     /** Creates the index if it is missing. If the user may only write, the index is assumed to exist. */
     @Override
-    public void prepare() throws IOException, InterruptedException {
+    public int prepare() throws IOException, InterruptedException {
         Reply reply = connection.send("GET", "/_mapping", "");
         if (reply.status() == 404) {
-            Reply created = connection.send("PUT", "", mapping());
+            Reply created = connection.send("PUT", "", resource("opensearch.json"));
             // Another run, or an earlier try whose answer was lost, may have been first.
             if (!created.isSuccess() && !created.body().toString().contains("resource_already_exists_exception")) {
                 throw connection.failure("the index cannot be created: " + created.describe());
@@ -55,6 +56,29 @@ public final class OpenSearch implements SearchServer {
         if (reply.isSuccess() && !reply.body().isEmpty()) {
             checkWritable(reply.body().size());
         }
+        if (reply.isSuccess()
+                && reply.body().keySet().stream()
+                        .anyMatch(index -> reply.at(index, "mappings", "properties", Rank.POSSIBLE.field())
+                                .isEmpty())) {
+            return 1;
+        }
+        // A user who may not store scripts can still send pages.
+        connection.sendToServer("PUT", "/_scripts/ductus", resource("opensearch-template.json"));
+        return 2;
+    }
+
+    @Override
+    public boolean deletePast(Map<String, Integer> lastPages) throws IOException, InterruptedException {
+        String files = lastPages.entrySet().stream()
+                .map(file -> "{\"bool\": {\"filter\": [{\"term\": {\"source\": " + new JsonPrimitive(file.getKey())
+                        + "}}, {\"range\": {\"page\": {\"gt\": " + file.getValue() + "}}}]}}")
+                .collect(Collectors.joining(","));
+        return connection
+                .send(
+                        "POST",
+                        "/_delete_by_query?conflicts=proceed",
+                        "{\"query\": {\"bool\": {\"should\": [" + files + "]}}}")
+                .isSuccess();
     }
 
     /** Finds a closed index and an alias with no write index before any page is read. Sending finds them too. */
@@ -143,8 +167,9 @@ public final class OpenSearch implements SearchServer {
         return items;
     }
 
-    private static String mapping() throws IOException {
-        try (InputStream in = Objects.requireNonNull(OpenSearch.class.getResourceAsStream("opensearch.json"))) {
+    /** A file of the shipped configuration. */
+    public static String resource(String name) throws IOException {
+        try (InputStream in = Objects.requireNonNull(OpenSearch.class.getResourceAsStream(name))) {
             return new String(in.readAllBytes(), UTF_8);
         }
     }

@@ -3,6 +3,7 @@ package dev.ductus.search;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,13 +20,29 @@ public final class Solr implements SearchServer {
     }
 
     @Override
-    public void prepare() throws IOException, InterruptedException {
+    public int prepare() throws IOException, InterruptedException {
         // With its default configuration, Solr would take the pages and guess useless types for their fields.
         Reply reply = connection.send("GET", "/schema/fields/boxes?wt=json", "");
         if (reply.status() == 404) {
             throw connection.failure(
                     "there is no such core, or it lacks Ductus's fields; create it from Ductus's Solr configuration");
         }
+        // A user who may only write cannot look, and pages of the earlier version are never refused.
+        return connection
+                        .send("GET", "/schema/fields/" + Rank.POSSIBLE.field() + "?wt=json", "")
+                        .isSuccess()
+                ? 2
+                : 1;
+    }
+
+    @Override
+    public boolean deletePast(Map<String, Integer> lastPages) throws IOException, InterruptedException {
+        String query = lastPages.entrySet().stream()
+                .map(file -> "(+source:\"" + file.getKey().replaceAll("[\\\\\"]", "\\\\$0") + "\" +page:{"
+                        + file.getValue() + " TO *])")
+                .collect(Collectors.joining(" OR "));
+        return update("{\"delete\": {\"query\": " + new JsonPrimitive(query) + "}}")
+                .isSuccess();
     }
 
     @Override

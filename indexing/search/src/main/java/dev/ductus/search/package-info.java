@@ -1,4 +1,4 @@
-/** Sends pages to Solr, OpenSearch and Elasticsearch. Internal to Ductus; docs/search.md describes the fields. */
+/** One analysis and one query, for Solr, OpenSearch, Elasticsearch and an index of its own. */
 @NullMarked
 package dev.ductus.search;
 

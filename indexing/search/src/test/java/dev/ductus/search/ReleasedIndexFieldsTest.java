@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.ductus.document.Page;
 import dev.ductus.document.format.JsonResults;
+import dev.ductus.document.input.Description;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,11 +21,12 @@ class ReleasedIndexFieldsTest {
     private static final Path RELEASED = ROOT.resolve("compatibility/formats");
 
     @Test
-    void aPageHasExactlyTheFieldsOfAReleasedIndex() throws IOException {
+    void aPageOfVersion1HasExactlyTheFieldsOfAReleasedIndex() throws IOException {
         Page page = JsonResults.read(RELEASED.resolve("result-1.json")).pages().get(0);
 
-        JsonObject sent =
-                JsonParser.parseString(PageRecord.of("note.jpg", page).json()).getAsJsonObject();
+        JsonObject sent = JsonParser.parseString(
+                        PageRecord.of("note.jpg", page, Description.NONE, 1).json())
+                .getAsJsonObject();
 
         assertThat(sent.keySet())
                 .containsExactlyInAnyOrderElementsOf(
@@ -36,8 +38,12 @@ class ReleasedIndexFieldsTest {
     void aNewIndexDefinesEveryReleasedFieldAsTheReleaseDid() throws IOException {
         Path config = ROOT.resolve("indexing/search/config");
 
+        Map<String, JsonElement> released = openSearchFields(RELEASED.resolve("index-fields-1-opensearch.json"));
+        released.remove("boxes");
+
         assertThat(openSearchFields(config.resolve("opensearch.json")))
-                .containsAllEntriesOf(openSearchFields(RELEASED.resolve("index-fields-1-opensearch.json")));
+                .containsAllEntriesOf(released)
+                .containsKey("boxes");
         assertThat(solrFields(config.resolve("solr/conf/schema.xml")))
                 .isNotEmpty()
                 .containsAll(solrFields(RELEASED.resolve("index-fields-1-solr.xml")));

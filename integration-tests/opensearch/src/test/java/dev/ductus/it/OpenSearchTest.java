@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import dev.ductus.document.testing.Project;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -66,11 +67,23 @@ class OpenSearchTest extends SearchContract {
     }
 
     @Override
+    String releasedIndex(String name) throws Exception {
+        request("PUT", newIndex(name), Files.readString(RELEASED.resolve("index-fields-1-opensearch.json")));
+        return newIndex(name);
+    }
+
+    @Override
+    int countAsReleased(String index, String word) throws Exception {
+        return request("GET", index + "/_count?q=" + word, "").get("count").getAsInt();
+    }
+
+    @Override
     List<Hit> search(String index, String query) throws Exception {
         return request(
                         "POST",
-                        index + "/_search",
-                        Manual.example("search.md", "json", "highlight").replace("ferry", query))
+                        index + "/_search/template",
+                        Manual.example("search.md", "json", "params")
+                                .replace("\"ferry\"", new JsonPrimitive(query).toString()))
                 .getAsJsonObject("hits")
                 .getAsJsonArray("hits")
                 .asList()

@@ -62,6 +62,20 @@ class SolrTest extends SearchContract {
     }
 
     @Override
+    String releasedIndex(String name) throws Exception {
+        String released = Files.readString(RELEASED.resolve("index-fields-1-solr.xml"));
+        return core(name, schema -> released);
+    }
+
+    @Override
+    int countAsReleased(String index, String word) throws Exception {
+        return request("GET", index + "/select?qf=text+alternatives&pf=text&q=" + word, "")
+                .getAsJsonObject("response")
+                .get("numFound")
+                .getAsInt();
+    }
+
+    @Override
     List<Hit> search(String index, String query) throws Exception {
         String documented =
                 Manual.example("search.md", "sh", "/select").replaceFirst("(?s).*/letters(/select.*?)'.*", "$1");

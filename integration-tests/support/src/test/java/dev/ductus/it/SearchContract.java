@@ -39,11 +39,13 @@ import org.junit.jupiter.api.io.TempDir;
 /** What {@code ductus index} does with any server. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class SearchContract {
+    static final Path RELEASED = Project.ROOT.resolve("compatibility/formats");
+
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     /** A page that was found, with the values of {@code boxes} that match. */
-    record Hit(String source, int page, List<String> boxes) {}
+    record Hit(String source, int page, List<String> boxes, String title) {}
 
     abstract void startServer() throws Exception;
 
@@ -56,6 +58,11 @@ abstract class SearchContract {
 
     /** The URL of an index that was made for something else. */
     abstract String otherIndex(String name) throws Exception;
+
+    /** The URL of a new index with the fields of version 1. */
+    abstract String releasedIndex(String name) throws Exception;
+
+    abstract int countAsReleased(String index, String word) throws Exception;
 
     /** Searches as the manual does, the best hit first. */
     abstract List<Hit> search(String index, String query) throws Exception;
@@ -126,9 +133,85 @@ abstract class SearchContract {
                 .asString()
                 .startsWith("30,1931,5,5 ");
         assertThat(search(index, "harbour").get(0).boxes())
-                .containsExactlyInAnyOrder("40,1931,5,5 <em>harbour</em> har-", "50,1931,5,5 <em>harbour</em> bour");
+                .containsExactly("40,1931,5,5+50,1931,5,5 <em>harbour har bour</em>");
         assertThat(search(index, "1931").get(0).boxes()).containsExactly("70,1931,5,5 <em>1931</em>");
-        assertThat(search(index, "b").get(0).boxes()).containsExactly("60,1931,5,5 &lt;<em>b</em>&gt;&amp;");
+        assertThat(search(index, "b").get(0).boxes()).containsExactly("60,1931,5,5 <em>b</em>");
+    }
+
+    @Test
+    void phrasesAndNearSpellingsFindWhatDuctusSearchFinds(@TempDir Path folder) throws Exception {
+        result(
+                folder,
+                "best",
+                List.of(word("Lord", 10)),
+                List.of(word("Fair-", 20)),
+                List.of(word("fax", 30), word("wrote", 40), word("Lord", 50)));
+        result(
+                folder,
+                "other",
+                List.of(word("Lard", 10, "Lord"), word("Fairfax", 20), word("then", 30), word("wrote", 40)));
+        result(folder, "near", List.of(word("Lord", 10), word("Farfox", 20)));
+        result(folder, "apart", List.of(word("Fairfax", 10), word("and", 20), word("his", 30), word("lord", 40)));
+        Files.writeString(folder.resolve("metadata.csv"), "title,date\nLetter book,1755\n");
+        String index = newIndex("phrases");
+        index(index, folder, "--results", "--root", folder).successfulOutput();
+
+        assertThat(search(index, "\"lord fairfax\""))
+                .allMatch(hit -> hit.title().equals("Letter book"))
+                .map(SearchContract::places)
+                .containsExactly("best [10, 20, 30]", "other [10, 20]", "near [10, 20]");
+        for (String query :
+                List.of("\"lord fairfax\"", "Fairfax lord", "\"fairfax wrote\"~2", "fair*", "Fairfex", "absent")) {
+            List<String> embedded = Project.ductus("search", folder, query, "--json")
+                    .successfulOutput()
+                    .lines()
+                    .map(line -> JsonParser.parseString(line).getAsJsonObject())
+                    .map(hit -> hit.get("file").getAsString() + " "
+                            + hit.getAsJsonArray("boxes").asList().stream()
+                                    .map(box -> box.getAsJsonArray().get(0))
+                                    .toList())
+                    .toList();
+            assertThat(search(index, query))
+                    .map(SearchContract::places)
+                    .as(query)
+                    .containsExactlyInAnyOrderElementsOf(embedded);
+        }
+    }
+
+    /** A hit's source, and the left edge of each of its boxes. */
+    private static String places(Hit hit) {
+        return hit.source() + " "
+                + hit.boxes().stream()
+                        .flatMap(
+                                value -> Stream.of(value.replaceFirst(" .*", "").split("\\+", -1)))
+                        .map(box -> box.replaceFirst(",.*", ""))
+                        .toList();
+    }
+
+    @Test
+    void indexingAgainSendsCorrectionsAndDropsThePagesThatAFileHasLost(@TempDir Path folder) throws Exception {
+        Path pdf = Files.write(folder.resolve("a \"b\".pdf"), Pdfs.of(Pdfs.scan(), Pdfs.scan()));
+        Path results = folder.resolve("results");
+        String index = newIndex("shorter");
+        index(index, pdf, "--root", folder).successfulOutput();
+        Files.write(pdf, Pdfs.of(Pdfs.scan()));
+        Project.ductus("read", pdf, "--out", results, "--format", "alto").successfulOutput();
+        Path alto = results.resolve("a \"b\".alto.xml");
+        Files.writeString(alto, Files.readString(alto).replace("meadow", "paddock"));
+
+        index(index, results, "--results", "--root", results).successfulOutput();
+
+        assertThat(countPages(index)).isOne();
+        assertThat(search(index, "paddock")).hasSize(1);
+    }
+
+    @Test
+    void anIndexWithTheReleasedFieldsKeepsTakingPagesAndAnswering(@TempDir Path folder) throws Exception {
+        result(folder, "a", List.of(word("furry", 10, "ferry")));
+        String index = releasedIndex("released");
+
+        assertThat(index(index, folder, "--results", "--root", folder).err()).contains("version 1", "1 page indexed");
+        assertThat(countAsReleased(index, "ferry")).isOne();
     }
 
     @Test
@@ -204,7 +287,8 @@ abstract class SearchContract {
                 fields.get("page").getAsInt(),
                 highlights.getAsJsonArray("boxes").asList().stream()
                         .map(JsonElement::getAsString)
-                        .toList());
+                        .toList(),
+                fields.has("title") ? fields.get("title").getAsString() : "");
     }
 
     Project.Result index(String index, Object... arguments) throws Exception {
@@ -219,8 +303,8 @@ abstract class SearchContract {
                         hit.source().equals(scan.toAbsolutePath().normalize().toString()))
                 .singleElement()
                 .satisfies(hit -> assertThat(hit.boxes())
-                        .anyMatch(value -> value.startsWith(
-                                box.x() + "," + box.y() + "," + box.width() + "," + box.height() + " ")));
+                        .anyMatch(value ->
+                                value.contains(box.x() + "," + box.y() + "," + box.width() + "," + box.height())));
     }
 
     private static Page read(Path scan) throws IOException {
