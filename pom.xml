@@ -23,6 +23,7 @@
     <module>layout</module>
     <module>engine</module>
     <module>indexing/search</module>
+    <module>review</module>
     <module>cli</module>
     <module>tika-parser/common</module>
     <module>tika-parser/tika3</module>

@@ -97,6 +97,7 @@ public final class Main {
                 .addSubcommand(SettingFlags.addTo(new ConvertCommand()))
                 .addSubcommand(SettingFlags.addTo(new AlignCommand()))
                 .addSubcommand(new ReportCommand())
+                .addSubcommand(SettingFlags.addTo(new ServeCommand()))
                 // A query may begin with a dash.
                 .addSubcommand(new CommandLine(new SearchCommand()).setUnmatchedOptionsArePositionalParams(true))
                 .addSubcommand(SettingFlags.addTo(new IiifCommand()))

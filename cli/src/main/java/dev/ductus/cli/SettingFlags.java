@@ -42,6 +42,8 @@ final class SettingFlags {
     private static boolean applies(Setting setting, String command) {
         if (command.equals("convert")) {
             return OF_CONVERT.contains(setting);
+        } else if (command.equals("serve")) {
+            return OF_CONVERT.contains(setting) && setting != Setting.ALTERNATIVES;
         } else if (command.equals("iiif") || command.equals("mets")) {
             return !OF_FILES.contains(setting);
         }

@@ -35,7 +35,7 @@ final class WebOptions {
         if (!url.matches("(?i)https?://[^\\s/?#]+[^\\s?#]*")) {
             throw new ParameterException(
                     command.commandLine(),
-                    "--base-url takes the address of a folder, such as https://example.org/text/diary");
+                    url + " is not the address of a folder, such as https://example.org/text/diary");
         }
         return url.replaceFirst("/*$", "/");
     }

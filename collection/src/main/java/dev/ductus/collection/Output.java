@@ -45,7 +45,7 @@ public record Output(Format format, boolean split) implements Serializable {
     }
 
     /** A document's files, by their names. PAGE XML holds one page, so it is split where there are several. */
-    Map<String, Content> files(String name, Document document, List<Integer> numbers, OutputOptions options) {
+    public Map<String, Content> files(String name, Document document, List<Integer> numbers, OutputOptions options) {
         Map<String, Content> files = new LinkedHashMap<>();
         if (split || (format == Format.PAGE && numbers.size() > 1)) {
             for (int i = 0; i < numbers.size(); i++) {

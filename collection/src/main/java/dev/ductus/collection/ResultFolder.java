@@ -208,7 +208,7 @@ public final class ResultFolder implements Closeable {
                 .withFiles(owner.map(ResultRecord::files).orElse(Map.of()), ResultRecord.Stamps.NONE);
         List<String> refusals = new ArrayList<>();
         put(new OwnFiles(stores, refusals::add)
-                .write(record, Map.of(file, content), new ResultRecord.Stamps(origin, "", "", ""), force));
+                .write(record, Map.of(file, content), new ResultRecord.Stamps(origin, "", "", "", ""), force));
         if (!refusals.isEmpty()) {
             throw new IOException(refusals.get(0));
         }

@@ -103,6 +103,7 @@ public record ResultWriter(Stores stores, Export export, Messages messages) {
                 whole && survey.finished ? export.stamp(result.record(), request) : "",
                 survey.corrections,
                 survey.readings,
+                options.alternatives().name(),
                 result.record().stamps().ledger());
         ResultRecord written =
                 own.write(own.delete(result.record(), Set.copyOf(gone)::contains), contents, stamps, export.force());

@@ -25,6 +25,11 @@ public record Stores(Storage files, Storage state, CorrectionStore corrections) 
         this(folder, folder, new CorrectionStore(folder));
     }
 
+    /** Whether the records and corrections are kept elsewhere, and only until the command ends. */
+    public boolean isTemporary() {
+        return !state.equals(files);
+    }
+
     public PageStore pages() {
         return new PageStore(state);
     }

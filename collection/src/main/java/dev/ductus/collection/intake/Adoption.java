@@ -116,7 +116,7 @@ final class Adoption {
             return owner.map(ResultRecord::name);
         }
         Optional<String> earlier = intake.takenBy(name);
-        if (earlier.isPresent() && (!adopts || folder.named(earlier.get()).isPresent()) && !isTemporary()) {
+        if (earlier.isPresent() && (!adopts || folder.named(earlier.get()).isPresent()) && !stores.isTemporary()) {
             return earlier;
         }
         ResultFile file = ResultFile.read(stores.files(), name, encoding);
@@ -125,8 +125,8 @@ final class Adoption {
             // Neither file shows which was edited, and the JSON was changed last.
             return Optional.of(document);
         }
-        boolean ownResult = ResultFile.isJson(name) && folder.named(document).isEmpty() && isTemporary();
-        Optional<Result> edited = ownResult ? Optional.empty() : intake.take(file, isTemporary());
+        boolean ownResult = ResultFile.isJson(name) && folder.named(document).isEmpty() && stores.isTemporary();
+        Optional<Result> edited = ownResult ? Optional.empty() : intake.take(file, stores.isTemporary());
         if (edited.isPresent()) {
             return edited.map(Result::name);
         } else if (!adopts) {
@@ -140,10 +140,6 @@ final class Adoption {
         }
         intake.markTaken(name, record.name());
         return Optional.of(record.name());
-    }
-
-    private boolean isTemporary() {
-        return !stores.state().equals(stores.files());
     }
 
     /** A file joins the result of its name if that is of the same scan and lacks its pages. */

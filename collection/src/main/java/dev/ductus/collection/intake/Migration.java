@@ -74,7 +74,7 @@ record Migration(ResultFolder folder, Charset encoding, Messages messages) {
                 own.put(file, new OwnFile(entry.digests().getOrDefault(file, List.of()), ""));
             }
         }
-        ResultRecord record = record(entry).withFiles(own, new ResultRecord.Stamps("", "", "", entry.stamp()));
+        ResultRecord record = record(entry).withFiles(own, new ResultRecord.Stamps("", "", "", "", entry.stamp()));
         if (!entry.name().isEmpty()) {
             record = withPages(record);
         }

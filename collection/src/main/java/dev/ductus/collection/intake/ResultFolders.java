@@ -2,17 +2,23 @@ package dev.ductus.collection.intake;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ductus.collection.Assignment;
+import dev.ductus.collection.Export;
 import dev.ductus.collection.Messages;
 import dev.ductus.collection.ResultFolder;
+import dev.ductus.collection.ResultWriter;
 import dev.ductus.collection.Stores;
 import dev.ductus.collection.correction.CorrectionStore;
 import dev.ductus.collection.store.Content;
 import dev.ductus.collection.store.FolderLock;
 import dev.ductus.collection.store.LocalStorage;
 import dev.ductus.collection.store.RecordStore;
+import dev.ductus.collection.store.ResultRecord;
 import dev.ductus.collection.store.Storage;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.common.IgnoredNames;
+import dev.ductus.document.format.OutputOptions;
+import dev.ductus.document.input.InputOptions;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -31,6 +37,8 @@ import java.util.stream.Stream;
 public record ResultFolders(Charset encoding, Messages messages) {
 
     private static final String LOCK = ".ductus/lock";
+    private static final String WORK = ".ductus/work";
+    private static final String CORRECTING = ".ductus/correcting";
 
     /** The folder of results that holds a path, if any does. */
     public static Optional<Path> enclosing(Path path) {
@@ -84,6 +92,40 @@ public record ResultFolders(Charset encoding, Messages messages) {
             lock.orElseThrow().close();
             throw e;
         }
+    }
+
+    /**
+     * Writes the files that a result has again, with its corrections. If another run is writing into the folder, that is
+     * left to the next one.
+     */
+    public void refresh(Path folder, String name, InputOptions input, Optional<Path> scanFile) throws IOException {
+        Optional<FolderLock> free = FolderLock.ifFree(folder.resolve(LOCK));
+        if (free.isEmpty()) {
+            return;
+        }
+        FolderLock lock = free.get();
+        try (lock) {
+            Stores stores = stores(folder);
+            Optional<ResultRecord> record = stores.records().get(name);
+            if (record.isPresent()) {
+                String stated = record.get().stamps().alternatives();
+                OutputOptions options = new OutputOptions(
+                        input,
+                        stated.isEmpty()
+                                ? OutputOptions.Alternatives.AUTO
+                                : OutputOptions.Alternatives.valueOf(stated));
+                new ResultWriter(stores, new Export(Set.of(), options, false), messages)
+                        .write(Assignment.of(record.get()), List.of(), scanFile, "");
+            }
+        }
+    }
+
+    /** A text that changes whenever anything is written into a folder of results, which is quick to ask for. */
+    public static String changeMark(Path folder) {
+        return Stream.of(WORK, CORRECTING, IgnoredNames.CORRECTIONS)
+                .map(name -> folder.resolve(name).toFile().lastModified())
+                .toList()
+                .toString();
     }
 
     /** Opens a folder with no lock, after taking in its edited files unless another run is writing there. */
@@ -140,8 +182,7 @@ public record ResultFolders(Charset encoding, Messages messages) {
 
     /** Corrections have a folder of their own to be staged in, since they are written while another process holds the lock. */
     public static Stores stores(Path folder) {
-        Storage storage = new LocalStorage(folder, folder.resolve(".ductus/work"));
-        return new Stores(
-                storage, storage, new CorrectionStore(new LocalStorage(folder, folder.resolve(".ductus/correcting"))));
+        Storage storage = new LocalStorage(folder, folder.resolve(WORK));
+        return new Stores(storage, storage, new CorrectionStore(new LocalStorage(folder, folder.resolve(CORRECTING))));
     }
 }

@@ -44,6 +44,10 @@ public final class Selection implements Closeable {
      */
     public record Chosen(Result result, Path root, String name, CorrectionStore.Listing corrections) {
 
+        public Chosen with(CorrectionStore.Listing newer) {
+            return new Chosen(result, root, name, newer);
+        }
+
         /** Its folder below the argument; empty at the top. */
         public String folder() {
             return name.substring(0, Math.max(0, name.lastIndexOf('/')));

@@ -10,7 +10,8 @@ import java.util.List;
  *
  * @param confidence the mean of its words' confidences, which estimates the share of them that is right
  */
-public record PageSummary(int number, int words, int checkedWords, double confidence, List<String> problems)
+public record PageSummary(
+        int number, int width, int height, int words, int checkedWords, double confidence, List<String> problems)
         implements Serializable {
 
     public PageSummary {
@@ -20,6 +21,8 @@ public record PageSummary(int number, int words, int checkedWords, double confid
     public static PageSummary of(Page page) {
         return new PageSummary(
                 page.number(),
+                page.width(),
+                page.height(),
                 page.words().size(),
                 page.lines().stream()
                         .filter(Line::checked)

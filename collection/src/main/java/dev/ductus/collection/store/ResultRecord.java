@@ -35,14 +35,16 @@ public record ResultRecord(
      * @param job a digest of the request that the files answer in full
      * @param corrections the state of the corrections that they hold
      * @param readings changes whenever the machine's text does
+     * @param alternatives the value of that setting
      * @param ledger the stamp of a release before 0.3, while its scan has not been seen again
      */
-    public record Stamps(String job, String corrections, String readings, String ledger) implements Serializable {
+    public record Stamps(String job, String corrections, String readings, String alternatives, String ledger)
+            implements Serializable {
 
-        public static final Stamps NONE = new Stamps("", "", "", "");
+        public static final Stamps NONE = new Stamps("", "", "", "", "");
 
         public Stamps {
-            Stream.of(job, corrections, readings, ledger).forEach(Objects::requireNonNull);
+            Stream.of(job, corrections, readings, alternatives, ledger).forEach(Objects::requireNonNull);
         }
     }
 

@@ -36,7 +36,7 @@ final class HtmlView {
                 }
             }
         }
-        out.write("</template>\n<script>\n" + resource("terms.js") + resource("correct.js") + resource("view.js")
+        out.write("</template>\n<script>\n" + resource("terms.js") + resource("view.js")
                 + "</script>\n</body>\n</html>\n");
     }
 

@@ -29,12 +29,12 @@ function showCharacters(word, page, scan) {
   });
 }
 
-function showWord(word, line, page, scan, paragraph) {
+function showWord(word, page, scan, paragraph) {
   showCharacters(word, page, scan);
   const doubt = word.confidence < UNLIKELY ? "unlikely" : word.confidence < DOUBTFUL ? "doubtful" : "";
   const elements = [add(scan, "span"), add(paragraph, "span", doubt, word.text)];
   paragraph.append(" ");
-  cover(elements[0], word.box ?? line.box, page);
+  cover(elements[0], word.box, page);
   const others = word.alternatives.map((other) => `${other.text} ${percent(other.probability)}`);
   for (const element of elements) {
     element.title = [`${word.text} ${percent(word.confidence)}`, ...others].join("\n");
@@ -61,43 +61,13 @@ function describe(page) {
   return notes.filter(Boolean).join(" · ");
 }
 
-/** Shows a line's words beside a button that corrects them. */
-function showLine(line, page, scan, region, whenCorrected) {
-  const index = lines.length;
-  const row = add(region, "div", "line");
-  const button = add(row, "button", "correct", "✎");
-  const text = Object.assign(add(row, "div"), { dir: "auto" });
-  const mark = add(scan, "b");
-  cover(mark, line.box, page);
-  const draw = () => {
-    lines[index]?.forEach((word) => word.elements[0].remove());
-    text.replaceChildren();
-    lines[index] = line.words.map((word) => showWord(word, line, page, scan, text));
-    rejoin(lines[index - 1]?.at(-1), lines[index][0]);
-    rejoin(lines[index].at(-1), lines[index + 1]?.[0]);
-    row.classList.toggle("checked", Boolean(line.checked));
-    button.textContent = line.checked ? "✓" : "✎";
-    button.setAttribute("aria-label", `Correct the line: ${line.text}`);
-  };
-  row.addEventListener("focusin", () => {
-    mark.className = "focused";
-    mark.scrollIntoView({ block: "nearest" });
-  });
-  row.addEventListener("focusout", () => (mark.className = ""));
-  button.onclick = () => {
-    button.disabled = true;
-    edit(line, row, (taken) => {
-      button.disabled = false;
-      if (taken) {
-        draw();
-        search();
-        whenCorrected();
-      }
-      const buttons = [...region.closest("section").querySelectorAll(".correct, .save")];
-      buttons[buttons.indexOf(button) + (taken ? 1 : 0)].focus();
-    });
-  };
-  draw();
+/** Shows a line as plain text, so that a copy of it holds its words alone. */
+function showLine(line, page, scan, region) {
+  const row = Object.assign(add(region, "div", line.checked ? "line checked" : "line"), { dir: "auto" });
+  const words = line.words.map((word) => showWord(word, page, scan, row));
+  row.lastChild?.remove();
+  rejoin(lines.at(-1)?.at(-1), words[0]);
+  lines.push(words);
 }
 
 /** The element of a table's cell. Lines come cell by cell, so it is the last one or a new one. */
@@ -117,22 +87,14 @@ function showPage(page) {
   const scan = add(section, "div", "scan");
   scan.append(scans.querySelector(`[data-page="${page.number}"]`) ?? "");
   const text = Object.assign(add(section, "div", "text"), { lang: page.language });
-  const saving = Object.assign(document.createElement("p"), { className: "saving", hidden: true, lang: "en" });
-  const button = add(saving, "button", "save", "Save this page as ground truth");
-  const status = add(saving, "output");
-  button.onclick = () => (status.textContent = `Put ${save(result, page)} beside the scan.`);
-  const whenCorrected = () => {
-    unsaved.add(page);
-    saving.hidden = false;
-    status.textContent = "Not saved yet.";
-  };
+  // The text scrolls on its own, so the keyboard must be able to reach it.
+  Object.assign(text, { tabIndex: 0, role: "region", ariaLabel: `The text of page ${page.number}` });
   for (const region of page.regions) {
     const block = add(text, "div", region.cells ? "region table" : "region");
     region.lines.forEach((line, l) => {
-      showLine(line, page, scan, region.cells ? cellOf(block, region.cells[l]) : block, whenCorrected);
+      showLine(line, page, scan, region.cells ? cellOf(block, region.cells[l]) : block);
     });
   }
-  text.append(saving);
 }
 
 /** A word is a hit if one of its terms starts with one of the query's. */
@@ -156,10 +118,9 @@ function search() {
   count.textContent = !wanted.length ? "" : others ? `${total}, ${others} in other readings` : total;
 }
 
-function showNextHit(event) {
-  event.preventDefault();
+function showHit(step) {
   hits[current]?.elements.forEach((element) => element.classList.remove("current"));
-  current = hits.length ? (current + 1) % hits.length : -1;
+  current = hits.length ? (current + step + hits.length) % hits.length : -1;
   hits[current]?.elements.forEach((element) => element.classList.add("current"));
   hits[current]?.elements[0].scrollIntoView({ block: "center" });
   hits[current]?.elements[1].scrollIntoView({ block: "nearest" });
@@ -169,7 +130,8 @@ document.title = document.getElementById("name").textContent = result.source;
 result.pages.forEach(showPage);
 query.oninput = search;
 document.getElementById("characters").onchange = (event) => document.body.classList.toggle("spelt", event.target.checked);
-document.getElementById("search").onsubmit = showNextHit;
+document.getElementById("search").onsubmit = (event) => event.preventDefault();
+query.onkeydown = (event) => event.key === "Enter" && showHit(event.shiftKey && current >= 0 ? -1 : 1);
 // A link such as page.html#q=ferry&page=2 opens with that search, at that page.
 query.value = link.get("q") ?? "";
 search();

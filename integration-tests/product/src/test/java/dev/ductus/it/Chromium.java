@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Headless Chromium. */
 final class Chromium {
@@ -33,19 +32,12 @@ final class Chromium {
         return Project.run(command.toArray()).successfulOutput();
     }
 
-    /** Takes the steps that {@code browse.js} lists, and gives the lines that they print. */
+    /** Opens an address, takes the steps of a {@link Browser}, and gives their answers. */
     static List<String> browse(Path downloads, String address, String... steps)
             throws IOException, InterruptedException {
-        ProcessBuilder command = Project.command(Stream.concat(
-                        Stream.of(
-                                Project.tool("node"),
-                                Project.ROOT.resolve("integration-tests/readers/browse.js"),
-                                Project.tool("chromium"),
-                                downloads,
-                                address),
-                        Stream.of(steps))
-                .toArray());
-        command.environment().put("NODE_PATH", Readers.file("node_modules").toString());
-        return Project.run(command).successfulOutput().lines().toList();
+        try (Browser browser = new Browser(downloads)) {
+            browser.take("open:" + address);
+            return browser.take(steps);
+        }
     }
 }

@@ -12,13 +12,18 @@ import java.util.stream.Collectors;
 final class Mirador {
     private Mirador() {}
 
-    /** Opens a manifest from a served folder, and gives the lines of text that the overlay draws. */
-    static List<String> lines(Path folder, FolderServer server, String manifest)
-            throws IOException, InterruptedException {
+    /** Puts the viewer into a folder, as {@code viewer.html}. */
+    static void install(Path folder) throws IOException, InterruptedException {
         Files.copy(Readers.file("viewer.js"), folder.resolve("viewer.js"), StandardCopyOption.REPLACE_EXISTING);
         Files.writeString(
                 folder.resolve("viewer.html"),
                 "<!DOCTYPE html><meta charset=utf-8><div id=viewer></div><script src=viewer.js></script>");
+    }
+
+    /** Opens a manifest from a served folder, and gives the lines of text that the overlay draws. */
+    static List<String> lines(Path folder, FolderServer server, String manifest)
+            throws IOException, InterruptedException {
+        install(folder);
         String dom = Chromium.dom(
                 server.url() + "/viewer.html?manifest=" + server.url() + "/" + manifest,
                 folder.resolve("profile"),

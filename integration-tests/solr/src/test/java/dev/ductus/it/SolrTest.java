@@ -58,7 +58,7 @@ class SolrTest extends SearchContract {
 
     @Override
     String otherIndex(String name) throws Exception {
-        return core(name, schema -> schema.replace("\"boxes\"", "\"title\""));
+        return core(name, schema -> schema.replace("\"boxes\"", "\"places\""));
     }
 
     @Override

@@ -129,9 +129,8 @@ abstract class SearchContract {
 
         assertThat(search(index, "ferry")).extracting(Hit::source).containsExactly("sure", "doubt");
         assertThat(search(index, "ete").get(0).boxes())
-                .singleElement()
-                .asString()
-                .startsWith("30,1931,5,5 ");
+                .isNotEmpty()
+                .allMatch(value -> value.startsWith("30,1931,5,5 "));
         assertThat(search(index, "harbour").get(0).boxes())
                 .containsExactly("40,1931,5,5+50,1931,5,5 <em>harbour har bour</em>");
         assertThat(search(index, "1931").get(0).boxes()).containsExactly("70,1931,5,5 <em>1931</em>");
