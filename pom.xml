@@ -22,6 +22,8 @@
     <module>models</module>
     <module>layout</module>
     <module>engine</module>
+    <module>learning</module>
+    <module>repositories</module>
     <module>indexing/search</module>
     <module>review</module>
     <module>cli</module>

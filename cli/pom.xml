@@ -13,7 +13,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.ductus</groupId>
-      <artifactId>ductus-engine</artifactId>
+      <artifactId>ductus-learning</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.ductus</groupId>
+      <artifactId>ductus-repositories</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -35,11 +40,6 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.failsafe</groupId>
-      <artifactId>failsafe</artifactId>
-      <version>3.3.2</version>
     </dependency>
     <dependency>
       <groupId>com.github.jai-imageio</groupId>

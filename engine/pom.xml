@@ -8,7 +8,7 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>ductus-engine</artifactId>
-  <description>The Ductus API, evaluation and the preparation of training sets.</description>
+  <description>The Ductus API, and reading a page.</description>
 
   <dependencies>
     <dependency>

@@ -10,7 +10,7 @@ import dev.ductus.document.common.Deadline;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.input.PageSource;
 import dev.ductus.document.load.PageSources;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import dev.ductus.layout.paragraph.ParagraphRegion;
@@ -90,7 +90,7 @@ final class AttentionCommand implements Callable<Integer> {
     }
 
     private GreyImage page() throws UnreadableException {
-        try (PageSource source = PageSources.open(input, Internals.inputOptions(Settings.DEFAULTS))) {
+        try (PageSource source = PageSources.open(input, new Configuration(Settings.DEFAULTS).inputOptions())) {
             if (number < 1 || number > source.pageCount()) {
                 throw new IOException("has no page " + number + "; its last is " + source.pageCount());
             }

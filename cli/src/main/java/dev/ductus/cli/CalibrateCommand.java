@@ -8,12 +8,12 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.truth.TruthFile;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.reading.Models;
-import dev.ductus.engine.training.ConfidenceExamples;
-import dev.ductus.engine.training.ConfidenceFit;
+import dev.ductus.learning.training.ConfidenceExamples;
+import dev.ductus.learning.training.ConfidenceFit;
 import dev.ductus.models.Recognisers;
 import dev.ductus.models.decode.Confidence;
 import java.io.IOException;
@@ -62,7 +62,7 @@ final class CalibrateCommand implements Callable<Integer> {
             throw new ParameterException(command.commandLine(), "--out: " + out + " already exists");
         }
         List<TruthFile> files = truths.files();
-        try (Models models = Internals.models(settings);
+        try (Models models = new Configuration(settings).loadModels();
                 Console console = new Console(command, false)) {
             List<ConfidenceFit.Example> examples = new ArrayList<>();
             console.expect(files.size());

@@ -9,11 +9,11 @@ import dev.ductus.document.input.Scan;
 import dev.ductus.document.load.PageSources;
 import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthPage;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Settings;
-import dev.ductus.engine.evaluation.LayoutComparison;
 import dev.ductus.engine.segmentation.FinderSegmenter;
 import dev.ductus.layout.detect.TesseractLayout;
+import dev.ductus.learning.evaluation.LayoutComparison;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -94,9 +94,9 @@ final class CompareLayoutCommand implements Callable<Integer> {
             ResultFolder folder,
             Console console)
             throws IOException {
-        int[] numbers = Internals.chosenPages(file, settings);
+        int[] numbers = new Configuration(settings).chosenPages(file);
         List<LayoutReport.Entry> entries = new ArrayList<>();
-        try (PageSource source = PageSources.open(file, Internals.inputOptions(settings))) {
+        try (PageSource source = PageSources.open(file, new Configuration(settings).inputOptions())) {
             TruthPage truth = source.pageCount() == 1 ? truth(file, settings, console) : null;
             for (int number : numbers) {
                 String name = file + ", page " + number;

@@ -10,7 +10,7 @@ import dev.ductus.collection.store.NotWrittenException;
 import dev.ductus.collection.volume.Catalogue;
 import dev.ductus.collection.volume.ScanFinder;
 import dev.ductus.document.UnreadableException;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,7 +67,7 @@ final class ConvertCommand implements Callable<Integer> {
         }
         try (Console console = new Console(command, quiet)) {
             ResultFolders opener = new ResultFolders(settings.encoding(), console);
-            ScanFinder finder = new ScanFinder(Optional.ofNullable(scans), Internals.inputOptions(settings));
+            ScanFinder finder = new ScanFinder(Optional.ofNullable(scans), new Configuration(settings).inputOptions());
             try (Selection selection = new Selection(arguments, Optional.of(out), opener);
                     ResultFolder target = opener.forWriting(out)) {
                 List<Selection.Chosen> results = selection.results().stream()

@@ -3,7 +3,7 @@ package dev.ductus.cli;
 import dev.ductus.document.truth.TruthFile;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.reading.Models;
-import dev.ductus.engine.training.PagePreparer;
+import dev.ductus.learning.training.PagePreparer;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

@@ -2,19 +2,21 @@ package dev.ductus.cli;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
+import dev.ductus.document.common.Deadline;
 import dev.ductus.document.common.NaturalOrder;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.TextFiles;
 import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthPage;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Settings;
-import dev.ductus.engine.evaluation.Evaluation;
-import dev.ductus.engine.evaluation.Score;
-import dev.ductus.engine.evaluation.Score.Figure;
-import dev.ductus.engine.evaluation.SpottingEvaluation;
 import dev.ductus.engine.reading.Models;
+import dev.ductus.engine.reading.PageReader;
 import dev.ductus.engine.spotting.Spotter;
+import dev.ductus.learning.evaluation.Evaluation;
+import dev.ductus.learning.evaluation.Score;
+import dev.ductus.learning.evaluation.Score.Figure;
+import dev.ductus.learning.evaluation.SpottingEvaluation;
 import dev.ductus.models.recogniser.scan.ScanModel;
 import dev.ductus.search.embedded.SearchEvaluation;
 import java.io.IOException;
@@ -115,7 +117,7 @@ final class EvalCommand implements Callable<Integer> {
             }
             return score(settings, file -> ofOutput(file, folder, settings), Score::sum);
         }
-        try (Models models = Internals.models(settings)) {
+        try (Models models = new Configuration(settings).loadModels()) {
             Evaluation evaluation = new Evaluation(models, settings);
             if (linePairs) {
                 if (!(models.recogniser() instanceof ScanModel model)) {
@@ -134,7 +136,7 @@ final class EvalCommand implements Callable<Integer> {
         List<TruthFile> files = TruthFile.findAll(sets);
         List<SearchEvaluation.Sample> samples = new ArrayList<>();
         try (Console console = new Console(command, false);
-                Models models = Internals.models(settings)) {
+                Models models = new Configuration(settings).loadModels()) {
             console.expect(files.size());
             OrderedExecutor.run(
                     files,
@@ -143,10 +145,11 @@ final class EvalCommand implements Callable<Integer> {
                     console,
                     file -> {
                         TruthPage truth = TruthPage.readTranscribed(file.path(), settings.encoding());
-                        PageContent content = PageContent.of(file.scan(truth, Internals.inputOptions(settings)));
+                        PageContent content =
+                                PageContent.of(file.scan(truth, new Configuration(settings).inputOptions()));
                         return new SearchEvaluation.Sample(
                                 truth.text(),
-                                Internals.pageReader(models, settings)
+                                new PageReader(models, new Configuration(settings).readingOptions(), Deadline.never())
                                         .read(1, content)
                                         .page());
                     },

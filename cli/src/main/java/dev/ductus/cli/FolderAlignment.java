@@ -14,12 +14,13 @@ import dev.ductus.document.Page;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.common.Sha256;
 import dev.ductus.document.input.TextFiles;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Ductus;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Engine;
 import dev.ductus.engine.Setting;
-import dev.ductus.engine.adaptation.KnownResults;
 import dev.ductus.engine.reading.PlacedLine;
-import dev.ductus.engine.training.TranscriptPlacement;
+import dev.ductus.learning.adaptation.KnownResults;
+import dev.ductus.learning.training.TranscriptPlacement;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,7 +67,7 @@ record FolderAlignment(ResultFolder folder, Export export, KnownResults own, Duc
     }
 
     private Stored store(Path file) throws IOException {
-        int[] chosen = Internals.chosenPages(file, ductus.settings());
+        int[] chosen = new Configuration(ductus.settings()).chosenPages(file);
         Map<Integer, String> transcripts = transcripts(file, chosen);
         ScanRef scan = folder.identify(file);
         List<Integer> numbers = new ArrayList<>();
@@ -90,11 +91,8 @@ record FolderAlignment(ResultFolder folder, Export export, KnownResults own, Duc
 
     private boolean align(Path file, ScanRef scan, int number, String transcript, String stamp) throws IOException {
         List<PlacedLine> lines = new ArrayList<>();
-        Page page = Internals.read(
-                        ductus.with(Setting.PAGES, Integer.toString(number)),
-                        file,
-                        (result, count) -> {},
-                        (any, line) -> lines.add(line))
+        Page page = Engine.of(ductus.with(Setting.PAGES, Integer.toString(number)))
+                .read(file, (result, count) -> {}, (any, line) -> lines.add(line))
                 .pages()
                 .get(0);
         Optional<Page> aligned = new TranscriptPlacement(transcript).on(page, lines);

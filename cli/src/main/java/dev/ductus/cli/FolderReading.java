@@ -12,8 +12,9 @@ import dev.ductus.collection.store.ScanRef;
 import dev.ductus.collection.store.StoredPage;
 import dev.ductus.collection.volume.Catalogue;
 import dev.ductus.document.Page;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Ductus;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Engine;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import java.io.File;
@@ -58,7 +59,7 @@ final class FolderReading {
         writer = folder.writer(export);
         catalogue = new Catalogue(settings.encoding(), console);
         earlier = new EarlierResults(folder, key -> settings.get(Setting.named(key)));
-        stamp = Internals.readingStamp(ductus);
+        stamp = Engine.of(ductus).readingStamp();
         request = stamp + settings.get(Setting.PAGES);
     }
 
@@ -118,7 +119,7 @@ final class FolderReading {
 
     private Stored store(Input input, StandardInput standardInput) throws IOException {
         Path file = input.file();
-        int[] numbers = Internals.chosenPages(file, ductus.settings());
+        int[] numbers = new Configuration(ductus.settings()).chosenPages(file);
         ScanRef found = folder.identify(file);
         ScanRef scan = standardInput.is(file) ? new ScanRef(found.id(), found.name(), "", "", "") : found;
         earlier.bindFile(scan, stamp);
@@ -126,7 +127,7 @@ final class FolderReading {
         console.advance(0, 1 - (double) unread.length / numbers.length);
 
         Map<Integer, List<String>> fresh = new TreeMap<>();
-        Internals.readPages(ductus, file, unread, result -> {
+        Engine.of(ductus).readPages(file, unread, result -> {
             Page page = result.page();
             folder.stores().pages().put(scan, StoredPage.read(page, result.isFinal(), stamp));
             fresh.put(page.number(), page.problems());

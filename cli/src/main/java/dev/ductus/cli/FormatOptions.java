@@ -11,7 +11,7 @@ import dev.ductus.collection.volume.Volume;
 import dev.ductus.collection.volume.VolumeWriter;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.format.Format;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -53,7 +53,7 @@ final class FormatOptions {
     Export export(Settings settings) {
         Set<Format> formats = formats();
         formats.removeIf(this::isOfVolumes);
-        return new Export(Output.of(formats, splitPages), Internals.outputOptions(settings), force);
+        return new Export(Output.of(formats, splitPages), new Configuration(settings).outputOptions(), force);
     }
 
     /** As the method below, for the folders that some results of a folder lie in. */
@@ -70,7 +70,7 @@ final class FormatOptions {
                 folder,
                 results,
                 indexPage,
-                new ScanFinder(Optional.empty(), Internals.inputOptions(settings)),
+                new ScanFinder(Optional.empty(), new Configuration(settings).inputOptions()),
                 settings,
                 console);
     }
@@ -84,7 +84,7 @@ final class FormatOptions {
             Settings settings,
             Console console)
             throws IOException {
-        VolumeWriter writer = new VolumeWriter(folder, scans, Internals.outputOptions(settings), force);
+        VolumeWriter writer = new VolumeWriter(folder, scans, new Configuration(settings).outputOptions(), force);
         for (Volume one : volume ? Volume.of(results) : List.<Volume>of()) {
             for (Format format : formats().stream().filter(this::isOfVolumes).toList()) {
                 try {

@@ -1,11 +1,5 @@
 package dev.ductus.cli;
 
-import dev.ductus.cli.iiif.Canvas;
-import dev.ductus.cli.iiif.CanvasReader;
-import dev.ductus.cli.iiif.Manifest;
-import dev.ductus.cli.web.Fetcher;
-import dev.ductus.cli.web.ImageLoader;
-import dev.ductus.cli.web.Reach;
 import dev.ductus.collection.ResultFolder;
 import dev.ductus.collection.intake.ResultFolders;
 import dev.ductus.collection.store.Content;
@@ -18,9 +12,15 @@ import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
 import dev.ductus.document.format.OutputOptions;
 import dev.ductus.document.input.Description;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Ductus;
-import dev.ductus.engine.Internals;
 import dev.ductus.engine.Settings;
+import dev.ductus.repositories.iiif.Canvas;
+import dev.ductus.repositories.iiif.CanvasReader;
+import dev.ductus.repositories.iiif.Manifest;
+import dev.ductus.repositories.web.Fetcher;
+import dev.ductus.repositories.web.ImageLoader;
+import dev.ductus.repositories.web.Reach;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -183,12 +183,13 @@ final class IiifCommand implements Callable<Integer> {
                 return console.exitCode();
             }
             Manifest manifest = source.manifest;
-            ImageLoader loader = new ImageLoader(source.url, true, web.fetcher(source.reach, command, console), ductus);
+            ImageLoader loader =
+                    WebOptions.loader(source.url, true, web.fetcher(source.reach, command, console), ductus);
             String origin =
                     Fetcher.isHttp(address) ? Fetcher.withoutCredentials(address) : ScanRef.placeOf(Path.of(address));
             List<CanvasJob> jobs = manifest.canvases().stream()
                     .map(canvas -> new CanvasJob(
-                            origin, manifest, canvas, loader, folderUrl, Internals.outputOptions(settings)))
+                            origin, manifest, canvas, loader, folderUrl, new Configuration(settings).outputOptions()))
                     .toList();
             try (ResultFolder folder = new ResultFolders(settings.encoding(), console).forWriting(out)) {
                 new PageBatch(folder, ductus, force, console)
@@ -226,11 +227,10 @@ final class IiifCommand implements Callable<Integer> {
                     Input.absolute(Path.of(address)).toUri(),
                     Reach.PUBLIC);
         }
-        URI url = Fetcher.uri(address);
         Path file = TemporaryFiles.create(".json");
         try {
-            URI last = web.fetcher(Reach.of(url), command, console).fetch(url, file);
-            return new Source(Manifest.read(file), last, Reach.of(last));
+            URI last = web.fetcher(Reach.of(address), command, console).fetch(file.toUri(), address, file);
+            return new Source(Manifest.read(file), last, Reach.of(last.toString()));
         } finally {
             Files.delete(file);
         }

@@ -5,15 +5,14 @@ import dev.ductus.collection.intake.Selection;
 import dev.ductus.collection.volume.Catalogue;
 import dev.ductus.document.Document;
 import dev.ductus.document.input.Description;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Ductus;
-import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import dev.ductus.search.Connection;
 import dev.ductus.search.Credentials;
 import dev.ductus.search.Indexer;
 import dev.ductus.search.OpenSearch;
-import dev.ductus.search.RetryPolicy;
 import dev.ductus.search.SearchServer;
 import dev.ductus.search.Solr;
 import java.io.File;
@@ -163,7 +162,7 @@ final class IndexCommand implements Callable<Integer> {
         document.problems().forEach(console::problem);
         indexer.add(
                 name(document.source()),
-                Internals.outputOptions(settings).shown(document),
+                new Configuration(settings).outputOptions().shown(document),
                 number -> Description.ofPage(descriptions, number),
                 settings.get(Setting.PAGES).equals("all"));
     }
@@ -182,9 +181,7 @@ final class IndexCommand implements Callable<Integer> {
         }
         try {
             Connection connection = new Connection(
-                    url,
-                    Credentials.from(System.getenv()),
-                    new RetryPolicy(Duration.ofSeconds(retrySeconds), console::note));
+                    url, Credentials.from(System.getenv()), Duration.ofSeconds(retrySeconds), console::note);
             return solr == null ? new OpenSearch(connection) : new Solr(connection);
         } catch (IllegalArgumentException e) {
             throw wrong(String.valueOf(e.getMessage()));

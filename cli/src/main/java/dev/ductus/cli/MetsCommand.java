@@ -1,10 +1,5 @@
 package dev.ductus.cli;
 
-import dev.ductus.cli.mets.MetsFile;
-import dev.ductus.cli.web.Fetcher;
-import dev.ductus.cli.web.ImageLoader;
-import dev.ductus.cli.web.ListingLimit;
-import dev.ductus.cli.web.Reach;
 import dev.ductus.collection.ResultFolder;
 import dev.ductus.collection.intake.ResultFolders;
 import dev.ductus.collection.store.Content;
@@ -18,9 +13,15 @@ import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
 import dev.ductus.document.format.OutputOptions;
 import dev.ductus.document.input.Description;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Ductus;
-import dev.ductus.engine.Internals;
 import dev.ductus.engine.Settings;
+import dev.ductus.repositories.iiif.ServiceReader;
+import dev.ductus.repositories.mets.MetsFile;
+import dev.ductus.repositories.web.Fetcher;
+import dev.ductus.repositories.web.ImageLoader;
+import dev.ductus.repositories.web.ListingLimit;
+import dev.ductus.repositories.web.Reach;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -160,7 +161,7 @@ final class MetsCommand implements Callable<Integer> {
 
         @Override
         public Page read() throws IOException {
-            return loader.read(image.address());
+            return image.isService() ? new ServiceReader(loader, image.address()).read() : loader.read(image.address());
         }
 
         @Override
@@ -196,7 +197,7 @@ final class MetsCommand implements Callable<Integer> {
         try (Console console = new Console(command, quiet);
                 Ductus ductus = Ductus.builder().settings(settings).build()) {
             console.reword(Fetcher::withoutCredentials);
-            String images = imageGroup == null ? mets.bestImageGroup() : imageGroup;
+            String images = imageGroup == null ? readableGroup(mets, console) : imageGroup;
             List<MetsFile.PageImage> pages = mets.pages(images, textGroup, console::problem);
             console.note(file + ": "
                     + pages.stream().filter(page -> page.text().isEmpty()).count() + " pages have an image in " + images
@@ -214,6 +215,15 @@ final class MetsCommand implements Callable<Integer> {
         }
     }
 
+    private String readableGroup(MetsFile mets, Console console) throws UnreadableException {
+        List<String> groups = mets.imageGroups();
+        String chosen = groups.stream().filter(mets::isAtHand).findFirst().orElse(groups.get(0));
+        groups.subList(0, groups.indexOf(chosen))
+                .forEach(absent -> console.warning(file + ": the images of " + absent
+                        + " are not on this machine, so those of " + chosen + " are read"));
+        return chosen;
+    }
+
     /** Reads the pages that have no text, and keeps the texts that Ductus wrote up to date. */
     private Map<ImageJob, ResultRecord> read(
             MetsFile mets, List<MetsFile.PageImage> pages, Ductus ductus, Console console)
@@ -223,7 +233,7 @@ final class MetsCommand implements Callable<Integer> {
             return Map.of();
         }
         Settings settings = ductus.settings();
-        ImageLoader loader = new ImageLoader(
+        ImageLoader loader = WebOptions.loader(
                 Input.absolute(file).toUri(), false, web.fetcher(Reach.PUBLIC, command, console), ductus);
         Description whole = mets.description();
         try (ResultFolder folder = new ResultFolders(settings.encoding(), console).forWriting(texts)) {
@@ -242,7 +252,7 @@ final class MetsCommand implements Callable<Integer> {
                         folder,
                         loader,
                         format,
-                        Internals.outputOptions(settings))));
+                        new Configuration(settings).outputOptions())));
             }
             return new PageBatch(folder, ductus, force, console).run(jobs);
         }

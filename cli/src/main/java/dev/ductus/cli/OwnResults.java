@@ -5,7 +5,7 @@ import dev.ductus.collection.ResultFolder;
 import dev.ductus.collection.correction.CorrectionStore;
 import dev.ductus.collection.intake.ResultFolders;
 import dev.ductus.document.Line;
-import dev.ductus.engine.adaptation.KnownResults;
+import dev.ductus.learning.adaptation.KnownResults;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,6 +1,5 @@
 package dev.ductus.cli;
 
-import dev.ductus.cli.web.Fetcher;
 import dev.ductus.collection.Assignment;
 import dev.ductus.collection.Export;
 import dev.ductus.collection.ResultFolder;
@@ -14,10 +13,12 @@ import dev.ductus.document.Page;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.format.Pages;
 import dev.ductus.document.input.Description;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Ductus;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Engine;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
+import dev.ductus.repositories.web.Fetcher;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -77,8 +78,8 @@ final class PageBatch {
         this.force = force;
         this.console = console;
         settings = ductus.settings();
-        stamp = Internals.readingStamp(ductus);
-        writer = folder.writer(new Export(Set.of(), Internals.outputOptions(settings), force));
+        stamp = Engine.of(ductus).readingStamp();
+        writer = folder.writer(new Export(Set.of(), new Configuration(settings).outputOptions(), force));
     }
 
     /** Returns the records of the jobs that have files at the end. A page that fails costs only itself. */

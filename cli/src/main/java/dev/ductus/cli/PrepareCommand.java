@@ -1,10 +1,10 @@
 package dev.ductus.cli;
 
 import dev.ductus.document.truth.TruthFile;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.reading.Models;
-import dev.ductus.engine.training.PagePreparer;
+import dev.ductus.learning.training.PagePreparer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -46,7 +46,7 @@ final class PrepareCommand implements Callable<Integer> {
             throw new ParameterException(command.commandLine(), "--out: " + out + " is not empty");
         }
         List<TruthFile> files = truths.files();
-        try (Models models = noModels ? null : Internals.models(settings);
+        try (Models models = noModels ? null : new Configuration(settings).loadModels();
                 Console console = new Console(command, false)) {
             console.expect(files.size());
             new DatasetBuilder(settings, models, PagePreparer.runsRightToLeft(files, settings.encoding()), console)

@@ -3,7 +3,7 @@ package dev.ductus.cli;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
-import dev.ductus.engine.adaptation.NetworkTrainer;
+import dev.ductus.learning.adaptation.NetworkTrainer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.ductus.cli;
 
 import dev.ductus.document.UnreadableException;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Settings;
 import dev.ductus.review.ReviewOptions;
 import dev.ductus.review.ReviewServer;
@@ -106,7 +106,7 @@ final class ServeCommand implements Callable<Integer> {
                 readOnly,
                 Optional.ofNullable(publicUrl).map(url -> URI.create(WebOptions.folderUrl(url, command))),
                 origins.stream().map(origin -> origin.replaceFirst("/$", "")).collect(Collectors.toSet()),
-                Internals.inputOptions(settings),
+                new Configuration(settings).inputOptions(),
                 settings.encoding());
     }
 

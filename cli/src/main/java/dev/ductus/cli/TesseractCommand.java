@@ -19,8 +19,8 @@ import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
 import dev.ductus.document.input.FileKind;
 import dev.ductus.document.input.TextFiles;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Ductus;
-import dev.ductus.engine.Internals;
 import dev.ductus.engine.Settings;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -65,7 +65,7 @@ record TesseractCommand(OutputStream out, PrintWriter err, Map<String, String> e
             if (environment.containsKey(RealTesseract.CALLED_BY_DUCTUS)) {
                 throw new RefusedException("this is Ductus, which does not call itself");
             }
-            int exitCode = answer(TesseractCall.parse(arguments, say), standardInput, say);
+            int exitCode = answer(TesseractCall.parse(arguments, environment, say), standardInput, say);
             out.flush();
             return exitCode;
         } catch (RefusedException | UnreadableException e) {
@@ -111,7 +111,7 @@ record TesseractCommand(OutputStream out, PrintWriter err, Map<String, String> e
     /** As Tesseract does, this goes on if it has any of the languages. */
     private void checkLanguages(TesseractCall call, Consumer<String> say)
             throws RefusedException, InterruptedException {
-        if (!TesseractLanguages.own().containsAll(call.languages())) {
+        if (!TesseractLanguages.areOwn(call.languages())) {
             List<String> missing = new ArrayList<>(call.languages());
             missing.removeAll(languages(call));
             missing.forEach(name -> say.accept("Failed loading language '" + name + "'"));
@@ -157,7 +157,8 @@ record TesseractCommand(OutputStream out, PrintWriter err, Map<String, String> e
                     .allMatch(page -> page.origin() == Page.Origin.FAILED)) {
                 return FAILED;
             }
-            boolean whole = write(new TesseractWriter(documents, call, Internals.outputOptions(settings)), reader);
+            boolean whole =
+                    write(new TesseractWriter(documents, call, new Configuration(settings).outputOptions()), reader);
             return whole && documents.size() == images.size() && !reader.lostSomething() ? Main.OK : FAILED;
         }
     }

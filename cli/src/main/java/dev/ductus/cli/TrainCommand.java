@@ -2,13 +2,13 @@ package dev.ductus.cli;
 
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.truth.TruthFile;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
-import dev.ductus.engine.evaluation.Evaluation;
-import dev.ductus.engine.evaluation.Score;
 import dev.ductus.engine.reading.Models;
-import dev.ductus.engine.training.PagePreparer;
+import dev.ductus.learning.evaluation.Evaluation;
+import dev.ductus.learning.evaluation.Score;
+import dev.ductus.learning.training.PagePreparer;
 import dev.ductus.models.Recognisers;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -171,7 +171,7 @@ final class TrainCommand implements Callable<Integer> {
             boolean rightToLeft,
             Console console)
             throws IOException, InterruptedException {
-        try (Models models = Internals.models(settings)) {
+        try (Models models = new Configuration(settings).loadModels()) {
             DatasetBuilder builder = new DatasetBuilder(settings, models, rightToLeft, console);
             if (builder.build(pages, folder.set(), command.commandLine().getOut()) == 0) {
                 throw new UnreadableException(
@@ -185,7 +185,7 @@ final class TrainCommand implements Callable<Integer> {
     private static double errorRate(List<TruthFile> pages, Settings settings, Console console)
             throws IOException, InterruptedException {
         List<Score> scores = new ArrayList<>();
-        try (Models models = Internals.models(settings)) {
+        try (Models models = new Configuration(settings).loadModels()) {
             Evaluation evaluation = new Evaluation(models, settings);
             OrderedExecutor.run(
                     pages, TruthFile::path, settings.threads(), console, evaluation::ofLinesOrPage, (file, score) -> {

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.truth.TruthFile;
-import dev.ductus.engine.adaptation.NetworkTrainer;
+import dev.ductus.learning.adaptation.NetworkTrainer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

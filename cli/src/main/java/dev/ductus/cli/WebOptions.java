@@ -1,7 +1,13 @@
 package dev.ductus.cli;
 
-import dev.ductus.cli.web.Fetcher;
-import dev.ductus.cli.web.Reach;
+import dev.ductus.engine.Configuration;
+import dev.ductus.engine.Ductus;
+import dev.ductus.engine.Setting;
+import dev.ductus.repositories.web.Fetcher;
+import dev.ductus.repositories.web.ImageLoader;
+import dev.ductus.repositories.web.Reach;
+import dev.ductus.repositories.web.Retries;
+import java.net.URI;
 import java.time.Duration;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -27,7 +33,19 @@ final class WebOptions {
             throw new ParameterException(command.commandLine(), "--max-megabytes and --request-seconds take 1 or more");
         }
         return new Fetcher(
-                allowPrivate ? Reach.LINK_LOCAL : reach, megabytes, Duration.ofSeconds(seconds), console::note);
+                allowPrivate ? Reach.LINK_LOCAL : reach,
+                megabytes,
+                Duration.ofSeconds(seconds),
+                Retries.ofFetching(console::note));
+    }
+
+    static ImageLoader loader(URI base, boolean confined, Fetcher fetcher, Ductus ductus) {
+        return new ImageLoader(
+                base,
+                confined,
+                fetcher,
+                file -> ductus.with(Setting.PAGES, "1").read(file).pages().get(0),
+                new Configuration(ductus.settings()).inputOptions());
     }
 
     /** A {@code --base-url} with one slash at its end. */

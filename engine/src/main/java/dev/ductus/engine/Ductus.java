@@ -1,25 +1,17 @@
 package dev.ductus.engine;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.ductus.document.Document;
 import dev.ductus.document.Page;
 import dev.ductus.document.UnreadableException;
-import dev.ductus.document.common.Sha256;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
 import dev.ductus.document.format.JsonResults;
-import dev.ductus.document.input.PageSource;
-import dev.ductus.document.load.PageSources;
-import dev.ductus.engine.reading.Models;
 import dev.ductus.engine.reading.PageResult;
 import dev.ductus.engine.reading.PageResultListener;
-import dev.ductus.engine.reading.PlacedLine;
 import dev.ductus.engine.reading.TimedStage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
-import java.util.function.BiConsumer;
 
 /**
  * Reads handwriting from PDFs and images. Build one and share it: it is safe for any number of threads, and reads at
@@ -34,9 +26,7 @@ import java.util.function.BiConsumer;
  * }</pre>
  */
 public final class Ductus implements AutoCloseable {
-    private final Settings settings;
-    private final Models models;
-    private final PageThreads threads;
+    final Engine engine;
 
     /** Receives each page as it is finished, in order, on the thread that called {@code read}. */
     public interface PageListener {
@@ -47,10 +37,8 @@ public final class Ductus implements AutoCloseable {
         default void waiting() {}
     }
 
-    private Ductus(Settings settings, Models models, PageThreads threads) {
-        this.settings = settings;
-        this.models = models;
-        this.threads = threads;
+    private Ductus(Engine engine) {
+        this.engine = engine;
     }
 
     /** Starts from the default settings. */
@@ -60,7 +48,7 @@ public final class Ductus implements AutoCloseable {
 
     /** The settings that this engine was built with. */
     public Settings settings() {
-        return settings;
+        return engine.settings();
     }
 
     /**
@@ -73,16 +61,16 @@ public final class Ductus implements AutoCloseable {
         if (setting.isFixed()) {
             throw new IllegalArgumentException(setting.key() + " can only be set when the engine is built");
         }
-        return new Ductus(settings.with(setting, value), models, threads);
+        return new Ductus(engine.with(settings().with(setting, value)));
     }
 
     /** This engine with every setting that is not {@linkplain Setting#isFixed fixed} taken from others. */
     Ductus withUnfixed(Settings others) {
         Settings changed = others;
         for (Setting setting : Setting.values()) {
-            changed = setting.isFixed() ? changed.with(setting, settings.get(setting)) : changed;
+            changed = setting.isFixed() ? changed.with(setting, settings().get(setting)) : changed;
         }
-        return new Ductus(changed, models, threads);
+        return new Ductus(engine.with(changed));
     }
 
     /**
@@ -109,31 +97,13 @@ public final class Ductus implements AutoCloseable {
                 listener.waiting();
             }
         };
-        return read(file, adapter, (number, line) -> {});
-    }
-
-    Document read(Path file, PageResultListener listener, BiConsumer<Integer, PlacedLine> observer) throws IOException {
-        try (FileReading reading = begin(file, PageSources.open(file, settings.inputOptions()), observer)) {
-            return reading.readAll(listener);
-        }
-    }
-
-    FileReading begin(Path file, PageSource source, BiConsumer<Integer, PlacedLine> observer) throws IOException {
-        return new FileReading(file, source, settings, models, threads, observer);
-    }
-
-    String readingStamp() throws UnreadableException {
-        models.prepare(settings.readingOptions());
-        String all = models.identity(settings.readingOptions())
-                + settings.get(Setting.EXISTING_OCR)
-                + settings.get(Setting.ENCODING);
-        return Sha256.of(all.getBytes(UTF_8));
+        return engine.read(file, adapter, (number, line) -> {});
     }
 
     /** Writes a result. The stream is left open. */
     public void write(Document document, Format format, OutputStream out) throws IOException {
         TimedStage.WRITING.timed(() -> {
-            Formats.write(document, format, settings.outputOptions(), out);
+            Formats.write(document, format, new Configuration(settings()).outputOptions(), out);
             return document;
         });
     }
@@ -146,8 +116,7 @@ public final class Ductus implements AutoCloseable {
     /** Stops any reading that is under way and frees the models. */
     @Override
     public void close() {
-        threads.close();
-        models.close();
+        engine.close();
     }
 
     /** Collects settings for an engine. */
@@ -183,7 +152,7 @@ public final class Ductus implements AutoCloseable {
          * @throws UnreadableException if a file or a GPU that a setting names cannot be used
          */
         public Ductus build() throws UnreadableException {
-            return new Ductus(settings, Internals.models(settings), new PageThreads(settings.threads()));
+            return new Ductus(new Engine(settings));
         }
     }
 }

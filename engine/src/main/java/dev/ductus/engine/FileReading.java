@@ -54,7 +54,7 @@ public final class FileReading implements Closeable {
         this.observer = observer;
         try {
             numbers = chosenPages(file, source, settings);
-            models.prepare(settings.readingOptions());
+            models.prepare(new Configuration(settings).readingOptions());
         } catch (UnreadableException e) {
             source.close();
             throw e;
@@ -110,7 +110,7 @@ public final class FileReading implements Closeable {
                 deadline = new Deadline(Duration.ofSeconds(settings.number(Setting.MAX_PAGE_SECONDS)));
                 content = load(number, Reduction.ANY, deadline);
             }
-            return new MasterReader(models, settings.readingOptions(), deadline)
+            return new MasterReader(models, new Configuration(settings).readingOptions(), deadline)
                     .read(
                             number,
                             content,

@@ -1,8 +1,5 @@
 package dev.ductus.engine;
 
-import dev.ductus.document.format.OutputOptions;
-import dev.ductus.document.input.InputOptions;
-import dev.ductus.engine.reading.ReadingOptions;
 import dev.ductus.engine.segmentation.FinderSegmenter;
 import dev.ductus.layout.detect.TesseractLayout;
 import dev.ductus.models.language.Languages;
@@ -11,8 +8,6 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -87,29 +82,6 @@ public final class Settings {
                 .orElseThrow(() -> invalid(Setting.PAGES, "all, or pages from 1 such as 1-3,7,10-"));
     }
 
-    InputOptions inputOptions() {
-        return new InputOptions(
-                number(Setting.MAX_MEGAPIXELS),
-                get(Setting.PASSWORD),
-                get(Setting.EXISTING_OCR).equals("replace"));
-    }
-
-    OutputOptions outputOptions() {
-        return new OutputOptions(
-                inputOptions(),
-                OutputOptions.Alternatives.valueOf(get(Setting.ALTERNATIVES).toUpperCase(Locale.ROOT)));
-    }
-
-    ReadingOptions readingOptions() {
-        return new ReadingOptions(
-                get(Setting.LANG),
-                get(Setting.UNIT),
-                get(Setting.LAYOUT),
-                get(Setting.ORIENTATION).equals("auto"),
-                get(Setting.QUALITY).equals("best"),
-                number(Setting.MAX_LINES));
-    }
-
     private void check(Setting setting) {
         switch (setting) {
             case LANG ->
@@ -160,12 +132,8 @@ public final class Settings {
     /** Every setting but the password. */
     @Override
     public String toString() {
-        return describe(setting -> true);
-    }
-
-    String describe(Predicate<Setting> shown) {
         return Arrays.stream(Setting.values())
-                .filter(shown.and(setting -> setting != Setting.PASSWORD))
+                .filter(setting -> setting != Setting.PASSWORD)
                 .map(setting -> setting.key() + "=" + get(setting))
                 .collect(Collectors.joining(", ", "Settings[", "]"));
     }

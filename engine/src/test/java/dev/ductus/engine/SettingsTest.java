@@ -44,7 +44,7 @@ class SettingsTest {
     void thePasswordIsNeverPrinted() {
         Settings settings = Settings.DEFAULTS.with(Setting.PASSWORD, "sesame");
 
-        assertThat(settings + " " + settings.inputOptions()).doesNotContain("sesame");
+        assertThat(settings + " " + new Configuration(settings).inputOptions()).doesNotContain("sesame");
     }
 
     @ParameterizedTest

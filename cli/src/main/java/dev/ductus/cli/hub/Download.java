@@ -3,11 +3,10 @@ package dev.ductus.cli.hub;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.common.Sha256;
 import dev.ductus.models.pretrained.PublishedModel;
-import dev.failsafe.Failsafe;
-import dev.failsafe.FailsafeException;
-import dev.failsafe.RetryPolicy;
+import dev.ductus.repositories.web.Retries;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.net.SocketTimeoutException;
@@ -24,12 +23,7 @@ final class Download {
     private static final int BUFFER_BYTES = 1 << 16;
 
     /** Only tries that bring no new byte count. */
-    private static final RetryPolicy<Object> RETRIES = RetryPolicy.builder()
-            .handle(IOException.class)
-            .abortOn(RefusedException.class)
-            .withMaxAttempts(3)
-            .withBackoff(Duration.ofMillis(500), Duration.ofSeconds(5))
-            .build();
+    private static final Retries RETRIES = Retries.ofFetching(note -> {});
 
     private final Hub hub;
     private final PublishedModel model;
@@ -58,11 +52,14 @@ final class Download {
         boolean resumed = partial.toFile().length() > 0;
         try (RandomAccessFile out = new RandomAccessFile(partial.toFile(), "rw")) {
             for (furthest = out.length(); out.length() < file.bytes(); ) {
-                Failsafe.with(RETRIES).run(() -> advance(out));
+                furthest = RETRIES.run(left -> advance(out));
             }
             out.getFD().sync();
-        } catch (FailsafeException e) {
-            throw failure(describe(Objects.requireNonNull(e.getCause())));
+        } catch (Retries.BusyException | RefusedException e) {
+            throw failure(String.valueOf(e.getMessage()));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException();
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
         }
@@ -75,8 +72,8 @@ final class Download {
         }
     }
 
-    /** Makes one request. It has failed only if it got no further than those before. */
-    private void advance(RandomAccessFile out) throws IOException {
+    /** Makes one request, and returns the bytes that are then there. It has failed only if it got no further than those before. */
+    private long advance(RandomAccessFile out) throws IOException {
         try {
             Hub.Body body = hub.request(model, file, out.length());
             try (InputStream in = body.content()) {
@@ -84,12 +81,14 @@ final class Download {
                 out.seek(body.from());
                 copy(in, out);
             }
+        } catch (RefusedException e) {
+            throw e;
         } catch (IOException e) {
             if (out.length() <= furthest) {
-                throw e;
+                throw new Retries.BusyException(describe(e), Duration.ZERO);
             }
         }
-        furthest = out.length();
+        return out.length();
     }
 
     /** A failure to write is unchecked, so that it is not tried again. */

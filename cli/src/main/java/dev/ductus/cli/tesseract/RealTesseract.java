@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The Tesseract that is installed beside Ductus. */
-public record RealTesseract(Path program, Set<String> languages) {
+public record RealTesseract(Path program, Path tessdata, Set<String> languages) {
     /** Every program that is started here gets this variable. Ductus refuses to run with it, so it can never call itself. */
     public static final String CALLED_BY_DUCTUS = "DUCTUS_CALLS_TESSERACT";
 
@@ -54,9 +54,11 @@ public record RealTesseract(Path program, Set<String> languages) {
         listing.addAll(options);
         for (Path program : programs) {
             try {
+                String list = run(program, listing, LISTING_SECONDS);
+                // The list's first line names its folder in quotes.
+                Path tessdata = Path.of(list.replaceFirst("(?s)[^\"]*\"?([^\"]*).*", "$1"));
                 return Optional.of(new RealTesseract(
-                        program,
-                        run(program, listing, LISTING_SECONDS).lines().skip(1).collect(Collectors.toSet())));
+                        program, tessdata, list.lines().skip(1).collect(Collectors.toSet())));
             } catch (IOException e) {
                 if (!named.isEmpty()) {
                     throw new RefusedException(VARIABLE + ": " + named + " is not a Tesseract that runs: "

@@ -10,9 +10,10 @@ import dev.ductus.document.format.Pages;
 import dev.ductus.document.input.PageSource;
 import dev.ductus.document.input.Scan;
 import dev.ductus.document.load.PageSources;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Ductus;
+import dev.ductus.engine.Engine;
 import dev.ductus.engine.FileReading;
-import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.reading.PageResult;
 import dev.ductus.engine.reading.Problem;
@@ -48,8 +49,8 @@ public final class RoutedReader {
 
     public Document read(Path image) throws IOException, InterruptedException, RefusedException {
         PackedPages pages = new PackedPages();
-        try (PageSource source = PageSources.open(image, Internals.inputOptions(ductus.settings()));
-                FileReading reading = Internals.begin(ductus, image, source)) {
+        try (PageSource source = PageSources.open(image, new Configuration(ductus.settings()).inputOptions());
+                FileReading reading = Engine.of(ductus).begin(image, source)) {
             for (int number : reading.pagesLeft()) {
                 PageResult result = reading.next(() -> {});
                 Page page = call.mode() == TesseractCall.ORIENTATION_ONLY || call.mode() == TesseractCall.SKEW_ONLY
@@ -70,7 +71,7 @@ public final class RoutedReader {
                 || real().filter(RealTesseract::findsOrientation).isEmpty()) {
             return Optional.empty();
         }
-        try (PageSource source = PageSources.open(image, Internals.inputOptions(ductus.settings()))) {
+        try (PageSource source = PageSources.open(image, new Configuration(ductus.settings()).inputOptions())) {
             return Optional.of(real().orElseThrow()
                     .orientation(source.scan(number), call, seconds())
                     .replaceFirst("Page number: 0", "Page number: " + (number - 1)));

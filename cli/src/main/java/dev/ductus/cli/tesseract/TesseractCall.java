@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.input.TextFiles;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -79,7 +80,9 @@ public record TesseractCall(List<String> operands, Map<String, String> options, 
 
     public static final int SKEW_ONLY = 2;
 
-    public static TesseractCall parse(List<String> arguments, Consumer<String> warnings) throws RefusedException {
+    public static TesseractCall parse(
+            List<String> arguments, Map<String, String> environment, Consumer<String> warnings)
+            throws RefusedException, InterruptedException {
         TesseractCall call = new TesseractCall(new ArrayList<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
         for (Iterator<String> words = arguments.iterator(); words.hasNext(); ) {
             String word = words.next();
@@ -100,7 +103,7 @@ public record TesseractCall(List<String> operands, Map<String, String> options, 
             }
         }
         for (String config : call.operands.stream().skip(2).toList()) {
-            call.addConfig(config, warnings);
+            call.addConfig(config, environment, warnings);
         }
         call.check();
         return call;
@@ -176,7 +179,8 @@ public record TesseractCall(List<String> operands, Map<String, String> options, 
         variables.put(parts[0], parts[1]);
     }
 
-    private void addConfig(String config, Consumer<String> warnings) throws RefusedException {
+    private void addConfig(String config, Map<String, String> environment, Consumer<String> warnings)
+            throws RefusedException, InterruptedException {
         Optional<TesseractOutput> output = Stream.of(TesseractOutput.values())
                 .filter(one -> one.config.equals(config))
                 .findFirst();
@@ -187,7 +191,7 @@ public record TesseractCall(List<String> operands, Map<String, String> options, 
                     "the config " + config + " is not supported; Ductus writes txt, hocr, alto, page, tsv and pdf");
         } else if (!IGNORED_CONFIGS.contains(config)) {
             try {
-                for (String line : TextFiles.read(Path.of(config), UTF_8)
+                for (String line : TextFiles.read(configFile(config, environment), UTF_8)
                         .lines()
                         .map(String::strip)
                         .filter(one -> one.matches("\\w+\\s.*"))
@@ -199,6 +203,21 @@ public record TesseractCall(List<String> operands, Map<String, String> options, 
                 warnings.accept("read_params_file: Can't open " + config);
             }
         }
+    }
+
+    /** As Tesseract does, this looks in the two folders of configs under tessdata, and then takes the name for a path. */
+    private Path configFile(String config, Map<String, String> environment)
+            throws RefusedException, InterruptedException {
+        String named = options.getOrDefault("--tessdata-dir", environment.getOrDefault("TESSDATA_PREFIX", ""));
+        Optional<Path> tessdata = !named.isEmpty() || Path.of(config).isAbsolute()
+                ? Optional.of(Path.of(named))
+                : RealTesseract.find(environment, this).map(RealTesseract::tessdata);
+        return tessdata.stream()
+                .flatMap(folder -> Stream.of("configs", "tessconfigs")
+                        .map(part -> folder.resolve(part).resolve(config)))
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .orElse(Path.of(config));
     }
 
     private void check() throws RefusedException {

@@ -21,6 +21,16 @@ public final class TesseractLanguages {
         return Stream.concat(CODES.keySet().stream(), Stream.of(ORIENTATION)).collect(Collectors.toSet());
     }
 
+    /** A name without the ending that sites give to Tesseract's slower or quicker model of a language. */
+    static String plain(String name) {
+        return name.replaceFirst("_(best|fast)$", "");
+    }
+
+    /** Whether Ductus needs no real Tesseract for any of these names. */
+    public static boolean areOwn(List<String> names) {
+        return names.stream().map(TesseractLanguages::plain).allMatch(own()::contains);
+    }
+
     /** The setting {@code lang} for a call's languages. Callers send {@code eng} when the user chose none, so it binds nothing. */
     public static String setting(List<String> names) {
         // A name such as deu_latf is a script or a period of its language.
@@ -29,7 +39,7 @@ public final class TesseractLanguages {
                 .distinct()
                 .toList();
         return codes.size() > 1
-                        || names.contains("eng")
+                        || names.stream().anyMatch(name -> plain(name).equals("eng"))
                         || names.stream().anyMatch(name -> name.matches("osd|frk|(script/)?(Latin|Fraktur)"))
                 ? "auto"
                 : codes.get(0);

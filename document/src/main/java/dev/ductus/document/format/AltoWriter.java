@@ -4,6 +4,7 @@ import dev.ductus.document.Box;
 import dev.ductus.document.Document;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
+import dev.ductus.document.Point;
 import dev.ductus.document.Provenance;
 import dev.ductus.document.Reading;
 import dev.ductus.document.Region;
@@ -113,12 +114,11 @@ final class AltoWriter {
         xml.end();
     }
 
+    /** The cells are not nested in a ComposedBlock, since kraken looks for lines only in a page's own blocks. */
     private void table(Region table, String id, HyphenatedWords hyphenated) throws IOException {
-        xml.start("ComposedBlock", placed(id, table.box(), "TYPE", "table"));
         for (CellRegion cell : CellRegion.of(table)) {
             block(cell.region(), cell.id(id), hyphenated);
         }
-        xml.end();
     }
 
     private void block(Region region, String id, HyphenatedWords hyphenated) throws IOException {
@@ -136,13 +136,13 @@ final class AltoWriter {
                         id,
                         line.box(),
                         "BASELINE",
-                        XmlWriter.points(line.baseline()),
+                        points(line.baseline()),
                         "CS",
                         line.checked() ? "true" : "",
                         "BASEDIRECTION",
                         line.isRightToLeft() ? "rtl" : ""));
         xml.startInline("Shape");
-        xml.empty("Polygon", "POINTS", XmlWriter.points(line.outline()));
+        xml.empty("Polygon", "POINTS", points(line.outline()));
         xml.end();
         for (int w = 0; w < line.words().size(); w++) {
             if (w > 0) {
@@ -218,6 +218,11 @@ final class AltoWriter {
             case 2 -> new Box(box.x(), box.y(), width, box.height());
             default -> new Box(box.x(), box.y(), box.width(), height);
         };
+    }
+
+    /** ALTO also allows "x,y x,y", which eScriptorium does not read. */
+    private static String points(List<Point> points) {
+        return XmlWriter.points(points).replace(',', ' ');
     }
 
     private static Object[] placed(String id, Box box, Object... more) {

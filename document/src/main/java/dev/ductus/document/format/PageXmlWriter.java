@@ -72,7 +72,7 @@ final class PageXmlWriter {
                 page.height(),
                 "orientation",
                 correction == -180 ? 180.0 : correction);
-        readingOrder(page.regions().size());
+        readingOrder(page.regions());
         for (int r = 0; r < page.regions().size(); r++) {
             Region region = page.regions().get(r);
             if (region.isTable()) {
@@ -96,18 +96,27 @@ final class PageXmlWriter {
         xml.end();
     }
 
-    private void readingOrder(int regions) throws IOException {
-        if (regions > 0) {
+    private void readingOrder(List<Region> regions) throws IOException {
+        if (!regions.isEmpty()) {
             xml.start("ReadingOrder");
             xml.start("OrderedGroup", "id", "order");
-            for (int r = 0; r < regions; r++) {
-                xml.empty("RegionRefIndexed", "index", r, "regionRef", "r" + (r + 1));
+            int index = 0;
+            for (int r = 0; r < regions.size(); r++) {
+                String id = "r" + (r + 1);
+                for (String part : regions.get(r).isTable()
+                        ? CellRegion.of(regions.get(r)).stream()
+                                .map(cell -> cell.id(id))
+                                .toList()
+                        : List.of(id)) {
+                    xml.empty("RegionRefIndexed", "index", index++, "regionRef", part);
+                }
             }
             xml.end();
             xml.end();
         }
     }
 
+    /** The cells follow their table and are not nested in it, since kraken looks for lines only in a page's own regions. */
     private void table(Region table, String id) throws IOException {
         List<List<String>> rows = table.rows();
         xml.start(
@@ -119,10 +128,10 @@ final class PageXmlWriter {
                 "columns",
                 rows.get(0).size());
         boxAround(table.lines().stream().map(LineHull::of).toList());
+        xml.end();
         for (CellRegion cell : CellRegion.of(table)) {
             region(cell.region(), cell.id(id), cell.cell());
         }
-        xml.end();
     }
 
     private void boxAround(List<List<Point>> hulls) throws IOException {

@@ -8,6 +8,7 @@ import dev.ductus.document.Region;
 import dev.ductus.document.Word;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Copies of a page with one thing changed. Not public API. */
 public final class Pages {
@@ -19,6 +20,28 @@ public final class Pages {
 
     public static Page withProblems(Page page, List<String> problems) {
         return copy(page, page.number(), page.dpi(), page.regions(), problems);
+    }
+
+    public static Page withProblem(Page page, String problem) {
+        return withProblems(
+                page,
+                Stream.concat(page.problems().stream(), Stream.of(problem)).toList());
+    }
+
+    /** The page with another size and no resolution, and with regions that lie in that frame. */
+    public static Page inFrame(Page page, int width, int height, List<Region> regions) {
+        return new Page(
+                page.number(),
+                Page.Origin.RECOGNISED,
+                width,
+                height,
+                0,
+                page.rotationDegrees(),
+                page.skewDegrees(),
+                page.language(),
+                regions,
+                page.problems(),
+                page.provenance());
     }
 
     public static Page withNumber(Page page, int number) {

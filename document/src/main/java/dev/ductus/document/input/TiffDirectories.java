@@ -10,8 +10,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import javax.imageio.stream.ImageInputStream;
 
@@ -110,31 +112,75 @@ final class TiffDirectories {
         return entries < 0 || entries > 0xFFFF || pointer + word > in.length() ? 0 : pointer;
     }
 
-    ImageInputStream open(Link link) throws IOException {
+    Single open(Link link) throws IOException {
         if (link.pointer() == 0) {
             throw new EOFException();
         }
-        ByteBuffer first = ByteBuffer.allocate(word).order(order);
-        byte[] firstDirectory =
-                (word == 4 ? first.putInt((int) link.directory()) : first.putLong(link.directory())).array();
-        return new FileStream(file) {
-            @Override
-            public int read() throws IOException {
-                byte[] one = new byte[1];
-                return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-            }
+        return new Single(link);
+    }
 
-            @Override
-            public int read(byte[] bytes, int offset, int length) throws IOException {
-                long start = getStreamPosition();
-                int count = super.read(bytes, offset, length);
-                for (int i = 0; i < word; i++) {
-                    replace(bytes, offset, count, word + i - start, firstDirectory[i]);
-                    replace(bytes, offset, count, link.pointer() + i - start, (byte) 0);
+    /** The file as it would be with one directory alone. */
+    final class Single extends FileStream {
+        private final Link link;
+        private final Map<Long, byte[]> patches = new HashMap<>();
+        private boolean endless;
+
+        private Single(Link link) throws IOException {
+            super(file);
+            this.link = link;
+            ByteBuffer first = ByteBuffer.allocate(word).order(order);
+            patches.put(
+                    (long) word,
+                    (word == 4 ? first.putInt((int) link.directory()) : first.putLong(link.directory())).array());
+            patches.put(link.pointer(), new byte[word]);
+        }
+
+        /** Shows another value for a tag that holds one SHORT. */
+        void replaceTag(int tag, int value) throws IOException {
+            try (ImageInputStream in = stream()) {
+                for (long entry = link.directory() + (word == 4 ? 2 : 8);
+                        entry < link.pointer();
+                        entry += 4 + 2L * word) {
+                    in.seek(entry);
+                    if (in.readUnsignedShort() == tag) {
+                        patches.put(
+                                entry + 4 + word,
+                                ByteBuffer.allocate(2)
+                                        .order(order)
+                                        .putShort((short) value)
+                                        .array());
+                    }
                 }
-                return count;
             }
-        };
+        }
+
+        /** The decoder refuses an image that is 512 times as large as its file, as every nearly blank page is. */
+        void hideLength() {
+            endless = true;
+        }
+
+        @Override
+        public long length() {
+            return endless ? Long.MAX_VALUE : super.length();
+        }
+
+        @Override
+        public int read() throws IOException {
+            byte[] one = new byte[1];
+            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+        }
+
+        @Override
+        public int read(byte[] bytes, int offset, int length) throws IOException {
+            long start = getStreamPosition();
+            int count = super.read(bytes, offset, length);
+            patches.forEach((place, patch) -> {
+                for (int i = 0; i < patch.length; i++) {
+                    replace(bytes, offset, count, place + i - start, patch[i]);
+                }
+            });
+            return count;
+        }
     }
 
     private static void replace(byte[] bytes, int offset, int count, long index, byte value) {

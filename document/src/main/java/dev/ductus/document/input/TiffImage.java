@@ -1,11 +1,13 @@
 package dev.ductus.document.input;
 
+import com.twelvemonkeys.imageio.color.YCbCrConverter;
 import com.twelvemonkeys.imageio.metadata.Directory;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import dev.ductus.document.image.AlphaChannel;
 import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
 import java.awt.image.BufferedImage;
+import java.awt.image.WritableRaster;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
-import javax.imageio.stream.ImageInputStream;
 
 /** Decodes the image of one TIFF directory. */
 final class TiffImage {
@@ -39,6 +40,10 @@ final class TiffImage {
             "JPEG 2000",
             34661,
             "JBIG");
+
+    private static final int JPEG = 7;
+    private static final int RGB = 2;
+    private static final int YCBCR = 6;
 
     private final Path file;
     private final TiffDirectories directories;
@@ -72,18 +77,46 @@ final class TiffImage {
                     "TIFF with " + compression + " compression", "vips copy IN OUT.tif[compression=lzw]");
         }
         ImageReader reader = ImageReaders.of(FileKind.TIFF);
-        try (ImageInputStream in = directories.open(link)) {
+        try (TiffDirectories.Single in = directories.open(link)) {
+            if (isYcbcrJpeg()) {
+                in.replaceTag(TIFF.TAG_PHOTOMETRIC_INTERPRETATION, RGB);
+            }
             ImageReaders.watch(reader, problems);
             reader.setInput(in);
             options.checkSize(reader.getWidth(0), reader.getHeight(0));
             checkWhole();
+            in.hideLength();
             ImageReadParam parameters = reader.getDefaultReadParam();
             parameters.setSourceSubsampling(step, step, 0, 0);
             BufferedImage image = reader.read(0, parameters);
+            if (isYcbcrJpeg()) {
+                toRgb(image.getRaster());
+            }
             long[] extra = TiffTags.numbers(tags, TIFF.TAG_EXTRA_SAMPLES);
             return extra.length > 0 && extra[0] != 0 ? image : AlphaChannel.ignored(image);
         } finally {
             reader.dispose();
+        }
+    }
+
+    /**
+     * Java guesses the colours of such a JPEG, and takes it for RGB if it has no JFIF marker and no subsampling. Shown as RGB, it gives its
+     * samples unchanged, so that the TIFF's own tag can decide.
+     */
+    private boolean isYcbcrJpeg() {
+        return TiffTags.number(tags, TIFF.TAG_COMPRESSION, 1) == JPEG
+                && TiffTags.number(tags, TIFF.TAG_PHOTOMETRIC_INTERPRETATION, -1) == YCBCR
+                && TiffTags.number(tags, TIFF.TAG_SAMPLES_PER_PIXEL, 1) == 3;
+    }
+
+    private static void toRgb(WritableRaster raster) {
+        byte[] row = new byte[3 * raster.getWidth()];
+        for (int y = 0; y < raster.getHeight(); y++) {
+            raster.getDataElements(0, y, raster.getWidth(), 1, row);
+            for (int at = 0; at < row.length; at += 3) {
+                YCbCrConverter.convertJPEGYCbCr2RGB(row, row, at);
+            }
+            raster.setDataElements(0, y, raster.getWidth(), 1, row);
         }
     }
 

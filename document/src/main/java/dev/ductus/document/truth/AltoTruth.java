@@ -20,7 +20,7 @@ final class AltoTruth {
     static TruthPage read(Element root, Element page) throws IOException {
         List<TruthLine> lines = new ArrayList<>();
         Map<Node, Integer> regions = new HashMap<>();
-        Map<Node, Integer> tables = new HashMap<>();
+        Map<Object, Integer> tables = new HashMap<>();
         for (Element line : TruthXml.descendants(page, "TextLine")) {
             StringBuilder text = new StringBuilder();
             List<TruthWord> words = new ArrayList<>();

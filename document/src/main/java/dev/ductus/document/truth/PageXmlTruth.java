@@ -25,17 +25,12 @@ final class PageXmlTruth {
     private PageXmlTruth() {}
 
     static TruthPage read(Element page) throws IOException {
-        Map<String, Double> ranks = new HashMap<>();
-        for (Element reference : TruthXml.descendants(page, "RegionRefIndexed")) {
-            ranks.put(reference.getAttribute("regionRef"), TruthXml.number(reference, "index"));
-        }
-        List<Element> elements = new ArrayList<>(TruthXml.descendants(page, "*"));
+        List<Element> elements = PageXmlOrder.elements(page);
         elements.removeIf(element -> !element.getLocalName().equals("TextLine") && !hasItsOwnText(element));
         elements.removeIf(element -> element.getParentNode() instanceof Element region && hasItsOwnText(region));
-        elements.sort(Comparator.comparingDouble(element -> rank(element, ranks)));
         List<TruthLine> lines = new ArrayList<>();
         Map<Node, Integer> regions = new HashMap<>();
-        Map<Node, Integer> tables = new HashMap<>();
+        Map<Object, Integer> tables = new HashMap<>();
         for (Element element : elements) {
             boolean isLine = element.getLocalName().equals("TextLine");
             int region = isLine
@@ -108,16 +103,6 @@ final class PageXmlTruth {
                         .map(PageXmlTruth::text)
                         .collect(Collectors.joining())
                 : text(word);
-    }
-
-    private static double rank(Element element, Map<String, Double> ranks) {
-        for (Node node = element; node instanceof Element region; node = node.getParentNode()) {
-            Double rank = ranks.get(region.getAttribute("id"));
-            if (rank != null) {
-                return rank;
-            }
-        }
-        return Double.MAX_VALUE;
     }
 
     /** The main text is the TextEquiv with the lowest index. One with no index comes after those that have one. */

@@ -5,8 +5,9 @@ import dev.ductus.document.Document;
 import dev.ductus.document.Page;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.Word;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Ductus;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Engine;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.reading.PageResultListener;
@@ -37,7 +38,8 @@ public final class Spotter implements AutoCloseable {
     public Spotter(Settings settings) throws UnreadableException {
         String name = settings.get(Setting.MODEL);
         String usual = Setting.MODEL.defaultValue();
-        model = PhocModel.load(Recognisers.findPackage(name.equals(usual) ? "phoc" : name), Internals.device(settings));
+        model = PhocModel.load(
+                Recognisers.findPackage(name.equals(usual) ? "phoc" : name), new Configuration(settings).device());
         try {
             engine = Ductus.builder()
                     .settings(settings.with(Setting.MODEL, usual))
@@ -81,7 +83,7 @@ public final class Spotter implements AutoCloseable {
 
     private Document scan(Ductus reader, Path file, PageResultListener listener, Consumer<Candidate> sink)
             throws IOException {
-        Document document = Internals.read(reader, file, listener, (page, line) -> {
+        Document document = Engine.of(reader).read(file, listener, (page, line) -> {
             List<Word> words = line.placed().words();
             List<WordImage> images = WordImage.cutAll(line.decoded(), model.spec());
             for (int i = 0; i < words.size(); i++) {

@@ -15,8 +15,8 @@ import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.PageSource;
 import dev.ductus.document.load.PageSources;
 import dev.ductus.document.text.EditDistance;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Ductus;
-import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import dev.ductus.models.decode.Emissions;
@@ -54,10 +54,8 @@ class DeviceTest {
     @Test
     void aLineReadsAlikeAloneAndInABatch() throws IOException {
         try (Models models = models("line", HAS_GPU ? Device.named("cuda", 2048, true) : CUDA_ON_CPU)) {
-            List<float[]> strips =
-                    Internals.lineReader(models, Settings.DEFAULTS)
-                            .findLines(sample().scan().image())
-                            .stream()
+            List<float[]> strips = new LineReader(models, new Configuration(Settings.DEFAULTS).readingOptions())
+                    .findLines(sample().scan().image()).stream()
                             .map(line -> LineStrip.cut(line, models.lineModel().spec())
                                     .strip()
                                     .ink())
@@ -104,7 +102,7 @@ class DeviceTest {
     }
 
     private static PageReader reader(Models models) {
-        return Internals.pageReader(models, Settings.DEFAULTS);
+        return new PageReader(models, new Configuration(Settings.DEFAULTS).readingOptions(), Deadline.never());
     }
 
     private static PageContent sample() throws IOException {

@@ -7,7 +7,7 @@ import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.PageSource;
 import dev.ductus.document.load.PageSources;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.segmentation.SegmentedLine;
@@ -22,8 +22,8 @@ class WritingKindsTest {
 
     @Test
     void turnedAndMirroredLinesAreNotPlainlyUpright() throws IOException {
-        try (Models models = Internals.models(Settings.DEFAULTS)) {
-            LineReader reader = Internals.lineReader(models, Settings.DEFAULTS);
+        try (Models models = new Configuration(Settings.DEFAULTS).loadModels()) {
+            LineReader reader = new LineReader(models, new Configuration(Settings.DEFAULTS).readingOptions());
             List<SegmentedLine> lines = reader.findLines(note());
 
             assertThat(reader.recognise(lines)).hasSize(2).allSatisfy(line -> {
@@ -45,8 +45,8 @@ class WritingKindsTest {
     void aModelThatDoesNotTellThoseKindsSparesNoLine() throws IOException {
         Settings settings = Settings.DEFAULTS.with(
                 Setting.MODEL, RELEASED.resolve("model-package-1").toString());
-        try (Models models = Internals.models(settings)) {
-            LineReader reader = Internals.lineReader(models, settings);
+        try (Models models = new Configuration(settings).loadModels()) {
+            LineReader reader = new LineReader(models, new Configuration(settings).readingOptions());
 
             assertThat(reader.recognise(reader.findLines(note())))
                     .isNotEmpty()

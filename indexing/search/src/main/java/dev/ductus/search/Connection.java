@@ -1,6 +1,7 @@
 package dev.ductus.search;
 
 import dev.ductus.document.UnreadableException;
+import dev.ductus.repositories.web.Retries;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.URI;
@@ -10,13 +11,23 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.security.cert.CertificateException;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Requests to one index, which are repeated while the server is down or busy. */
 public final class Connection {
+
+    private static final Duration FIRST_PAUSE = Duration.ofMillis(250);
+
+    /** A server gets the time that is left to answer, within these bounds. A healthy one can need seconds to commit. */
+    private static final long MIN_ANSWER_SECONDS = 10;
+
+    private static final long MAX_ANSWER_SECONDS = 120;
 
     // The client follows no redirect, which would take the credentials elsewhere.
     private final HttpClient client = HttpClient.newBuilder()
@@ -25,10 +36,10 @@ public final class Connection {
             .build();
     private final String url;
     private final Credentials credentials;
-    private final RetryPolicy retryPolicy;
+    private final Retries retries;
 
     /** Throws {@link IllegalArgumentException} for a wrong URL, without quoting it, as it may hold a password. */
-    public Connection(String url, Credentials credentials, RetryPolicy retryPolicy) {
+    public Connection(String url, Credentials credentials, Duration patience, Consumer<String> notes) {
         if (url.contains("@")) {
             throw new IllegalArgumentException(
                     "give credentials in DUCTUS_INDEX_USER and DUCTUS_INDEX_PASSWORD, not in the URL");
@@ -38,7 +49,7 @@ public final class Connection {
         }
         this.url = url.replaceFirst("/+$", "");
         this.credentials = credentials;
-        this.retryPolicy = retryPolicy;
+        retries = new Retries(FIRST_PAUSE, Integer.MAX_VALUE, patience, notes);
     }
 
     private static boolean isUrlOfIndex(String url) {
@@ -49,8 +60,14 @@ public final class Connection {
         }
     }
 
-    RetryPolicy retryPolicy() {
-        return retryPolicy;
+    /** Repeats an attempt while it finds the server busy. */
+    <T> T patiently(Retries.Attempt<T> attempt) throws IOException, InterruptedException {
+        try {
+            return retries.run(attempt);
+        } catch (Retries.BusyException e) {
+            throw new IOException(
+                    e.getMessage() + "; gave up after " + retries.patience().toSeconds() + " s (--retry-seconds)", e);
+        }
     }
 
     /** Sends JSON, or nothing if it is empty, and returns the first answer that is not a transient failure. */
@@ -72,30 +89,34 @@ public final class Connection {
                                 ? HttpRequest.BodyPublishers.noBody()
                                 : HttpRequest.BodyPublishers.ofString(json));
         credentials.addTo(request);
-        for (RetryPolicy.Attempts attempts = retryPolicy.begin(); ; ) {
-            HttpResponse<String> response;
-            try {
-                response = exchange(request.build(), attempts.answerTime());
-            } catch (IOException e) {
-                if (e.getCause() instanceof CertificateException
-                        || (e.getCause() != null && e.getCause().getCause() instanceof CertificateException)) {
-                    throw failure(
-                            "its certificate is not trusted; name a trust store with -Djavax.net.ssl.trustStore in JAVA_OPTS");
-                }
-                attempts.pause(
-                        message(e instanceof ConnectException ? "cannot connect" : UnreadableException.describe(e)),
-                        Duration.ZERO);
-                continue;
+        return patiently(left -> attempt(
+                request.build(),
+                Duration.ofSeconds(Math.max(MIN_ANSWER_SECONDS, Math.min(MAX_ANSWER_SECONDS, left.toSeconds())))));
+    }
+
+    private Reply attempt(HttpRequest request, Duration limit) throws IOException, InterruptedException {
+        HttpResponse<String> response;
+        try {
+            response = exchange(request, limit);
+        } catch (IOException e) {
+            if (Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                    .anyMatch(CertificateException.class::isInstance)) {
+                throw failure(
+                        "its certificate is not trusted; name a trust store with -Djavax.net.ssl.trustStore in JAVA_OPTS");
             }
-            Reply reply = Reply.of(response.statusCode(), response.body());
-            if (reply.status() == 401) {
-                throw failure("HTTP 401: the credentials in DUCTUS_INDEX_* are missing or wrong");
-            }
-            if (!reply.isTransientFailure()) {
-                return reply;
-            }
-            attempts.pause(message(reply.describe()), retryAfter(response));
+            throw new Retries.BusyException(
+                    message(e instanceof ConnectException ? "cannot connect" : UnreadableException.describe(e)),
+                    Duration.ZERO);
         }
+        Reply reply = Reply.of(response.statusCode(), response.body());
+        if (reply.status() == 401) {
+            throw failure("HTTP 401: the credentials in DUCTUS_INDEX_* are missing or wrong");
+        } else if (reply.isTransientFailure()) {
+            throw new Retries.BusyException(
+                    message(reply.describe()),
+                    Retries.pauseOf(response.headers().firstValue("Retry-After").orElse("")));
+        }
+        return reply;
     }
 
     /** Waits for the whole reply. Java's own timeout ends with the headers, so a body that stalls would hang the run. */
@@ -119,13 +140,5 @@ public final class Connection {
 
     String message(String cause) {
         return url + ": " + credentials.hideIn(cause);
-    }
-
-    private static Duration retryAfter(HttpResponse<?> response) {
-        return Duration.ofSeconds(response.headers()
-                .firstValue("Retry-After")
-                .filter(value -> value.matches("[0-9]{1,6}"))
-                .map(Long::parseLong)
-                .orElse(0L));
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonPrimitive;
+import dev.ductus.repositories.web.Retries;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -100,8 +101,8 @@ public final class OpenSearch implements SearchServer {
     @Override
     public Map<PageRecord, String> send(List<PageRecord> pages) throws IOException, InterruptedException {
         Map<PageRecord, String> refused = new LinkedHashMap<>();
-        RetryPolicy.Attempts attempts = connection.retryPolicy().begin();
-        for (List<PageRecord> left = pages; ; ) {
+        List<PageRecord> left = new ArrayList<>(pages);
+        return connection.patiently(time -> {
             Reply reply = connection.send(
                     "POST",
                     "/_bulk",
@@ -129,9 +130,9 @@ public final class OpenSearch implements SearchServer {
             if (again.isEmpty()) {
                 return refused;
             }
-            attempts.pause(connection.message(cause), Duration.ZERO);
-            left = again;
-        }
+            left.retainAll(again);
+            throw new Retries.BusyException(connection.message(cause), Duration.ZERO);
+        });
     }
 
     /** Asks for a refresh. A refusal does no harm, since the server refreshes by itself within seconds. */

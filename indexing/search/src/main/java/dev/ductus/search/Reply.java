@@ -4,6 +4,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import dev.ductus.repositories.web.Retries;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -24,7 +25,7 @@ record Reply(int status, JsonObject body) {
 
     /** Whether the same request may succeed later. */
     boolean isTransientFailure() {
-        return status == 408 || status == 429 || (status >= 500 && status != 501);
+        return Retries.isPassing(status);
     }
 
     /** The value at a path of keys. */

@@ -32,7 +32,6 @@ class ConnectionTest {
 
     private final Queue<String> answers = new ConcurrentLinkedQueue<>();
     private final List<String> requests = new CopyOnWriteArrayList<>();
-    private final List<Long> pauses = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private HttpServer server;
 
@@ -61,18 +60,12 @@ class ConnectionTest {
     }
 
     @Test
-    void pausesGrowUntilThePatienceIsUsedUp() {
+    void aServerThatStaysDownIsGivenUpWithOneNote() {
         answers.add("503 <html>");
 
-        assertThatThrownBy(() -> new Solr(connection(Map.of())).send(List.of(FIRST)))
-                .hasMessageEndingWith("HTTP 503; gave up after 100 s (--retry-seconds)");
-
-        assertThat(pauses.subList(0, 7)).isSorted();
-        assertThat(pauses.get(0)).isBetween(125L, 250L);
-        assertThat(pauses.get(6)).isBetween(8_000L, 16_000L);
-        assertThat(pauses.stream().mapToLong(Long::longValue).sum())
-                .as("100 s, less the time of the requests")
-                .isBetween(50_000L, 100_000L);
+        assertThatThrownBy(() -> new Solr(connection(Map.of(), 5)).send(List.of(FIRST)))
+                .hasMessageEndingWith("HTTP 503; gave up after 5 s (--retry-seconds)");
+        assertThat(requests).hasSizeBetween(2, 8);
         assertThat(notes).hasSize(1);
     }
 
@@ -82,19 +75,21 @@ class ConnectionTest {
         Connection stalled = new Connection(
                 "http://127.0.0.1:" + server.getAddress().getPort() + "/stalled",
                 Credentials.from(Map.of()),
-                new RetryPolicy(Duration.ofSeconds(1), notes::add, pauses::add));
+                Duration.ofSeconds(1),
+                notes::add);
 
         assertThatThrownBy(() -> new Solr(stalled).send(List.of(FIRST)))
                 .hasMessageEndingWith("no answer within 10 s; gave up after 1 s (--retry-seconds)");
-        assertThat(pauses).isEmpty();
+        assertThat(notes).isEmpty();
     }
 
     @Test
-    void aServerThatAsksForTimeGetsIt() throws Exception {
-        answers.addAll(List.of("429 {}", "200 {\"responseHeader\": {}}"));
+    void aServerThatAsksForMoreTimeThanIsLeftIsNotAskedAgain() {
+        answers.add("429 {}");
 
-        assertThat(new Solr(connection(Map.of())).send(List.of(FIRST))).isEmpty();
-        assertThat(pauses).containsExactly(7000L);
+        assertThatThrownBy(() -> new Solr(connection(Map.of(), 5)).send(List.of(FIRST)))
+                .hasMessageContaining("HTTP 429");
+        assertThat(requests).hasSize(1);
     }
 
     @Test
@@ -153,18 +148,21 @@ class ConnectionTest {
                 .hasMessageContaining("DUCTUS_INDEX_TOKEN")
                 .hasMessageNotContaining("sesa");
         assertThatThrownBy(() -> new Connection(
-                        "http://me:sesame@localhost/a",
-                        Credentials.from(Map.of()),
-                        new RetryPolicy(Duration.ZERO, notes::add)))
+                        "http://me:sesame@localhost/a", Credentials.from(Map.of()), Duration.ZERO, notes::add))
                 .hasMessageContaining("not in the URL")
                 .hasMessageNotContaining("sesame");
     }
 
     private Connection connection(Map<String, String> environment) {
+        return connection(environment, 100);
+    }
+
+    private Connection connection(Map<String, String> environment, int seconds) {
         return new Connection(
                 "http://127.0.0.1:" + server.getAddress().getPort() + "/letters",
                 Credentials.from(environment),
-                new RetryPolicy(Duration.ofSeconds(100), notes::add, pauses::add));
+                Duration.ofSeconds(seconds),
+                notes::add);
     }
 
     private static String bulk(int... statuses) {

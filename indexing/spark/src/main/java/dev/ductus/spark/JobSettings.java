@@ -1,9 +1,9 @@
 package dev.ductus.spark;
 
-import dev.ductus.collection.Output;
 import dev.ductus.collection.Export;
+import dev.ductus.collection.Output;
 import dev.ductus.document.format.Format;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import java.io.Serializable;
@@ -25,7 +25,7 @@ record JobSettings(Map<String, String> values, Set<Format> formats, boolean spli
     }
 
     Export export() {
-        return new Export(Output.of(formats, splitPages), Internals.outputOptions(settings()), force);
+        return new Export(Output.of(formats, splitPages), new Configuration(settings()).outputOptions(), force);
     }
 
     private static Settings settings(Map<String, String> values) {

@@ -1,34 +1,27 @@
 package dev.ductus.spark;
 
+import dev.ductus.collection.Assignment;
+import dev.ductus.collection.Messages;
+import dev.ductus.collection.Result;
+import dev.ductus.collection.ResultWriter;
 import dev.ductus.collection.Stores;
+import dev.ductus.collection.store.PageStore;
+import dev.ductus.collection.store.ResultRecord;
+import dev.ductus.collection.store.ScanRef;
 import dev.ductus.collection.store.StoredPage;
 import dev.ductus.document.common.Sha256;
-import dev.ductus.collection.store.ScanRef;
-import dev.ductus.collection.ResultWriter;
-import dev.ductus.collection.store.ResultRecord;
-import dev.ductus.collection.Result;
-import dev.ductus.collection.store.PageStore;
-import java.util.Optional;
-import dev.ductus.collection.Messages;
-import java.util.stream.IntStream;
-import dev.ductus.collection.Assignment;
-import dev.ductus.document.Document;
-import dev.ductus.document.Page;
-import dev.ductus.document.format.Format;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Ductus;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Engine;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.SharedEngine;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.TaskContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -44,7 +37,9 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
     /** The SHA-256 of a file, or else why it cannot be read. */
     Serializable identify(SourceFile source) throws IOException {
         try {
-            return Sha256.of(HadoopStorage.fileSystem(source.path(), hadoop.value().value()).open(source.path()));
+            return Sha256.of(
+                    HadoopStorage.fileSystem(source.path(), hadoop.value().value())
+                            .open(source.path()));
         } catch (IOException | RuntimeException e) {
             return failedAlone(source, e);
         }
@@ -53,7 +48,7 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
     /** The models are the executors', which the driver may lack. */
     String readingStamp() throws IOException {
         try (SharedEngine.Lease lease = lease()) {
-            return Internals.readingStamp(lease.engine());
+            return Engine.of(lease.engine()).readingStamp();
         }
     }
 
@@ -70,7 +65,7 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
             return failedAlone(source, e);
         }
         return with(source, (file, engine) -> {
-            List<Integer> unread = unread(whole, Internals.chosenPages(file.path(), job.settings()), engine);
+            List<Integer> unread = unread(whole, new Configuration(job.settings()).chosenPages(file.path()), engine);
             if (unread.size() <= job.pagesPerTask()) {
                 read(whole, unread, file, engine);
                 TaskOutcome written = write(whole, file);
@@ -86,7 +81,14 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
 
     TaskOutcome readPart(DocumentPart part) throws IOException {
         return with(part.source(), (file, engine) -> {
-            read(part, unread(part, part.pages().stream().mapToInt(number -> number).toArray(), engine), file, engine);
+            read(
+                    part,
+                    unread(
+                            part,
+                            part.pages().stream().mapToInt(number -> number).toArray(),
+                            engine),
+                    file,
+                    engine);
             return TaskOutcome.NOTHING;
         });
     }
@@ -98,19 +100,28 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
 
     private List<Integer> unread(DocumentPart part, int[] numbers, Ductus engine) throws IOException {
         ScanRef scan = part.assignment().record().scan();
-        return IntStream.of(job.force() ? numbers : stores().unread(scan, numbers, Internals.readingStamp(engine), job.export().needsBoxes()))
+        return IntStream.of(
+                        job.force()
+                                ? numbers
+                                : stores().unread(
+                                                scan,
+                                                numbers,
+                                                Engine.of(engine).readingStamp(),
+                                                job.export().needsBoxes()))
                 .boxed()
                 .toList();
     }
 
     private void read(DocumentPart part, List<Integer> numbers, LocalFile file, Ductus engine) throws IOException {
-        String stamp = Internals.readingStamp(engine);
+        String stamp = Engine.of(engine).readingStamp();
         PageStore pages = stores().pages();
-        Internals.readPages(
-                engine,
-                file.path(),
-                numbers.stream().mapToInt(number -> number).toArray(),
-                result -> pages.put(part.assignment().record().scan(), StoredPage.read(result.page(), result.isFinal(), stamp)));
+        Engine.of(engine)
+                .readPages(
+                        file.path(),
+                        numbers.stream().mapToInt(number -> number).toArray(),
+                        result -> pages.put(
+                                part.assignment().record().scan(),
+                                StoredPage.read(result.page(), result.isFinal(), stamp)));
     }
 
     /**
@@ -155,17 +166,26 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
     private TaskOutcome write(DocumentPart whole, LocalFile file) throws IOException {
         SourceFile source = whole.source();
         Assignment assignment = current(whole);
-        List<Integer> numbers = IntStream.of(Internals.chosenPages(file.path(), job.settings())).boxed().toList();
+        List<Integer> numbers = IntStream.of(new Configuration(job.settings()).chosenPages(file.path()))
+                .boxed()
+                .toList();
         List<Failure> failures = new ArrayList<>();
         if (!stores().hasAnyText(assignment.record().scan(), numbers)) {
             Result failed = new Result(stores(), assignment.record());
             for (int number : numbers) {
-                failed.reading(number).page().problems().forEach(problem -> failures.add(new Failure(source.relative(), number, problem)));
+                failed.reading(number)
+                        .page()
+                        .problems()
+                        .forEach(problem -> failures.add(new Failure(source.relative(), number, problem)));
             }
             return new TaskOutcome(0, 0, List.of(), failures);
         }
         List<String> warnings = new ArrayList<>();
-        failures.addAll(problems(source, writer(warnings).write(assignment, numbers, Optional.of(file.path()), request()).record()));
+        failures.addAll(problems(
+                source,
+                writer(warnings)
+                        .write(assignment, numbers, Optional.of(file.path()), request())
+                        .record()));
         warnings.forEach(warning -> failures.add(new Failure(source.relative(), 0, warning)));
         return new TaskOutcome(1, 0, List.of(), failures);
     }
@@ -176,13 +196,15 @@ record Tasks(JobSettings job, Path output, Broadcast<SerializableConfiguration> 
         return stores().records()
                 .get(given.record().name())
                 .filter(stored -> stored.scan().equals(given.record().scan()))
-                .map(stored -> new Assignment(stored.described(0, given.record().descriptions()), null, given.retired()))
+                .map(stored ->
+                        new Assignment(stored.described(0, given.record().descriptions()), null, given.retired()))
                 .orElse(given);
     }
 
     private static List<Failure> problems(SourceFile source, ResultRecord record) {
         return record.pages().stream()
-                .flatMap(page -> page.problems().stream().map(problem -> new Failure(source.relative(), page.number(), problem)))
+                .flatMap(page ->
+                        page.problems().stream().map(problem -> new Failure(source.relative(), page.number(), problem)))
                 .toList();
     }
 

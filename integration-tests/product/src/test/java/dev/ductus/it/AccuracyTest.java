@@ -10,7 +10,7 @@ import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.testing.Images;
 import dev.ductus.document.testing.Project;
 import dev.ductus.engine.Ductus;
-import dev.ductus.engine.evaluation.Score;
+import dev.ductus.learning.evaluation.Score;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -13,7 +13,7 @@ import dev.ductus.document.testing.NoteImage;
 import dev.ductus.document.testing.Pdfs;
 import dev.ductus.document.testing.Project;
 import dev.ductus.document.truth.TruthPage;
-import dev.ductus.engine.evaluation.Score;
+import dev.ductus.learning.evaluation.Score;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;

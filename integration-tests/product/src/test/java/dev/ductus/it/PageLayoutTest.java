@@ -13,7 +13,7 @@ import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.testing.NoteImage;
 import dev.ductus.document.testing.Project;
 import dev.ductus.engine.Ductus;
-import dev.ductus.engine.evaluation.Score;
+import dev.ductus.learning.evaluation.Score;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.io.IOException;

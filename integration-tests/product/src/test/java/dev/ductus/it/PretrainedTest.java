@@ -16,7 +16,7 @@ import dev.ductus.document.testing.NoteImage;
 import dev.ductus.document.testing.Project;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Setting;
-import dev.ductus.engine.evaluation.Score;
+import dev.ductus.learning.evaluation.Score;
 import dev.ductus.models.pretrained.Context;
 import dev.ductus.models.pretrained.ContextTree;
 import dev.ductus.models.pretrained.PretrainedModel;

@@ -6,7 +6,7 @@ import dev.ductus.document.Page;
 import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.testing.Project;
-import dev.ductus.engine.evaluation.Score;
+import dev.ductus.learning.evaluation.Score;
 import java.io.IOException;
 import javax.imageio.ImageIO;
 

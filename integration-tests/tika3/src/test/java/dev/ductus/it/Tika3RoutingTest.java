@@ -7,7 +7,7 @@ import dev.ductus.document.testing.Images;
 import dev.ductus.document.testing.Project;
 import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthPage;
-import dev.ductus.engine.evaluation.Score;
+import dev.ductus.learning.evaluation.Score;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

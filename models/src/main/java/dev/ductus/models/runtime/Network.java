@@ -135,6 +135,18 @@ public final class Network implements AutoCloseable {
 
     /** As {@link #run(Map)}, with further inputs that ONNX Runtime reads where they are. */
     public List<Tensor> run(Map<String, Tensor> inputs, Map<String, NativeTensor> inPlace) {
+        try {
+            return runInSession(inputs, inPlace);
+        } catch (IllegalStateException e) {
+            if (device.takesBatches() && Cuda.isOutOfMemory(String.valueOf(e.getMessage()))) {
+                // A session never shrinks, and the smaller batches that follow get sessions of their own.
+                closeSessions(false);
+            }
+            throw e;
+        }
+    }
+
+    private List<Tensor> runInSession(Map<String, Tensor> inputs, Map<String, NativeTensor> inPlace) {
         Map<String, OnnxTensor> given = new HashMap<>();
         lock.readLock().lock();
         try {
@@ -176,9 +188,14 @@ public final class Network implements AutoCloseable {
 
     @Override
     public void close() {
+        closeSessions(true);
+    }
+
+    /** Gives the sessions' memory back. Unless that is for good, a later run opens them again. */
+    void closeSessions(boolean forGood) {
         lock.writeLock().lock();
         try {
-            free();
+            free(forGood);
         } catch (OrtException e) {
             throw new IllegalStateException("ONNX Runtime failed to close a session: " + e.getMessage(), e);
         } finally {
@@ -186,12 +203,15 @@ public final class Network implements AutoCloseable {
         }
     }
 
-    private synchronized void free() throws OrtException {
-        closed = true;
+    private synchronized void free(boolean forGood) throws OrtException {
+        closed |= forGood;
+        shapes.clear();
         while (!sessions.isEmpty()) {
             OPEN_SESSIONS.decrementAndGet();
             sessions.remove(0).close();
         }
-        weights.clear();
+        if (closed) {
+            weights.clear();
+        }
     }
 }

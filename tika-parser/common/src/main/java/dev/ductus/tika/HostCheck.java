@@ -1,6 +1,6 @@
 package dev.ductus.tika;
 
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Engine;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -42,7 +42,7 @@ public final class HostCheck {
 
     private static synchronized void loadRuntime() {
         if (seemsFit() && !runtimeLoaded) {
-            Internals.runtimeFailure().ifPresent(HostCheck::refuse);
+            Engine.runtimeFailure().ifPresent(HostCheck::refuse);
             runtimeLoaded = seemsFit();
         }
     }

@@ -9,7 +9,7 @@ import dev.ductus.document.Word;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
 import dev.ductus.document.format.Pages;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.reading.PageResult;
 import java.io.ByteArrayOutputStream;
@@ -172,7 +172,7 @@ final class MetadataReport {
     private String written(Document document, Format format) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         try {
-            Formats.write(document, format, Internals.outputOptions(config.settings()), out);
+            Formats.write(document, format, new Configuration(config.settings()).outputOptions(), out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -3,7 +3,7 @@ package dev.ductus.tika;
 import dev.ductus.document.Region;
 import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.pdf.PdfFile;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.SharedEngine;
 import java.io.IOException;
@@ -165,7 +165,7 @@ final class PdfParse {
     }
 
     private @Nullable PdfFile open(String password) {
-        InputOptions options = Internals.inputOptions(config.settings());
+        InputOptions options = new Configuration(config.settings()).inputOptions();
         try {
             return PdfFile.openOwnPages(
                     file,

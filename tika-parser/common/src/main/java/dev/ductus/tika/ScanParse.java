@@ -8,7 +8,7 @@ import dev.ductus.document.input.FileKind;
 import dev.ductus.document.input.PageSource;
 import dev.ductus.document.input.Scan;
 import dev.ductus.document.load.PageSources;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.SharedEngine;
@@ -69,7 +69,7 @@ final class ScanParse {
     }
 
     private void read(SharedEngine engine) throws IOException, SAXException, TikaException {
-        PageSource source = PageSources.open(file, Internals.inputOptions(settings));
+        PageSource source = PageSources.open(file, new Configuration(settings).inputOptions());
         try (TimedReading reading = new TimedReading(file, source, engine, settings, host, report)) {
             boolean onePage =
                     reading.pagesLeft() == 1 && settings.get(Setting.PAGES).equals("all");

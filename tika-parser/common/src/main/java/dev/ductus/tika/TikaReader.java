@@ -1,7 +1,7 @@
 package dev.ductus.tika;
 
 import dev.ductus.document.input.ImagePlugins;
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.SharedEngine;
 import java.io.IOException;
 import java.io.Serializable;
@@ -38,7 +38,7 @@ public final class TikaReader implements Serializable {
     /** Checks an operator's settings now, so that a wrong one stops Tika's start rather than its first scan. */
     public static TikaReader of(Map<String, String> settings) {
         DuctusConfig config = DuctusConfig.of(settings);
-        Internals.checkEarly(config.settings());
+        new Configuration(config.settings()).checkEarly();
         return new TikaReader(config, null);
     }
 

@@ -2,8 +2,8 @@ package dev.ductus.tika;
 
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.input.PageSource;
+import dev.ductus.engine.Engine;
 import dev.ductus.engine.FileReading;
-import dev.ductus.engine.Internals;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.SharedEngine;
 import dev.ductus.engine.reading.PageResult;
@@ -54,7 +54,7 @@ final class TimedReading implements Closeable {
             throw new TikaException("Ductus cannot start: " + e.getMessage(), e);
         }
         try {
-            reading = Internals.begin(lease.engine(), file, source);
+            reading = Engine.of(lease.engine()).begin(file, source);
         } catch (IOException | RuntimeException e) {
             lease.close();
             throw e;

@@ -1,6 +1,6 @@
 package dev.ductus.osgi.internal;
 
-import dev.ductus.engine.Internals;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Setting;
 import dev.ductus.osgi.DuctusService;
 import dev.ductus.tika.DuctusConfig;
@@ -86,7 +86,7 @@ public final class EngineComponent {
             }
         });
         DuctusConfig config = DuctusConfig.of(settings);
-        Internals.checkEarly(config.settings());
+        new Configuration(config.settings()).checkEarly();
         return config;
     }
 

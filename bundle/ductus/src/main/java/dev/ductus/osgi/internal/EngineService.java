@@ -3,8 +3,8 @@ package dev.ductus.osgi.internal;
 import dev.ductus.document.Document;
 import dev.ductus.document.format.Format;
 import dev.ductus.document.format.Formats;
+import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Ductus;
-import dev.ductus.engine.Internals;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.SharedEngine;
@@ -60,7 +60,7 @@ public final class EngineService implements DuctusService {
 
     @Override
     public void write(Document document, Format format, OutputStream out) throws IOException {
-        Formats.write(document, format, Internals.outputOptions(config.settings()), out);
+        Formats.write(document, format, new Configuration(config.settings()).outputOptions(), out);
     }
 
     /** The engine as Tika's parsers use it. This is the only method that needs Tika's classes. */

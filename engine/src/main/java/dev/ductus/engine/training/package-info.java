@@ -1,5 +1,0 @@
-/** Prepares ground truth for training, with the same code that cuts lines for reading. Not public API. */
-@NullMarked
-package dev.ductus.engine.training;
-
-import org.jspecify.annotations.NullMarked;
