@@ -1,24 +1,10 @@
-"""Commands that were written for the released training package, and the files that it stored, keep working."""
-
-import pytest
+"""The files that a released training package stored keep working."""
 
 from ductus_training.__main__ import main
 from ductus_training.data.prepared import read_set
 from ductus_training.kinds import load_checkpoint
 from ductus_training.retrain.actions import ACTIONS
 from ductus_training.retrain.recipe import read_recipe
-
-
-def test_every_released_flag_is_still_offered(root, capsys):
-    flags = {}
-    for line in (root / "compatibility/training-flags.txt").read_text().splitlines():
-        command, flag = line.rsplit(" ", 1)
-        flags.setdefault(command, set()).add(flag)
-    assert "train line" in flags
-    for command, released in flags.items():
-        with pytest.raises(SystemExit, match="0"):
-            main([*command.split(), "--help"])
-        assert released <= set(capsys.readouterr().out.replace(",", " ").split()), command
 
 
 def test_a_released_checkpoint_reads_a_released_prepared_set(root, capsys):

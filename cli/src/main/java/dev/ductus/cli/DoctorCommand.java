@@ -1,5 +1,6 @@
 package dev.ductus.cli;
 
+import dev.ductus.cli.common.ExitCode;
 import dev.ductus.cli.tesseract.RealTesseract;
 import dev.ductus.cli.tesseract.RefusedException;
 import dev.ductus.document.Document;
@@ -55,7 +56,7 @@ final class DoctorCommand implements Callable<Integer> {
         checkDecoder("JBIG2", ImageIO.getImageReadersByFormatName("jbig2").hasNext(), "jbig2-imageio");
         checkTesseract();
         NativeLibrary.failure().ifPresentOrElse(fault -> fault("ONNX Runtime", fault), this::checkDevices);
-        return failed ? Main.NOT_ALL_READ : Main.OK;
+        return failed ? ExitCode.NOT_ALL_READ : ExitCode.OK;
     }
 
     private void checkHeap() {

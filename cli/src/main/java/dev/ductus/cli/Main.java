@@ -2,6 +2,28 @@ package dev.ductus.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ductus.cli.common.ExitCode;
+import dev.ductus.cli.common.SettingFlags;
+import dev.ductus.cli.hub.ModelsCommand;
+import dev.ductus.cli.learning.AdaptCommand;
+import dev.ductus.cli.learning.CalibrateCommand;
+import dev.ductus.cli.learning.LanguageModelCommand;
+import dev.ductus.cli.learning.PrepareCommand;
+import dev.ductus.cli.learning.TrainCommand;
+import dev.ductus.cli.measuring.AttentionCommand;
+import dev.ductus.cli.measuring.CompareLayoutCommand;
+import dev.ductus.cli.measuring.EvalCommand;
+import dev.ductus.cli.reading.ReadCommand;
+import dev.ductus.cli.reading.SpotCommand;
+import dev.ductus.cli.repositories.IiifCommand;
+import dev.ductus.cli.repositories.MetsCommand;
+import dev.ductus.cli.results.AlignCommand;
+import dev.ductus.cli.results.ConvertCommand;
+import dev.ductus.cli.results.ReportCommand;
+import dev.ductus.cli.search.IndexCommand;
+import dev.ductus.cli.search.SearchCommand;
+import dev.ductus.cli.search.ServeCommand;
+import dev.ductus.cli.tesseract.TesseractCommand;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.format.Formats;
 import java.io.BufferedOutputStream;
@@ -29,10 +51,6 @@ import picocli.CommandLine.Command;
             "3:A result could not be written or indexed."
         })
 public final class Main {
-    static final int OK = 0;
-    static final int NOT_ALL_READ = 1;
-    static final int WRONG_USE = 2;
-    static final int NOT_WRITTEN = 3;
 
     private Main() {}
 
@@ -60,21 +78,16 @@ public final class Main {
             return new TesseractCommand(out, err, System.getenv())
                     .run(List.of(arguments).subList(1, arguments.length));
         }
-        CommandLine command = new CommandLine(new Main());
-        // Picocli is slow to describe a command, so "read" does not wait for the others.
-        command.addSubcommand(SettingFlags.addTo(new ReadCommand(out)));
-        if (arguments.length == 0 || !arguments[0].equals("read")) {
-            addOtherCommands(command);
-        }
+        CommandLine command = commands(out, arguments.length == 0 || !arguments[0].equals("read"));
         command.setOut(new PrintWriter(new OutputStreamWriter(out, UTF_8), true))
                 .setErr(err)
-                .setCaseInsensitiveEnumValuesAllowed(true)
+
                 // A file's name may begin with "@".
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((wrong, all) -> {
                     err.println("ductus: " + wrong.getMessage() + " (see "
                             + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help)");
-                    return WRONG_USE;
+                    return ExitCode.WRONG_USE;
                 })
                 .setExecutionExceptionHandler((failure, line, parsed) -> {
                     // Commands report their inputs' failures themselves, so a failure here is of a setting's file or of
@@ -83,13 +96,22 @@ public final class Main {
                             + (failure instanceof UnreadableException
                                     ? failure.getMessage()
                                     : UnreadableException.describe(failure)));
-                    return failure instanceof UnreadableException ? WRONG_USE : NOT_WRITTEN;
+                    return failure instanceof UnreadableException ? ExitCode.WRONG_USE : ExitCode.NOT_WRITTEN;
                 });
         if (arguments.length == 0) {
             command.usage(err);
-            return WRONG_USE;
+            return ExitCode.WRONG_USE;
         }
         return command.execute(arguments);
+    }
+
+    /** Picocli is slow to describe a command, so {@code read} does not wait for all the others. */
+    static CommandLine commands(OutputStream out, boolean all) {
+        CommandLine command = new CommandLine(new Main()).addSubcommand(SettingFlags.addTo(new ReadCommand(out)));
+        if (all) {
+            addOtherCommands(command);
+        }
+        return command.setCaseInsensitiveEnumValuesAllowed(true);
     }
 
     private static void addOtherCommands(CommandLine command) {

@@ -2,6 +2,7 @@ package dev.ductus.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ductus.cli.common.ExitCode;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Setting;
 import java.io.IOException;
@@ -24,11 +25,11 @@ class CalibrateCommandTest {
         Path truth = Files.writeString(folder.resolve("note.gt.txt"), "Quite another text");
         Path out = folder.resolve("calibrated");
 
-        assertThat(calibrate(truth, out)).isEqualTo(Main.OK);
+        assertThat(calibrate(truth, out)).isEqualTo(ExitCode.OK);
 
         assertThat(confidence(scan, MODEL)).isGreaterThan(0.7);
         assertThat(confidence(scan, out)).isLessThan(0.2);
-        assertThat(calibrate(truth, out)).as("into a folder that exists").isEqualTo(Main.WRONG_USE);
+        assertThat(calibrate(truth, out)).as("into a folder that exists").isEqualTo(ExitCode.WRONG_USE);
     }
 
     private static int calibrate(Path truth, Path out) {

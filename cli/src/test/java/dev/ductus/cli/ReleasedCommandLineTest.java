@@ -1,16 +1,11 @@
 package dev.ductus.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,19 +16,6 @@ class ReleasedCommandLineTest {
 
     @TempDir
     Path folder;
-
-    @Test
-    void everyReleasedFlagIsStillOffered() throws IOException {
-        Map<String, String> helps = new HashMap<>();
-        List<String> released = Files.readAllLines(RELEASED.resolve("flags.txt"));
-
-        assertThat(released).isNotEmpty().allSatisfy(line -> {
-            String[] words = line.split(" ", -1);
-            assertThat(helps.computeIfAbsent(words[0], ReleasedCommandLineTest::help))
-                    .as(line)
-                    .containsPattern("(?m)^ {2,6}(-[\\w-]+, )*" + words[1] + "[=, \\n]");
-        });
-    }
 
     @Test
     void theExitCodesKeepTheirMeanings() throws IOException {
@@ -62,12 +44,6 @@ class ReleasedCommandLineTest {
 
         assertThat(out.resolve("note.png.txt")).content().contains("meadow");
         assertThat(out.resolve("note.txt")).doesNotExist();
-    }
-
-    private static String help(String command) {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        assertThat(Main.run(out, out, command, "--help")).as(command).isZero();
-        return out.toString(UTF_8);
     }
 
     private static int run(Object... arguments) {

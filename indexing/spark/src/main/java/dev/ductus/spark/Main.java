@@ -1,6 +1,5 @@
 package dev.ductus.spark;
 
-import java.util.function.Consumer;
 import dev.ductus.document.format.Format;
 import dev.ductus.engine.Setting;
 import java.io.FileNotFoundException;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;

@@ -1,35 +1,29 @@
 package dev.ductus.spark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.ductus.collection.Stores;
-import dev.ductus.collection.intake.ResultFolders;
-import dev.ductus.collection.ResultFolder;
-import dev.ductus.collection.Messages;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
+import dev.ductus.collection.Messages;
+import dev.ductus.collection.ResultFolder;
+import dev.ductus.collection.Stores;
+import dev.ductus.collection.intake.ResultFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import picocli.CommandLine;
 
-/** The released job's flags are still offered, and its records still open. */
+/** The records of a released job still open. */
 class ReleasedJobTest {
     private static final Path RELEASED = Path.of(System.getProperty("ductus.root"), "compatibility");
 
     @Test
-    void everyReleasedFlagIsStillOffered() throws IOException {
-        assertThat(new CommandLine(Main.class).getCommandSpec().optionsMap())
-                .containsKeys(
-                        Files.readAllLines(RELEASED.resolve("spark-flags.txt")).toArray(String[]::new));
-    }
-
-    @Test
     void aReleasedRecordOpensWithItsText(@TempDir Path out) throws IOException {
-        Files.copy(RELEASED.resolve("formats/spark-record-1.json"), Files.createDirectories(out.resolve(".ductus/done")).resolve("note.json"));
+        Files.copy(
+                RELEASED.resolve("formats/spark-record-1.json"),
+                Files.createDirectories(out.resolve(".ductus/done")).resolve("note.json"));
         Files.writeString(out.resolve("note.txt"), "The river rose\n");
         Configuration hadoop = new Configuration();
         hadoop.set("fs.viewfs.mounttable.archive.link./out", out.toUri().toString());

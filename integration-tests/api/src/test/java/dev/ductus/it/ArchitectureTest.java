@@ -44,6 +44,12 @@ class ArchitectureTest {
                 .definedBy("dev.ductus.layout..")
                 .layer("engine")
                 .definedBy("dev.ductus.engine..")
+                .layer("learning")
+                .definedBy("dev.ductus.learning..")
+                .layer("repositories")
+                .definedBy("dev.ductus.repositories..")
+                .layer("review")
+                .definedBy("dev.ductus.review..")
                 .layer("search")
                 .definedBy("dev.ductus.search..")
                 .layer("cli")
@@ -62,8 +68,14 @@ class ArchitectureTest {
                 .mayOnlyAccessLayers("document", "models")
                 .whereLayer("engine")
                 .mayOnlyAccessLayers("document", "models", "layout")
-                .whereLayer("search")
+                .whereLayer("learning")
+                .mayOnlyAccessLayers("document", "models", "layout", "engine")
+                .whereLayer("repositories")
                 .mayOnlyAccessLayers("document")
+                .whereLayer("search")
+                .mayOnlyAccessLayers("document", "collection", "repositories")
+                .whereLayer("review")
+                .mayOnlyAccessLayers("document", "collection", "search")
                 .whereLayer("hosts")
                 .mayOnlyAccessLayers("document", "engine")
                 .whereLayer("spark")
@@ -111,10 +123,10 @@ class ArchitectureTest {
             engine.segmentation   |
             engine.reading        | engine.segmentation
             engine.spotting       | engine engine.reading
-            engine.adaptation     | engine engine.reading engine.segmentation engine.training
             engine.routing        | engine.reading
-            engine.training       | engine engine.reading engine.segmentation
-            engine.evaluation     | engine engine.reading engine.segmentation engine.spotting engine.training
+            learning.training     |
+            learning.adaptation   | learning.training
+            learning.evaluation   | learning.training
             """)
     void aPackageUsesOnlyTheseOfItsModule(String name, String allowed) {
         String module = name.substring(0, name.indexOf('.'));
@@ -146,6 +158,9 @@ class ArchitectureTest {
         "org.apache.pdfbox.pdmodel.., dev.ductus.document.pdf",
         "net.sourceforge.tess4j.., dev.ductus.layout.detect",
         "org.apache.spark.., dev.ductus.spark",
+        "okhttp3.., dev.ductus.repositories.web",
+        "io.javalin.., dev.ductus.review",
+        "org.apache.lucene.., dev.ductus.search.embedded",
         "org.osgi.., dev.ductus.osgi..",
         "com.google.protobuf.., dev.ductus.models.onnx"
     })
@@ -163,7 +178,8 @@ class ArchitectureTest {
     void readingOpensNoConnectionStartsNoProgramAndPrintsNothing() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dev.ductus.cli..", "dev.ductus.search", "dev.ductus.spark")
+                .resideOutsideOfPackages(
+                        "dev.ductus.cli..", "dev.ductus.repositories.web", "dev.ductus.search", "dev.ductus.spark")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.(net\\.(http\\..*|\\w*Socket|\\w*URLConnection)|lang\\.Process\\w*)")

@@ -42,8 +42,18 @@ class ManualTest {
     @Test
     void everyMessageOnThePageOfErrorsIsInTheSource() throws IOException {
         StringBuilder source = new StringBuilder(Files.readString(Project.ROOT.resolve("bin/ductus")));
-        for (String module :
-                List.of("document", "models", "layout", "engine", "cli", "indexing/search", "tika-parser/common")) {
+        for (String module : List.of(
+                "document",
+                "collection",
+                "models",
+                "layout",
+                "engine",
+                "learning",
+                "repositories",
+                "review",
+                "cli",
+                "indexing/search",
+                "tika-parser/common")) {
             for (Path file : files(module + "/src/main/java", ".java")) {
                 source.append(Files.readString(file));
             }

@@ -2,6 +2,7 @@ package dev.ductus.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ductus.cli.tesseract.TesseractCommand;
 import dev.ductus.document.testing.Project;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintWriter;

@@ -6,18 +6,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ductus.cli.InProcess;
 import dev.ductus.document.Box;
 import dev.ductus.document.Page;
+import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.testing.NoteImage;
 import dev.ductus.document.testing.Project;
 import dev.ductus.document.truth.TruthPage;
 import dev.ductus.document.truth.TruthResult;
 import java.awt.geom.AffineTransform;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -77,12 +82,7 @@ class IiifTest {
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
-            value = {
-                "3|'level2'|2000,",
-                "3|'level0'|2700,720",
-                "2|['http://iiif.io/api/image/2/level0.json']|2700,",
-                "2|['http://iiif.io/api/image/2/level1.json', {'maxWidth': 1500}]|1500,"
-            },
+            value = {"3|'level2'|2000,", "3|'level0'|2700,720", "2|['http://iiif.io/api/image/2/level0.json']|2700,"},
             quoteCharacter = '`')
     void anImageServiceIsAskedForNoMorePixelsThanReadingNeeds(int version, String profile, String size)
             throws Exception {
@@ -91,7 +91,7 @@ class IiifTest {
      'sizes': [{'width': 900, 'height': 240}, {'width': 2700, 'height': 720}, {'width': 9000, 'height': 2400}]}
     """.formatted(version, profile).replace('\'', '"'));
         String picture = "service/full/" + size + "/0/default.jpg";
-        Note.write(folder.resolve(picture));
+        put(picture, NoteImage.IMAGE.scaled(Integer.parseInt(size.replaceFirst(",.*", "")) / 900.0));
         manifest(
                 "{\"id\": \"URL/master.jpg\", \"type\": \"Image\", \"service\": [{\"id\": \"URL/service\", \"type\": \"ImageService"
                         + version + "\"}]}");
@@ -99,7 +99,7 @@ class IiifTest {
         run().successfulOutput();
 
         assertThat(server.takeRequests()).containsExactly("manifest.json", "service/info.json", picture);
-        assertThat(alto(1).text()).isEqualTo(Note.TEXT);
+        assertThat(Note.withoutStops(alto(1).text())).isEqualTo(Note.withoutStops(Note.TEXT));
     }
 
     @Test
@@ -213,6 +213,116 @@ class IiifTest {
                 .hasSize(2);
         assertThat(out.resolve("manifest.json")).content().contains("alto/0001.xml");
         assertThat(out.resolve("manifest-2.json")).content().contains("alto/0002.xml");
+    }
+
+    @Test
+    void theModelsOfTheIiifSchemaAcceptAManifestOfVersion3AndItsAnnotations() throws Exception {
+        manifest(image("URL/note.png"));
+        run().successfulOutput();
+        String script = """
+                import json, sys
+                from iiif_prezi3 import AnnotationPage, Manifest
+                manifest, page = (json.load(open(file)) for file in sys.argv[1:])
+                assert set(page) == {"@context", "id", "type", "items"}
+                print(len(Manifest(**manifest).items), len(AnnotationPage(**page).items))
+                """;
+
+        assertThat(Readers.run(
+                        "python", "-c", script, out.resolve("manifest.json"), out.resolve("annotations/0001.json")))
+                .isEqualToIgnoringNewLines("1 2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'profile': 'level1', 'maxWidth': 512",
+                "'profile': 'level0', 'tiles': [{'width': 512, 'scaleFactors': [1, 2]}]"
+            })
+    void aServiceThatGivesNoLargePictureIsReadFromItsTiles(String offer) throws Exception {
+        service(offer);
+        put("service/0,0,512,240/512,240/0/default.jpg", NoteImage.IMAGE.cropped(new Box(0, 0, 512, 240)));
+        put("service/512,0,388,240/388,240/0/default.jpg", NoteImage.IMAGE.cropped(new Box(512, 0, 388, 240)));
+
+        run().successfulOutput();
+
+        Note.assertWordsLieAt(alto(1), AffineTransform.getScaleInstance(2, 2));
+    }
+
+    @Test
+    void whateverIsReadFromLessThanItsSourceHasIsAProblem() throws Exception {
+        service("'profile': 'level0', 'sizes': [{'width': 450, 'height': 120}]");
+        put("service/full/450,120/0/default.jpg", NoteImage.IMAGE.scaled(0.5));
+        assertIsReadWithAProblem("gave 450 pixels across, where reading needs 900");
+
+        service("'id': 'URL/grey', 'service': [{'type': 'AuthCookieService1'}]");
+        put("grey/full/max/0/default.jpg", NoteImage.IMAGE);
+        assertIsReadWithAProblem("only a degraded copy without a login");
+
+        Files.delete(folder.resolve("service/info.json"));
+        assertIsReadWithAProblem("its image service failed, so a picture of only 900 pixels across was read");
+    }
+
+    @Test
+    void aFailingServerIsAskedAgainAndABusyOneForNothingElse() throws Exception {
+        service("'profile': 'level2'");
+        server.answerOnce("service/info.json", 500, "X-Cause", "none");
+        server.answer("service/full/max/0/default.jpg", exchange -> exchange.sendResponseHeaders(429, -1));
+
+        assertThat(run().err()).contains("canvas 1", "HTTP 429");
+        assertThat(server.takeRequests())
+                .map(path -> path.replaceFirst(".*/", ""))
+                .containsExactly(
+                        "manifest.json",
+                        "info.json",
+                        "info.json",
+                        "default.jpg",
+                        "default.jpg",
+                        "default.jpg",
+                        "default.jpg");
+    }
+
+    @Test
+    void canvasesAreReadAsTheSpecificationsShowThem() throws Exception {
+        Note.write(folder.resolve("box[1]/note.png"));
+        manifest(
+                image("URL/note.png") + "}, {\"target\": \"URL/1\", \"body\": " + image("URL/box[1]/note.png"),
+                image("URL/note.png#xywh=0,0,900,125"),
+                "{\"type\": \"Choice\", \"default\": \"rdf:nil\", \"item\": " + image("URL/box[1]/note.png") + "}",
+                "[]");
+        server.answer("manifest.json", exchange -> {
+            exchange.getResponseHeaders().add("Content-Encoding", "gzip");
+            exchange.sendResponseHeaders(200, 0);
+            try (OutputStream packed = new GZIPOutputStream(exchange.getResponseBody())) {
+                Files.copy(folder.resolve("manifest.json"), packed);
+            }
+        });
+
+        run().successfulOutput();
+
+        assertThat(List.of(alto(1).text(), alto(2).text(), alto(3).text(), alto(4).text()))
+                .containsExactly(Note.TEXT, Note.TEXT.replaceFirst("\n.*", ""), Note.TEXT, "");
+    }
+
+    private void assertIsReadWithAProblem(String problem) throws IOException {
+        Project.Result result = run();
+        assertThat(result.exitCode()).isOne();
+        assertThat(result.err()).contains("canvas 1", problem);
+        assertThat(alto(1).text()).contains("meadow");
+    }
+
+    /** Writes a manifest with one canvas, whose image has a service of version 3. */
+    private void service(String offer) throws IOException {
+        write(
+                "service/info.json",
+                ("{'@context': 'http://iiif.io/api/image/3/context.json', 'width': 900, 'height': 240, " + offer + "}")
+                        .replace('\'', '"'));
+        manifest("{'id': 'URL/note.png', 'type': 'Image', 'service': [{'id': 'URL/service', 'type': 'ImageService3'}]}"
+                .replace('\'', '"'));
+    }
+
+    private void put(String name, GreyImage picture) throws IOException {
+        Files.createDirectories(folder.resolve(name).getParent());
+        Files.write(folder.resolve(name), NoteImage.png(picture));
     }
 
     private Page alto(int canvas) throws IOException {

@@ -174,4 +174,31 @@ class MetsTest {
                         .err())
                 .contains("above the limit of 32 MB");
     }
+
+    @Test
+    void aGroupWhoseFilesAreElsewhereGivesWayToKitodosImageServices() throws Exception {
+        try (FolderServer server = new FolderServer(folder)) {
+            Note.write(folder.resolve("service/full/max/0/default.jpg"));
+            Files.writeString(
+                    folder.resolve("service/info.json"),
+                    "{\"@context\": \"http://iiif.io/api/image/3/context.json\", \"width\": 900, \"height\": 240}");
+            Files.writeString(
+                    mets,
+                    METS.replace("OCR-D-IMG", "PRESENTATION")
+                            .replace("images/", "file:///no/such/folder/")
+                            .replace(
+                                    "<mets:fptr FILEID=\"IMG_A\"/>",
+                                    "<mets:fptr FILEID=\"IMG_A\"/><mets:fptr FILEID=\"S\"/>")
+                            .replace(
+                                    "</mets:fileSec>",
+                                    "<mets:fileGrp USE='DEFAULT'><mets:file ID='S' MIMETYPE='application/vnd.kitodo.iiif'><mets:FLocat xlink:href='"
+                                            + server.url() + "/service'/></mets:file></mets:fileGrp></mets:fileSec>"));
+
+            Project.Result result = InProcess.ductus("mets", mets, "--allow-private");
+
+            assertThat(result.exitCode()).as(result.err()).isZero();
+            assertThat(result.err()).contains("PRESENTATION are not on this machine");
+            assertThat(folder.resolve("FULLTEXT/FULLTEXT_0001.xml")).content().contains("meadow");
+        }
+    }
 }

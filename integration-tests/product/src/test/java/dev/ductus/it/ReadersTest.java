@@ -2,8 +2,11 @@ package dev.ductus.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ductus.cli.InProcess;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
+import dev.ductus.document.Point;
+import dev.ductus.document.Region;
 import dev.ductus.document.testing.Project;
 import dev.ductus.engine.Ductus;
 import java.nio.file.Files;
@@ -83,5 +86,42 @@ class ReadersTest {
             assertThat(Mirador.lines(folder, server, "manifest.json"))
                     .isEqualTo(page.lines().stream().map(Line::text).toList());
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {".page.xml", ".alto.xml"})
+    void krakenGetsEveryLineOfARegisterAndConvertGetsItsCells(String ending) throws Exception {
+        String name = "fr-registers/"
+                + Project.files(DevResults.of("fr-registers")).get(0).replaceFirst("\\..*", "");
+        Page page = Ductus.load(DevResults.of(name + ".json")).pages().get(0);
+        Path file = Files.copy(DevResults.of(name + ending), folder.resolve("register" + ending));
+        String script = """
+                import sys, unittest.mock
+                sys.modules["kraken.lib.segmentation"] = unittest.mock.Mock()
+                from kraken.lib.xml import XMLPage
+                for line in XMLPage(sys.argv[1]).get_sorted_lines():
+                    print(*line.baseline[0], len(line.boundary) > 2, line.text)
+                """;
+
+        assertThat(Readers.run("python", "-c", script, file).lines())
+                .hasSizeGreaterThan(200)
+                .zipSatisfy(page.lines(), (found, line) -> {
+                    String[] parts = found.split(" ", 4);
+                    assertThat(new Point(Double.parseDouble(parts[0]), Double.parseDouble(parts[1]))
+                                    .distanceTo(line.baseline().get(0)))
+                            .isLessThan(line.box().height());
+                    assertThat(parts[2]).isEqualTo("True");
+                    assertThat(parts[3].replaceAll("[ -]", ""))
+                            .isEqualTo(line.text().replaceAll("[ -]", ""));
+                });
+        InProcess.ductus("convert", file, "--out", folder.resolve("out"), "--format", "json")
+                .successfulOutput();
+        assertThat(Ductus.load(folder.resolve("out/register.json"))
+                        .pages()
+                        .get(0)
+                        .regions())
+                .map(Region::cells)
+                .isEqualTo(page.regions().stream().map(Region::cells).toList())
+                .anyMatch(cells -> cells.size() > 100);
     }
 }

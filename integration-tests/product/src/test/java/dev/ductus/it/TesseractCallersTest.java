@@ -155,4 +155,15 @@ class TesseractCallersTest {
         command.environment().put("PATH", link.getParent() + File.pathSeparator + System.getenv("PATH"));
         return command;
     }
+
+    @Test
+    void pytesseractGetsTheVersionWhateverOptionsJavaIsGiven() throws Exception {
+        assertThat(call(
+                        "env",
+                        "JAVA_TOOL_OPTIONS=-Xmx700m -Dsite='a b'",
+                        Readers.file("bin/python"),
+                        "-c",
+                        "import pytesseract; print(pytesseract.get_tesseract_version())"))
+                .startsWith("5.5");
+    }
 }

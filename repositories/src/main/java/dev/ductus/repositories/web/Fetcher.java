@@ -83,7 +83,8 @@ public final class Fetcher {
             throw new IOException(
                     isHttp(address) ? "not a valid address" : "only http and https addresses are fetched");
         }
-        return url;
+        // Strict servers refuse the brackets that a browser leaves in a path.
+        return HttpUrl.get(url.uri().toString());
     }
 
     /** Replaces the content of a file, and returns the address at which the redirects ended. */

@@ -12,7 +12,7 @@ class FetcherTest {
             delimiter = '|',
             value = {
                 "https://example.org/a b/c%20d|https://example.org/a%20b/c%20d",
-                "https://iiif_1.example.org/box[2]/a.jpg|https://iiif_1.example.org/box[2]/a.jpg",
+                "https://iiif_1.example.org/box[2]/a.jpg|https://iiif_1.example.org/box%5B2%5D/a.jpg",
                 "../b.jpg|https://example.org/b.jpg"
             })
     void addressesAreTakenAsABrowserTakesThem(String written, String meant) throws IOException {
