@@ -62,7 +62,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeGroupIds>dev.ductus,org.apache.pdfbox,com.twelvemonkeys,com.google.code.gson,commons-logging</includeGroupIds>
+              <includeGroupIds>dev.ductus,org.apache.pdfbox,com.twelvemonkeys,com.google.code.gson,com.google.protobuf,commons-logging</includeGroupIds>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>

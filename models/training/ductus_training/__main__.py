@@ -6,6 +6,8 @@ import sys
 from pathlib import Path
 
 from .average import average_checkpoints
+from .classifier.fit import write_classifier
+from .classifier.pages import write_kind_pages
 from .kinds import KINDS
 from .measure import greedy_errors
 from .publish import export_package, export_reference
@@ -66,6 +68,20 @@ def command_parser() -> argparse.ArgumentParser:
     measure.add_argument("--held-back-from", type=Path, nargs="+", default=[], metavar="SET", help="its training sets")
     measure.add_argument("--lines", type=int, default=600, help="the most lines to read of each group")
     measure.set_defaults(command=_measure)
+
+    pages = commands.add_parser("kind-pages", help="draw the pages that the classifier of lines learns from")
+    pages.add_argument("--sets", type=Path, nargs="+", required=True, help="sets that have page images")
+    pages.add_argument("--fonts", type=Path, required=True)
+    pages.add_argument("--text", type=Path, nargs="+", required=True)
+    pages.add_argument("--pages", type=int, default=900, help="how many to draw")
+    pages.add_argument("--out", type=Path, required=True)
+    pages.set_defaults(command=lambda o: write_kind_pages(o.sets, o.fonts, o.text, o.pages, o.out))
+
+    classifier = commands.add_parser("classifier", help="copy a package, with a classifier fitted to its lines")
+    classifier.add_argument("table", type=Path, help="what `ductus line-examples` has printed")
+    classifier.add_argument("--model", type=Path, required=True)
+    classifier.add_argument("--out", type=Path, required=True)
+    classifier.set_defaults(command=lambda o: write_classifier(o.table, o.model, o.out))
 
     reference = commands.add_parser("reference", help="record PyTorch's output for the Java tests")
     reference.add_argument("checkpoint", type=Path)

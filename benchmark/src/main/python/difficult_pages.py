@@ -45,6 +45,27 @@ def showing_through(page: Image.Image, _: np.random.Generator) -> Image.Image:
     return Image.blend(paper, ImageOps.mirror(page), 0.3)
 
 
+def speckled(page: Image.Image, random: np.random.Generator) -> Image.Image:
+    """Covers a hundredth of the page with dark specks of 2 by 2 pixels."""
+    seeds = random.random((page.height // 2 + 1, page.width // 2 + 1)) < 0.01
+    specks = seeds.repeat(2, 0).repeat(2, 1)[: page.height, : page.width]
+    return Image.fromarray(np.where(specks, 20, np.asarray(page)).astype(np.uint8))
+
+
+def binarised(page: Image.Image, _: np.random.Generator) -> Image.Image:
+    """One threshold, a sixth below the tone of the paper in the page's middle."""
+    greys = np.asarray(page)
+    paper = np.median(greys[page.height // 4 : -page.height // 4, page.width // 4 : -page.width // 4])
+    return Image.fromarray(np.where(greys < paper * 5 / 6, 0, 255).astype(np.uint8))
+
+
+def dot_shaded(page: Image.Image, _: np.random.Generator) -> Image.Image:
+    """Prints a tint of black dots over the middle third of the page."""
+    rows, columns = np.indices((page.height, page.width))
+    dots = (3 * rows // page.height == 1) & (rows % 5 < 2) & (columns % 5 < 2)
+    return Image.fromarray(np.where(dots, 0, np.asarray(page)).astype(np.uint8))
+
+
 DIFFICULTIES: dict[str, Difficulty] = {
     "unchanged": lambda page, _: page,
     "upside-down": lambda page, _: page.rotate(180),
@@ -53,6 +74,10 @@ DIFFICULTIES: dict[str, Difficulty] = {
     "on-cloth": partial(on_background, grey=90, weave=14),
     "pale-grid": partial(under_grid, tone=0.8),
     "dark-grid": partial(under_grid, tone=0.4),
+    "dithered": lambda page, _: page.convert("1").convert("L"),
+    "speckled": speckled,
+    "binarised": binarised,
+    "dot-shaded": dot_shaded,
     "turned": turned,
     "mirrored": lambda page, _: ImageOps.mirror(page),
     "show-through": showing_through,

@@ -12,9 +12,11 @@ from numpy.typing import NDArray
 from ductus_training.data.augment import augment, degrade, show_through, warp
 from ductus_training.data.geometry import SOURCE, Ink, darkness
 from ductus_training.data.lines import RealLine
+from ductus_training.data.photocopy import photocopied_strip
 from ductus_training.data.prepared import group_shares
 from ductus_training.data.restyle import restyle
 from ductus_training.synthetic.foreign import ForeignLines
+from ductus_training.synthetic.forms import form_strip, on_leader
 from ductus_training.synthetic.patterns import pattern_strip
 from ductus_training.synthetic.render import LineRenderer
 
@@ -80,19 +82,23 @@ class LineSamples:
         batch_columns: int = BATCH_COLUMNS,
         turned: bool = False,
         restyled_share: float = 0,
+        photocopied_share: float = 0,
+        form_share: float = 0,
     ) -> None:
         """`writings` gives the kind of each group that is not handwriting, and None for one that has both.
 
         `strength` gives the augmentation's present strength. `hard_lines` is the power of `PageDifficulty`.
         With `turned`, a few lines are upside down or sharply mirrored. They have no text, and teach their kind alone.
         `restyled_share` of the lines that are not print are given another writer's proportions.
+        `photocopied_share` of all lines pass through a copier. `form_share` of the drawn lines are a form's fields,
+        and a quarter as large a share of all lines stand on a leader line.
         """
         if not lines and renderer is None:
             raise ValueError("nothing to train on: give a prepared set, or fonts and text")
         self._lines, self._renderer, self._writings, self._foreign = lines, renderer, writings or {}, foreign
         self.word_share, self.batch_columns, self._turned = word_share, batch_columns, turned
         self._strength, self._difficulty = strength, PageDifficulty(hard_lines)
-        self._restyled_share = restyled_share
+        self._restyled_share, self._photocopied_share, self._form_share = restyled_share, photocopied_share, form_share
         self._drawn_share = 0 if renderer is None else drawn_share if lines else 1
         self._novelty = novelty([line.text for line in lines])
         self._words: dict[int, list[tuple[NDArray[np.uint8], str]]] = {}
@@ -116,10 +122,16 @@ class LineSamples:
             if sample is None:
                 restyled = self._restyled_share and source.writing != "print" and rng.random() < self._restyled_share
                 ink = restyle(source.ink, rng) if restyled else source.ink
-                ink = augment(ink, sources[i - 1].ink, rng, drawn=drawn[i], strength=self._strength())
-                sample = source._replace(ink=ink)
+                sample = source._replace(ink=self._augmented(ink, sources[i - 1].ink, rng, drawn=drawn[i]))
             samples.append(sample)
         return samples
+
+    def _augmented(self, ink: Ink, other: Ink, rng: Generator, *, drawn: bool) -> Ink:
+        if self._form_share and rng.random() < self._form_share / 4:
+            ink = on_leader(ink, rng)
+        if self._photocopied_share and rng.random() < self._photocopied_share:
+            return warp(photocopied_strip(ink, SOURCE.line_height, rng), rng, 1)
+        return augment(ink, other, rng, drawn=drawn, strength=self._strength())
 
     def record(self, samples: list[Sample], losses: list[float]) -> None:
         """Takes note of each sample's CTC loss, so that hard pages can be drawn more often."""
@@ -135,7 +147,11 @@ class LineSamples:
             # Mirrored writing reads as nothing, so that a line found on show-through yields no words.
             return Sample(degrade(warp(show_through(ink, rng), rng, 1), rng), "", kind)
         if kind == "none":
-            return Sample(degrade(warp(pattern_strip(rng), rng, 0.5), rng), "", kind)
+            marks = pattern_strip(rng)
+            if self._photocopied_share and rng.random() < 2 * self._photocopied_share:
+                # A copier's dots and specks on empty paper must read as nothing.
+                marks = photocopied_strip(marks * rng.integers(2), SOURCE.line_height, rng)
+            return Sample(degrade(warp(marks, rng, 0.5), rng), "", kind)
         if kind in ("mirrored", "upside-down") and self._turned:
             drawn, strip = False, np.ascontiguousarray(ink[:, ::-1] if kind == "mirrored" else ink[::-1, ::-1])
         elif kind == "foreign" and self._foreign is not None:
@@ -153,6 +169,8 @@ class LineSamples:
         return source
 
     def _drawn(self, renderer: LineRenderer, rng: Generator) -> Sample:
+        if self._form_share and rng.random() < self._form_share:
+            return Sample(*form_strip(renderer, rng))
         font = renderer.any_font(rng)
         ink, text = renderer.strip(rng, font, word=rng.random() < self.word_share)
         return Sample(ink, text, "hand" if font.kind == "hand" else "print")

@@ -39,6 +39,10 @@ def add_image_options(parser: ArgumentParser) -> ArgumentParser:
     parser.add_argument("--text", type=Path, nargs="+", default=[], help="UTF-8 text for synthetic lines, plain or .xz")
     parser.add_argument("--synthetic", type=float, default=0.25, help="share of synthetic samples")
     parser.add_argument(
+        "--photocopied", type=float, default=0, metavar="SHARE", help="of samples as a copier gives them"
+    )
+    parser.add_argument("--forms", type=float, default=0, metavar="SHARE", help="of synthetic samples that are forms")
+    parser.add_argument(
         "--emphasis", type=_emphasis, nargs="+", default=[], metavar="GROUP=FACTOR", help="draw a group more or less"
     )
     return parser

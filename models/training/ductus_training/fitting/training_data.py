@@ -68,6 +68,8 @@ class TrainingData:
             options.batch_columns,
             turned=writing_kinds,
             restyled_share=options.restyled,
+            photocopied_share=options.photocopied,
+            form_share=options.forms,
         )
 
     def held_back_lines(self) -> list[RealLine]:

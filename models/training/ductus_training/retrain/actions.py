@@ -94,6 +94,12 @@ def _confidence(job: Job) -> None:
     job.run([*DUCTUS, "calibrate", *pages, *job.without("inputs"), *job.thread_flag, "--out", str(job.result)])
 
 
+def _classifier(job: Job) -> None:
+    table = job.result.with_name("examples.tsv")
+    job.run([*DUCTUS, "line-examples", *job.without(), *job.thread_flag], table)
+    job.run([*TRAINING, "classifier", str(table), "--model", str(job.options["model"]), "--out", str(job.result)])
+
+
 def _install(job: Job) -> None:
     for kind, weights in job.options.get("checkpoints", {}).items():
         job.project.install_checkpoint(kind, Path(weights))
@@ -119,6 +125,8 @@ ACTIONS = {
     "export": Action(_export, "package"),
     "language-model": Action(_language_model, "model.lm"),
     "confidence": Action(_confidence, "package"),
+    "kind-pages": Action(_writes("kind-pages"), "pages"),
+    "classifier": Action(_classifier, "package"),
     "install": Action(_install, "installed.txt"),
     "measure": Action(lambda job: job.run([*TRAINING, "measure", *job.without()], job.result), "table.txt", True),
     "eval": Action(

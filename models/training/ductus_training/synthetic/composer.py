@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from ductus_training.data.pages import LabelledPage
 
+from .forms import form_sheet
 from .letters import Body, annotated_sheet, letterhead_sheet, spread_sheet
 from .pens import FontPen, PagePen, Pen
 from .render import LineRenderer
@@ -21,9 +22,15 @@ _POOL = 64
 
 
 class Composer:
-    def __init__(self, pages: list[LabelledPage], shares: NDArray[np.float64], renderer: LineRenderer | None) -> None:
-        """`shares` are the probabilities of drawing each page."""
-        self._renderer = renderer
+    def __init__(
+        self,
+        pages: list[LabelledPage],
+        shares: NDArray[np.float64],
+        renderer: LineRenderer | None,
+        form_share: float = 0,
+    ) -> None:
+        """`shares` are the probabilities of drawing each page. `form_share` of the composed pages are forms."""
+        self._renderer, self._form_share = renderer, form_share
         usable = [
             (body, pen, share)
             for page, share in zip(pages, shares, strict=True)
@@ -46,6 +53,8 @@ class Composer:
 
     def _sheet(self, rng: Generator) -> Sheet:
         (body, pen), (other_body, other_pen) = (self._hands[i] for i in rng.choice(len(self._hands), 2, p=self._shares))
+        if self._renderer and self._form_share and rng.random() < self._form_share:
+            return form_sheet(self._renderer, pen, rng)
         match rng.choice(list(_LAYOUTS), p=list(_LAYOUTS.values())):
             case "spread":
                 return spread_sheet(body, body if rng.random() < 0.55 else other_body, rng)

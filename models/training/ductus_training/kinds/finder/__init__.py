@@ -46,7 +46,8 @@ class FinderKind(Kind[FinderNetwork]):
 
     def task(self, start: Checkpoint[FinderNetwork], data: TrainingData, options: Namespace) -> Task:
         pages, shares = data.page_mix()
-        return FinderTask(start.network, pages, shares, Composer(pages, shares, data.renderer), data.held_back_pages())
+        composer = Composer(pages, shares, data.renderer, options.forms)
+        return FinderTask(start.network, pages, shares, composer, data.held_back_pages(), options.photocopied)
 
     def graphs(self, network: FinderNetwork, images: list[Tensor]) -> dict[str, Graph]:
         outputs = {"output": {0: "batch", 2: "mapRows", 3: "mapColumns"}}

@@ -10,12 +10,14 @@ from numpy.typing import NDArray
 from torch import Tensor
 from torch.nn.functional import avg_pool2d, binary_cross_entropy_with_logits
 
+from ductus_training.data.geometry import Ink
 from ductus_training.data.pages import LabelledPage, degrade_page
+from ductus_training.data.photocopy import photocopied
 from ductus_training.synthetic.composer import Composer
 
 from .crops import LINE_TARGETS, Crop, crop, with_margin_note
 from .cuttings import with_cutting
-from .network import STRIDE, STRUCTURE_STRIDE, FinderNetwork
+from .network import LINE_HEIGHT, STRIDE, STRUCTURE_STRIDE, FinderNetwork
 
 _BATCH = 8
 _COMPOSED_SHARE = 0.4
@@ -32,7 +34,9 @@ class FinderTask:
         shares: NDArray[np.float64],
         composer: Composer,
         held: list[LabelledPage],
+        photocopied_share: float = 0,
     ) -> None:
+        self._photocopied_share = photocopied_share
         self._network, self._pages, self._shares, self._composer = network, pages, shares, composer
         self._cuttable = [page for page in pages if not page.partly_labelled]
         rng = np.random.default_rng(0)
@@ -45,9 +49,15 @@ class FinderTask:
         composed = self._composer.pages(rng)
         while True:
             crops = [self._any_crop(composed, rng) for _ in range(_BATCH)]
-            crops = [(degrade_page(dark, crops[i - 1][0], rng), maps) for i, (dark, maps) in enumerate(crops)]
+            crops = [(self._degraded(dark, crops[i - 1][0], rng), maps) for i, (dark, maps) in enumerate(crops)]
             errors = _errors(self._network, crops, device)
             yield torch.stack([weight * errors[name] for name, weight in _LOSS_WEIGHTS.items()]).sum(), _BATCH
+
+    def _degraded(self, dark: Ink, other: Ink, rng: Generator) -> Ink:
+        if not (self._photocopied_share and rng.random() < self._photocopied_share):
+            return degrade_page(dark, other, rng)
+        ink = dark - np.median(dark[::4, ::4])
+        return photocopied(ink / max(float(np.percentile(ink[::2, ::2], 99.5)), 0.25), LINE_HEIGHT, rng)
 
     def _any_crop(self, composed: Iterator[LabelledPage], rng: Generator) -> Crop:
         if self._composer.has_hands and rng.random() < _COMPOSED_SHARE:

@@ -26,6 +26,7 @@ public final class Main {
                 case "hosts" -> new HostsReport(runner, pages, root, work).print();
                 case "tika" -> new TikaReport(runner, pages, root).print();
                 case "index" -> new IndexReport(launcher, work, runner, pages).print();
+                case "collection" -> new CollectionReport(launcher, work, runner, pages).print();
                 default -> exitWithUsage();
             }
         } catch (IOException e) {
@@ -35,7 +36,7 @@ public final class Main {
     }
 
     private static void exitWithUsage() {
-        System.err.println("usage: bin/benchmark speed|quality|sets|masters|memory|hosts|tika|index FOLDER");
+        System.err.println("usage: bin/benchmark speed|quality|sets|masters|memory|hosts|tika|index|collection FOLDER");
         System.exit(2);
     }
 }

@@ -1,6 +1,5 @@
 package dev.ductus.benchmark;
 
-import java.nio.file.StandardOpenOption;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
@@ -8,6 +7,7 @@ import java.awt.image.DataBufferByte;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -63,7 +63,10 @@ final class Pages {
         Path folder = Files.createTempDirectory(work, "pages");
         List<Path> pages = jpegs(count);
         for (int i = 0; i < count; i++) {
-            Files.writeString(Files.copy(pages.get(i), folder.resolve(i + ".jpg")), Integer.toString(i), StandardOpenOption.APPEND);
+            Files.writeString(
+                    Files.copy(pages.get(i), folder.resolve(i + ".jpg")),
+                    Integer.toString(i),
+                    StandardOpenOption.APPEND);
         }
         return folder;
     }

@@ -106,7 +106,7 @@ final class Runner {
         return (Long.parseLong(fields[13]) + Long.parseLong(fields[14])) / 100.0;
     }
 
-    private static Optional<Long> peakMegabytes(Process process) {
+    static Optional<Long> peakMegabytes(Process process) {
         try {
             return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
                     .filter(line -> line.startsWith("VmHWM"))

@@ -8,6 +8,7 @@ import dev.ductus.cli.hub.ModelsCommand;
 import dev.ductus.cli.learning.AdaptCommand;
 import dev.ductus.cli.learning.CalibrateCommand;
 import dev.ductus.cli.learning.LanguageModelCommand;
+import dev.ductus.cli.learning.LineExamplesCommand;
 import dev.ductus.cli.learning.PrepareCommand;
 import dev.ductus.cli.learning.TrainCommand;
 import dev.ductus.cli.measuring.AttentionCommand;
@@ -132,6 +133,7 @@ public final class Main {
                 .addSubcommand(SettingFlags.addTo(new TrainCommand()))
                 .addSubcommand(SettingFlags.addTo(new PrepareCommand()))
                 .addSubcommand(SettingFlags.addTo(new CalibrateCommand()))
+                .addSubcommand(SettingFlags.addTo(new LineExamplesCommand()))
                 .addSubcommand(new LanguageModelCommand())
                 .addSubcommand(new ModelsCommand())
                 .addSubcommand(new DoctorCommand());

@@ -20,10 +20,10 @@ class ManualCommandsTest {
     @Test
     void everyExampleParses() throws IOException {
         List<String> examples = new ArrayList<>();
-        try (Stream<Path> files =
-                Stream.concat(Files.walk(ROOT.resolve("docs")), Stream.of(ROOT.resolve("README.md")))) {
-            for (Path page :
-                    files.filter(file -> file.toString().endsWith(".md")).toList()) {
+        try (Stream<Path> files = Files.walk(ROOT.resolve("docs"))) {
+            for (Path page : Stream.concat(files, Stream.of(ROOT.resolve("README.md")))
+                    .filter(file -> file.toString().endsWith(".md"))
+                    .toList()) {
                 Pattern.compile("(?m)^bin/ductus ([^#>\n]*?)( 2>.*| [#>].*)?$")
                         .matcher(Files.readString(page))
                         .results()

@@ -51,4 +51,19 @@ class ReleasedCommandLineTest {
         return Main.run(
                 ignored, ignored, Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
     }
+
+    @Test
+    void aFolderOfVersion1GivesItsReadingWithItsCorrection() throws IOException {
+        Path stored = RELEASED.resolve("formats/folder-1");
+        try (Stream<Path> files = Files.walk(stored)) {
+            for (Path file : files.toList()) {
+                Files.copy(file, folder.resolve("results").resolve(stored.relativize(file)));
+            }
+        }
+
+        assertThat(run("convert", folder.resolve("results"), "--out", folder.resolve("out")))
+                .isZero();
+
+        assertThat(folder.resolve("out/note.txt")).content().contains("The river rose", "lower paddock");
+    }
 }

@@ -12,8 +12,20 @@ import java.util.stream.Collectors;
  * @param outline a polygon around the words, which is tighter than {@link #box} where the line slants
  * @param printed whether it is print or typescript; false for handwriting, and where the model does not say
  * @param checked whether a person wrote or confirmed its text
+ * @param probability that it is writing; 1 only for a line that no classifier has judged
  */
-public record Line(List<Word> words, List<Point> baseline, List<Point> outline, boolean printed, boolean checked) {
+public record Line(
+        List<Word> words,
+        List<Point> baseline,
+        List<Point> outline,
+        boolean printed,
+        boolean checked,
+        double probability) {
+    /** A line that is known to be writing. */
+    public Line(List<Word> words, List<Point> baseline, List<Point> outline, boolean printed, boolean checked) {
+        this(words, baseline, outline, printed, checked, 1);
+    }
+
     /** A line of handwriting. */
     public Line(List<Word> words, List<Point> baseline, List<Point> outline) {
         this(words, baseline, outline, false);

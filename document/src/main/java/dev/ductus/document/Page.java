@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
  * @param regions in reading order
  * @param problems what was lost on this page and why, one sentence each
  * @param provenance the models and settings that read it
+ * @param leftOut the lines that were found and not taken for writing
  */
 public record Page(
         int number,
@@ -28,7 +29,8 @@ public record Page(
         String language,
         List<Region> regions,
         List<String> problems,
-        Provenance provenance) {
+        Provenance provenance,
+        List<LeftOutLine> leftOut) {
     /** Where a page's text comes from. */
     public enum Origin {
         /** Read from the image; a PDF's visible text, such as a stamp, follows it. */
@@ -42,6 +44,7 @@ public record Page(
     public Page {
         regions = List.copyOf(regions);
         problems = List.copyOf(problems);
+        leftOut = List.copyOf(leftOut);
     }
 
     /** A page that Ductus did not recognise, such as a transcribed one. */
@@ -67,7 +70,8 @@ public record Page(
                 language,
                 regions,
                 problems,
-                Provenance.UNKNOWN);
+                Provenance.UNKNOWN,
+                List.of());
     }
 
     /** A page that could not be read, with the reason. */

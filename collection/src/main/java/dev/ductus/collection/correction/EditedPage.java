@@ -81,6 +81,12 @@ public record EditedPage(Page page, String from, Set<String> confirmed, Set<Stri
         if (covers.size() == 1 && slots.get(covers.get(0).slot()).line().words().equals(words)) {
             return slots.get(covers.get(0).slot()).line();
         }
-        return new Line(words.isEmpty() ? line.words() : words, line.baseline(), line.outline(), line.printed());
+        return new Line(
+                words.isEmpty() ? line.words() : words,
+                line.baseline(),
+                line.outline(),
+                line.printed(),
+                false,
+                line.probability());
     }
 }

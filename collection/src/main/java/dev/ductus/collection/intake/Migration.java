@@ -49,9 +49,11 @@ record Migration(ResultFolder folder, Charset encoding, Messages messages) {
     private static final Pattern PAGE_SUFFIX = Pattern.compile("\\.p([0-9]{4,6})\\.txt$");
 
     static boolean isNeeded(Stores stores) throws IOException {
-        Optional<String> ledger = stores.files().state(EarlierRecords.LEDGER);
-        return (ledger.isPresent() || stores.files().state(EarlierRecords.SPARK).isPresent())
-                && stores.state().state(DONE).isEmpty();
+        return stores.state().state(DONE).isEmpty()
+                && (stores.files().state(EarlierRecords.LEDGER).isPresent()
+                        || !stores.files()
+                                .list(EarlierRecords.SPARK, Integer.MAX_VALUE)
+                                .isEmpty());
     }
 
     /** The old records stay, so a run that is killed begins again. */

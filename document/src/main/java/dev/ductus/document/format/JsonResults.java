@@ -13,6 +13,7 @@ import com.google.gson.JsonSyntaxException;
 import com.google.gson.stream.JsonWriter;
 import dev.ductus.document.Box;
 import dev.ductus.document.Document;
+import dev.ductus.document.LeftOutLine;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.Point;
@@ -147,6 +148,9 @@ public final class JsonResults {
         }
         json.add("problems", array(page.problems(), JsonPrimitive::new));
         json.add("regions", array(page.regions(), JsonResults::region));
+        if (!page.leftOut().isEmpty()) {
+            json.add("leftOut", array(page.leftOut(), JsonResults::leftOut));
+        }
         return json;
     }
 
@@ -162,7 +166,8 @@ public final class JsonResults {
                 get(json, "language").getAsString(),
                 list(json, "regions", JsonResults::region),
                 list(json, "problems", JsonElement::getAsString),
-                json.getAsJsonObject().has("provenance") ? provenance(get(json, "provenance")) : Provenance.UNKNOWN);
+                json.getAsJsonObject().has("provenance") ? provenance(get(json, "provenance")) : Provenance.UNKNOWN,
+                json.getAsJsonObject().has("leftOut") ? list(json, "leftOut", JsonResults::leftOut) : List.of());
     }
 
     private static JsonElement provenance(Provenance provenance) {
@@ -211,6 +216,10 @@ public final class JsonResults {
         json.add("baseline", points(line.baseline()));
         json.add("outline", points(line.outline()));
         json.addProperty("printed", line.printed());
+        if (line.probability() < 1) {
+            json.addProperty("kind", line.printed() ? "print" : "handwriting");
+            json.addProperty("probability", line.probability());
+        }
         if (line.checked()) {
             json.addProperty("checked", true);
         }
@@ -225,7 +234,30 @@ public final class JsonResults {
                 list(json, "baseline", point),
                 list(json, "outline", point),
                 json.getAsJsonObject().has("printed") && get(json, "printed").getAsBoolean(),
-                json.getAsJsonObject().has("checked") && get(json, "checked").getAsBoolean());
+                json.getAsJsonObject().has("checked") && get(json, "checked").getAsBoolean(),
+                json.getAsJsonObject().has("probability")
+                        ? get(json, "probability").getAsDouble()
+                        : 1);
+    }
+
+    private static JsonElement leftOut(LeftOutLine line) {
+        JsonObject json = new JsonObject();
+        json.addProperty("kind", line.kind().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        json.addProperty("probability", line.probability());
+        json.addProperty("text", line.text());
+        json.add("box", box(line.box()));
+        json.add("baseline", points(line.baseline()));
+        return json;
+    }
+
+    private static LeftOutLine leftOut(JsonElement json) {
+        return new LeftOutLine(
+                LeftOutLine.Kind.valueOf(
+                        get(json, "kind").getAsString().toUpperCase(Locale.ROOT).replace('-', '_')),
+                get(json, "probability").getAsDouble(),
+                get(json, "text").getAsString(),
+                box(get(json, "box")),
+                list(json, "baseline", pair -> new Point(item(pair, 0), item(pair, 1))));
     }
 
     private static JsonElement word(Word word) {

@@ -87,6 +87,6 @@ public record OutputOptions(
         List<Word> words = line.words().stream()
                 .map(word -> new Word(word.text(), word.box(), word.confidence(), List.of(), word.characters()))
                 .toList();
-        return new Line(words, line.baseline(), line.outline(), line.printed(), line.checked());
+        return new Line(words, line.baseline(), line.outline(), line.printed(), line.checked(), line.probability());
     }
 }

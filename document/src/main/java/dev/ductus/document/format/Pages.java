@@ -41,7 +41,8 @@ public final class Pages {
                 page.language(),
                 regions,
                 page.problems(),
-                page.provenance());
+                page.provenance(),
+                List.of());
     }
 
     public static Page withNumber(Page page, int number) {
@@ -73,7 +74,8 @@ public final class Pages {
                                         line.baseline().stream().map(point).toList(),
                                         line.outline().stream().map(point).toList(),
                                         line.printed(),
-                                        line.checked()))
+                                        line.checked(),
+                                        line.probability()))
                                 .toList(),
                         region.cells()))
                 .toList();
@@ -91,6 +93,7 @@ public final class Pages {
                 page.language(),
                 regions,
                 problems,
-                page.provenance());
+                page.provenance(),
+                page.leftOut());
     }
 }

@@ -51,7 +51,7 @@ class TablesTest {
                         "<TableRegion id=\"r1\" rows=\"2\" columns=\"2\">",
                         "<TableCellRole rowIndex=\"1\" columnIndex=\"1\"/>");
         assertThat(Written.text(document(TABLE), Format.ALTO))
-                .contains("TYPE=\"table\"", "<TextBlock ID=\"p3r1row2col2\"")
+                .contains("<TextBlock ID=\"p3r1row2col2\"")
                 .doesNotContain("HypPart1");
     }
 

@@ -89,7 +89,8 @@ public final class RandomResults {
                 some(random, 0, () -> text(random)),
                 random.nextBoolean()
                         ? Provenance.UNKNOWN
-                        : new Provenance(text(random), text(random), Map.of("words", text(random))));
+                        : new Provenance(text(random), text(random), Map.of("words", text(random))),
+                List.of());
     }
 
     private static Region region(List<Line> lines, Random random) {

@@ -12,11 +12,11 @@ import java.util.stream.IntStream;
  *
  * @param middle points along the middle of its letters, half a line height apart
  */
-record LineFootprint(List<Point> middle, double height) {
+public record LineFootprint(List<Point> middle, double height) {
     /** The share of a line that must lie on another for the two to be the same writing. */
     private static final double SAME_WRITING = 0.4;
 
-    static LineFootprint of(SegmentedLine line) {
+    public static LineFootprint of(SegmentedLine line) {
         LineTrace trace = line.trace();
         int steps = (int) Math.max(1, 2 * trace.length() / trace.height());
         return new LineFootprint(

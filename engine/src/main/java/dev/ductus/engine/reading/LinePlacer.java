@@ -27,11 +27,12 @@ final class LinePlacer {
     }
 
     /** Places a line, which must have a word. */
-    static PlacedLine place(DecodedLine decoded, MasterFrame frame) {
-        return new PlacedLine(decoded, TimedStage.BOXES.timed(() -> frame.toPage(new LinePlacer(decoded).onPage())));
+    static PlacedLine place(DecodedLine decoded, double probability, MasterFrame frame) {
+        return new PlacedLine(
+                decoded, TimedStage.BOXES.timed(() -> frame.toPage(new LinePlacer(decoded).onPage(probability))));
     }
 
-    private Line onPage() {
+    private Line onPage(double probability) {
         Strip strip = decoded.strip();
         View view = line.view();
         List<Box> boxes = new WordBoxFitter(strip)
@@ -65,7 +66,9 @@ final class LinePlacer {
                         : apart,
                 baseline(boxes).stream().map(view::toPage).toList(),
                 distinct.size() < 3 ? List.copyOf(outline) : distinct,
-                decoded.line().emissions().writing().isPrint());
+                decoded.line().emissions().writing().isPrint(),
+                false,
+                probability);
     }
 
     /** A baseline from attention is coarse and overshoots the line's ends, so it is trimmed to the words. */

@@ -29,7 +29,9 @@ record MasterFrame(int width, int height, double across, double down) {
                         line.words().stream().map(this::toPage).toList(),
                         toPage(line.baseline()),
                         toPage(line.outline()),
-                        line.printed());
+                        line.printed(),
+                        false,
+                        line.probability());
     }
 
     private Word toPage(Word word) {
@@ -41,11 +43,11 @@ record MasterFrame(int width, int height, double across, double down) {
                 word.characters().stream().map(this::toPage).toList());
     }
 
-    private Box toPage(Box box) {
+    Box toPage(Box box) {
         return Box.around(toPage(box.corners()));
     }
 
-    private List<Point> toPage(List<Point> points) {
+    List<Point> toPage(List<Point> points) {
         return points.stream()
                 .map(point -> new Point(point.x() * across, point.y() * down).snappedTo(width, height))
                 .toList();

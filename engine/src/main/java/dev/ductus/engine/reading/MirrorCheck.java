@@ -10,6 +10,9 @@ record MirrorCheck(LineRecogniser recogniser) {
 
     private static final double MIN_LEGIBILITY = 0.65;
 
+    /** Ink with less contrast than this, in grey levels, may be show-through. */
+    private static final int FAINT = 78;
+
     boolean readsBetterMirrored(TrialReading trial) {
         return trial.legibility() < MAYBE_MIRRORED
                 && trial.recognised().stream()
@@ -31,9 +34,8 @@ record MirrorCheck(LineRecogniser recogniser) {
                 .mapToInt(line -> line.strip().contrast())
                 .average()
                 .orElse(0);
-        return contrast <= NoiseFilter.FAINT
+        return contrast <= FAINT
                 || TrialReading.of(plain.segmentation().lines(), recogniser).recognised().stream()
-                        .anyMatch(line -> line.strip().contrast() > 1.3 * contrast
-                                && NoiseFilter.isPlainlyWriting(line.emissions()));
+                        .anyMatch(line -> line.strip().contrast() > 1.3 * contrast && line.isPlainlyWriting());
     }
 }

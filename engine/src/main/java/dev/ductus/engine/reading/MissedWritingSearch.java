@@ -52,7 +52,7 @@ final class MissedWritingSearch {
         lines = new PageLines(layout.recognisedLines(), recogniser);
     }
 
-    PageLayout recover() throws IOException {
+    PageLayout recover(boolean anyOrientation) throws IOException {
         for (Box area :
                 body.smallWritingOnPage().stream().limit(MAX_SMALL_AREAS).toList()) {
             View view = body.view().ofPart(page, area, 0);
@@ -62,6 +62,22 @@ final class MissedWritingSearch {
                 recovered.add(cutting);
             }
         }
+        if (lines.places().keySet().stream().noneMatch(PageLines::isTrusted)) {
+            lines.adopt(OrientationCandidate.of(segmenter.segmentLarge(body.view()), recogniser), false)
+                    .forEach(region -> recovered.add(List.of(region)));
+        }
+        if (anyOrientation) {
+            lookAtUnreadInk();
+        }
+        return recovered.isEmpty()
+                ? layout
+                : layout.with(
+                        List.copyOf(lines.places().keySet()),
+                        recovered,
+                        recogniser.models().isRightToLeft());
+    }
+
+    private void lookAtUnreadInk() throws IOException {
         for (Box area : upsideDownAreas()) {
             adopt(List.of(body.view().ofPart(page, area, 180)));
         }
@@ -87,18 +103,12 @@ final class MissedWritingSearch {
         if (lines.places().isEmpty() && areas.size() == 1) {
             adoptAsCharacter(areas.get(0).box());
         }
-        return recovered.isEmpty()
-                ? layout
-                : layout.with(
-                        List.copyOf(lines.places().keySet()),
-                        recovered,
-                        recogniser.models().isRightToLeft());
     }
 
     /** The areas of runs of poorly read lines whose longest line reads clearly better from its other end. */
     private List<Box> upsideDownAreas() {
         double[] legibilities = lines.places().keySet().stream()
-                .filter(line -> PageLines.letters(line) > 5)
+                .filter(line -> line.letters() > 5)
                 .mapToDouble(line -> line.emissions().legibility())
                 .sorted()
                 .toArray();
@@ -108,7 +118,7 @@ final class MissedWritingSearch {
             if (line.emissions().legibility() < limit
                     && line.line().view().rotationDegrees() == layout.rotationDegrees()) {
                 runs.get(runs.size() - 1).add(line);
-            } else if (PageLines.letters(line) > 5) {
+            } else if (line.letters() > 5) {
                 runs.add(new ArrayList<>());
             }
         }

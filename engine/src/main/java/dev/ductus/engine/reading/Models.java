@@ -9,6 +9,7 @@ import dev.ductus.engine.segmentation.LineSegmenter;
 import dev.ductus.layout.detect.LineFinder;
 import dev.ductus.layout.strip.Strip;
 import dev.ductus.models.Recognisers;
+import dev.ductus.models.classifier.LineClassifier;
 import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.decode.TextPrior;
 import dev.ductus.models.finder.FinderModel;
@@ -31,6 +32,7 @@ public class Models implements AutoCloseable {
     private final Recogniser recogniser;
     private final LineModel lineModel;
     private final FinderModel finder;
+    private final LineClassifier classifier;
     private final PretrainedLanguage pretrained;
     private final ModelVersions versions;
 
@@ -43,6 +45,7 @@ public class Models implements AutoCloseable {
         if (named.isPresent()) {
             PretrainedModel.checkArchitecture(named.get());
         }
+        classifier = LineClassifier.of(model);
         recogniser = Recognisers.load(model, device);
         // A shipped network takes no memory until it first runs.
         lineModel = recogniser instanceof LineModel own ? own : LineModel.load(ModelPackage.shipped("line"), device);
@@ -116,6 +119,10 @@ public class Models implements AutoCloseable {
 
     ModelVersions versions() {
         return versions;
+    }
+
+    LineClassifier classifier() {
+        return classifier;
     }
 
     Lexicon lexicon() {

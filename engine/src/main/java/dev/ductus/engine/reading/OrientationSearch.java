@@ -7,8 +7,10 @@ import dev.ductus.engine.segmentation.Segmentation;
 import dev.ductus.engine.segmentation.SegmentedLine;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.View;
+import dev.ductus.layout.detect.Descreener;
 import dev.ductus.layout.detect.DetectedLines;
 import dev.ductus.layout.detect.GridRemover;
+import dev.ductus.layout.detect.InkAreas;
 import dev.ductus.layout.detect.Polarity;
 import dev.ductus.layout.detect.SheetFinder;
 import java.io.IOException;
@@ -57,7 +59,7 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
 
     /** Finds the sheet in a scan, which way up it stands, and whether it is a negative or mirrored. */
     OrientedPage orient(GreyImage picture) throws IOException {
-        GreyImage scan = GridRemover.remove(picture);
+        GreyImage scan = GridRemover.remove(Descreener.smooth(picture));
         Box whole = new Box(0, 0, scan.width(), scan.height());
         Optional<Box> sheet = SheetFinder.find(scan);
         OrientedPage best = orient(scan, sheet.orElse(whole), sheet.isPresent());
@@ -78,11 +80,11 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
                             ? OrientationCandidate.of(lines, recogniser)
                             : new OrientationCandidate(lines, new TrialReading(List.of(), List.of())));
         }
-        OrientationCandidate positive = levelled(bestTurn(scan, upright));
+        OrientationCandidate positive = bestAngle(scan, upright);
         if (Polarity.isNegative(upright.image())) {
             // Tones alone can mislead, as with a dark photograph beside a few words, so reading decides.
             GreyImage inverse = scan.inverted();
-            OrientationCandidate inverted = levelled(bestTurn(inverse, new View(inverse, area, 0)));
+            OrientationCandidate inverted = bestAngle(inverse, new View(inverse, area, 0));
             if (inverted.score() > positive.score()) {
                 return new OrientedPage(inverse, inverted);
             }
@@ -104,6 +106,38 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
             }
         }
         return PageLayout.of(page.body(), notes);
+    }
+
+    /** Near a diagonal the finder sees only scraps in every quarter turn, and the slope of the ink says how the page lies. */
+    private OrientationCandidate bestAngle(GreyImage image, View view) throws IOException {
+        OrientationCandidate best = levelled(bestTurn(image, view));
+        if (hasWholeLines(best.segmentation().detected().pieces()) || !segmenter.detectsSidewaysWriting()) {
+            return best;
+        }
+        GreyImage sheet = view.image();
+        int slope = new InkAreas(sheet)
+                .find(Math.max(sheet.width(), sheet.height()) / 30.0).stream()
+                        .findFirst()
+                        .map(InkAreas.Area::slopeDegrees)
+                        .orElse(0);
+        double skew = Math.IEEEremainder(slope, 90);
+        if (Math.abs(skew) < STEEP_DEGREES) {
+            return best;
+        }
+        double scoreToBeat = UPRIGHT_BIAS * best.score();
+        for (int turn : List.of(0, 180)) {
+            OrientationCandidate level = candidate(
+                    new View(image, view.area(), (int) (slope - skew) + turn).levelled(Math.toRadians(skew)), null);
+            if (level.score() > scoreToBeat && level.trial().legibility() >= MIN_NOTE_LEGIBILITY) {
+                best = level;
+                scoreToBeat = level.score();
+            }
+        }
+        return best;
+    }
+
+    private static boolean hasWholeLines(List<LineTrace> pieces) {
+        return LineTrace.weightedMedian(pieces, piece -> piece.length() / piece.pitch()) >= WHOLE_LINE_CHARACTERS;
     }
 
     private OrientationCandidate bestTurn(GreyImage image, View view) throws IOException {
@@ -165,8 +199,7 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
     private OrientationCandidate levelled(OrientationCandidate page) throws IOException {
         List<LineTrace> pieces = page.segmentation().detected().pieces();
         double skew = LineTrace.skew(pieces);
-        boolean whole =
-                LineTrace.weightedMedian(pieces, piece -> piece.length() / piece.pitch()) >= WHOLE_LINE_CHARACTERS;
+        boolean whole = hasWholeLines(pieces);
         if (Math.abs(Math.toDegrees(skew)) < (whole ? SLANTING_DEGREES : STEEP_DEGREES)
                 || page.trial().legibility() < MIN_NOTE_LEGIBILITY) {
             return page;

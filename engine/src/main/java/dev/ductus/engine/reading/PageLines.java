@@ -1,6 +1,5 @@
 package dev.ductus.engine.reading;
 
-import dev.ductus.document.text.TextNormaliser;
 import dev.ductus.engine.segmentation.SegmentedLine;
 import java.util.Collections;
 import java.util.HashSet;
@@ -39,22 +38,19 @@ final class PageLines {
         lines.put(line, LineFootprint.of(line.line()));
     }
 
+    /** The shorter a line, the more legible it must be: a mark easily passes for a letter, but not for a sentence. */
     static boolean isRead(RecognisedLine line) {
         return Math.abs(Math.toDegrees(line.line().trace().angle())) < 2 * MAX_SLOPE_DEGREES
                 && line.emissions().legibility() >= READ
-                && !NoiseFilter.isTooShortFor(line.emissions().legibility(), letters(line));
+                && line.emissions().legibility() >= 0.38 + 0.7 / (line.letters() + 0.3);
     }
 
     /** Slanting writing gives short level scraps that pass for words, so a short line must be level and very legible to be trusted. */
     static boolean isTrusted(RecognisedLine line) {
         return isRead(line)
-                && (letters(line) >= TRUSTED_LETTERS
+                && (line.letters() >= TRUSTED_LETTERS
                         || (line.emissions().legibility() >= TRUSTED_LEGIBILITY
                                 && Math.abs(Math.toDegrees(line.line().trace().angle())) < MAX_SLOPE_DEGREES));
-    }
-
-    static int letters(RecognisedLine line) {
-        return TextNormaliser.searchKey(line.emissions().greedyText()).length();
     }
 
     /**
@@ -114,7 +110,7 @@ final class PageLines {
     private static double evidence(List<RecognisedLine> lines) {
         return lines.stream()
                 .mapToDouble(line ->
-                        letters(line) * Math.pow(Math.max(0, line.emissions().legibility() - 0.5), 2))
+                        line.letters() * Math.pow(Math.max(0, line.emissions().legibility() - 0.5), 2))
                 .sum();
     }
 }

@@ -3,11 +3,14 @@ package dev.ductus.engine.reading;
 import dev.ductus.document.Page;
 import dev.ductus.document.Provenance;
 import dev.ductus.document.common.Deadline;
+import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.Scan;
+import dev.ductus.document.text.TextNormaliser;
 import dev.ductus.engine.reading.Draft.PlacedPage;
 import dev.ductus.engine.segmentation.LineSegmenter;
 import dev.ductus.engine.segmentation.SegmentedLine;
+import dev.ductus.models.classifier.LineKind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,14 +29,14 @@ import java.util.function.Supplier;
  *   <li>cut: {@link LineStrip}
  *   <li>recognise: {@link RecognisedLine}
  *   <li>recover: the layout, with the writing that a second look finds
- *   <li>decode: {@link DecodedLine}
- *   <li>filter: the decoded lines that are writing
+ *   <li>classify: {@link LineLabels}
+ *   <li>decode: {@link DecodedLine}, for the lines that are writing
  *   <li>decode jointly: {@link JointPass}, if there is a pretrained language model
  *   <li>place: {@link PlacedLine}
  * </ol>
  *
- * <p>Filters that judge single lines act as soon as they can, because a line that is not writing must neither choose
- * the page's language nor be the context of the next line. An instance reads one page.
+ * <p>The classifier alone decides which lines are text. It comes before decoding, because a line that is not writing
+ * must neither choose the page's language nor be the context of the next line. An instance reads one page.
  */
 public final class PageReader {
     private final Models models;
@@ -68,30 +71,42 @@ public final class PageReader {
             return new Draft(embedded, () -> embedded);
         }
         scan.problems().forEach(problem -> problems.add(Problem.Kind.DAMAGED_IMAGE, problem));
+        FoundLines found = findLines(scan.image());
+        LineLabels labels = new LineLabels(found.layout().recognisedLines(), models.classifier());
+        if (!content.figuresOnly()) {
+            labels.problems(found.page().image()).forEach(problems::add);
+        }
+        List<RecognisedLine> lines = labels.ofKind(LineKind.WRITING);
+        PageDecoders decoders = new PageDecoders(
+                models, options, lines, found.page().body().segmentation().view());
+        List<List<DecodedLine>> writing = decode(found.layout(), lines, decoders);
+        return place(
+                new PagePlacer(number, content, scan, found.page(), found.layout(), labels, models, problems),
+                writing,
+                decoders);
+    }
+
+    /** Every line of a page, before any is classified. */
+    public List<RecognisedLine> recogniseAll(GreyImage scan) throws IOException {
+        return findLines(scan).layout().recognisedLines();
+    }
+
+    private record FoundLines(OrientedPage page, PageLayout layout) {}
+
+    private FoundLines findLines(GreyImage scan) throws IOException {
         LineSegmenter segmenter = models.segmenter(options, deadline);
         OrientationSearch search = new OrientationSearch(segmenter, recogniser, options.anyOrientation());
-        OrientedPage oriented = TimedStage.LAYOUT.timed(() -> search.orient(scan.image()));
+        OrientedPage oriented = TimedStage.LAYOUT.timed(() -> search.orient(scan));
         PageLayout found = TimedStage.LAYOUT.timed(() -> search.segment(oriented));
         sawSmallWriting = !oriented.body().segmentation().detected().small().isEmpty();
-        PageLayout layout = recover(segmenter, oriented, found.recognisedAs(recognise(found)));
-        List<RecognisedLine> front = NoiseFilter.withoutShowThrough(layout.recognisedLines(), recogniser);
-        List<RecognisedLine> lines = ForeignScriptFilter.withoutForeignLines(front);
-        PageDecoders decoders = new PageDecoders(
-                models, options, lines, oriented.body().segmentation().view());
-        PageFilter filter = new PageFilter(oriented.image(), layout.recognisedLines(), front);
-        List<List<DecodedLine>> decoded = decode(layout, lines, decoders);
-        List<List<DecodedLine>> writing = filter.writing(decoded);
-        if (!content.figuresOnly() && lines.size() < front.size()) {
-            problems.add(ForeignScriptFilter.problem(front));
-        } else if (!content.figuresOnly() && problems.toList().isEmpty()) {
-            filter.problem(writing).ifPresent(problems::add);
-        }
+        return new FoundLines(oriented, recover(segmenter, oriented, found.recognisedAs(recognise(found))));
+    }
 
-        PagePlacer placer = new PagePlacer(number, content, scan, oriented, layout, models, problems);
+    private Draft place(PagePlacer placer, List<List<DecodedLine>> writing, PageDecoders decoders) {
         String language = decoders.languageCode();
         PlacedPage standard = placer.place(writing, language, models.versions().provenance(options, language, ""));
         String pretrained = decoders.pretrainedModel().orElse("");
-        if (pretrained.isEmpty() || filter.isMostlyUnread(decoded)) {
+        if (pretrained.isEmpty()) {
             return new Draft(standard, () -> standard);
         }
         Provenance joint = models.versions().provenance(options, language, pretrained);
@@ -110,14 +125,13 @@ public final class PageReader {
 
     /** Only the neural finder's lines get a second look, and only while there is time. */
     private PageLayout recover(LineSegmenter segmenter, OrientedPage page, PageLayout layout) throws IOException {
-        if (!options.anyOrientation()
-                || !segmenter.detectsSidewaysWriting()
+        if (!segmenter.detectsSidewaysWriting()
                 || layout.recognised().size() < layout.lines().size()) {
             return layout;
         }
         try {
-            return TimedStage.LAYOUT.timed(
-                    () -> new MissedWritingSearch(segmenter, recogniser, page, layout).recover());
+            return TimedStage.LAYOUT.timed(() ->
+                    new MissedWritingSearch(segmenter, recogniser, page, layout).recover(options.anyOrientation()));
         } catch (Deadline.PassedException e) {
             problems.add(Problem.Kind.TIME_LIMIT, e.getMessage() + ", during the second look for missed writing");
             return layout;
@@ -173,7 +187,7 @@ public final class PageReader {
             SegmentedLine line = lines.get(i).line();
             String before = kept.isEmpty() ? "" : kept.get(kept.size() - 1).text();
             failures.attempt(line, () -> decoder.firstPass(lines, index, before))
-                    .filter(first -> !NoiseFilter.isNoiseLine(first))
+                    .filter(first -> !TextNormaliser.searchKey(first.text()).isEmpty())
                     .flatMap(first -> failures.attempt(
                             line, () -> secondPassInTime(decoder, first, before, PageDecoder.next(lines, index))))
                     .filter(decoded -> !decoded.words().isEmpty())

@@ -1,5 +1,6 @@
 package dev.ductus.engine.reading;
 
+import dev.ductus.document.text.TextNormaliser;
 import dev.ductus.engine.segmentation.SegmentedLine;
 import dev.ductus.layout.strip.Strip;
 import dev.ductus.models.decode.Emissions;
@@ -34,6 +35,25 @@ public record RecognisedLine(SegmentedLine line, Strip strip, Recogniser recogni
         List<RecognisedLine> ofKind = lines.stream()
                 .filter(line -> kind.test(line.emissions().writing()))
                 .toList();
-        return 2 * NoiseFilter.frames(ofKind) > NoiseFilter.frames(lines);
+        return 2 * frames(ofKind) > frames(lines);
+    }
+
+    /** The length of some lines, at about three frames a character. */
+    static int frames(List<RecognisedLine> lines) {
+        return lines.stream().mapToInt(line -> line.emissions().frames()).sum();
+    }
+
+    int letters() {
+        return TextNormaliser.searchKey(emissions.greedyText()).length();
+    }
+
+    /** Whether the line is so long and legible that no pattern or other script would give it. */
+    boolean isPlainlyWriting() {
+        long kinds = TextNormaliser.searchKey(emissions.greedyText())
+                .codePoints()
+                .distinct()
+                .count();
+        return emissions.legibility() > 0.64 + 0.9 / kinds
+                && !emissions.writing().isForeign();
     }
 }

@@ -41,7 +41,7 @@ record SheetCheck(Box box, LineRecogniser recogniser) {
                 .limit(MIN_LINES_OUTSIDE + 1)
                 .toList();
         return TrialReading.of(outside, recogniser).recognised().stream()
-                        .filter(line -> NoiseFilter.isPlainlyWriting(line.emissions()))
+                        .filter(line -> line.isPlainlyWriting())
                         .count()
                 >= MIN_LINES_OUTSIDE;
     }

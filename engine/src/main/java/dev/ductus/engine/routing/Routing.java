@@ -5,7 +5,6 @@ import dev.ductus.document.Page;
 import dev.ductus.document.Region;
 import dev.ductus.document.Word;
 import dev.ductus.engine.reading.PageResult;
-import dev.ductus.engine.reading.Problem;
 import dev.ductus.engine.reading.ScanReading;
 import java.util.Arrays;
 import java.util.List;
@@ -35,11 +34,12 @@ public final class Routing {
 
     private Routing() {}
 
-    /** Whether a page is print, is in another script, or gave Ductus next to nothing. */
+    /** Whether a page is print, has lines that Ductus cannot read, or gave Ductus next to nothing. */
     static boolean suitsTesseract(PageResult result) {
         List<Line> lines = result.scan().lines();
         return result.page().origin() != Page.Origin.EMBEDDED
-                && (result.has(Problem.Kind.FOREIGN_SCRIPT)
+                && (result.problems().stream()
+                                .anyMatch(problem -> problem.kind().isMisreading())
                         || confidence(lines) < MIN_CONFIDENCE
                         || characters(printed(lines)) >= MIN_PRINT_SHARE * characters(lines));
     }

@@ -34,6 +34,12 @@ public record FinderSegmenter(String layout, LineFinder neural, boolean rightToL
         return ordered(view, neural.findSmall(view.image(), earlier.detected().scale()));
     }
 
+    @Override
+    public Segmentation segmentLarge(View view) throws IOException {
+        deadline.check();
+        return ordered(view, neural.findLarge(view.image()));
+    }
+
     private Segmentation ordered(View view, DetectedLines detected) throws IOException {
         LineSegmenter.checkLineCount(detected.pieces().size(), maxLines);
         List<List<SegmentedLine>> regions =

@@ -27,4 +27,9 @@ public sealed interface LineSegmenter permits FinderSegmenter, AttentionSegmente
             throw new IOException(lines + " lines is above the limit of " + maxLines + " (max-lines)");
         }
     }
+
+    /** As {@link #segment}, for a view whose writing may be very large. */
+    default Segmentation segmentLarge(View view) throws IOException {
+        return segment(view, null);
+    }
 }

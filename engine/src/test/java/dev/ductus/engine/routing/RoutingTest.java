@@ -23,6 +23,6 @@ class RoutingTest {
                         handwritten,
                         List.of(new Problem(kind, "any text")),
                         new ScanReading(handwritten.regions(), false, List.of(), false))))
-                .containsExactly(Problem.Kind.FOREIGN_SCRIPT);
+                .containsExactly(Problem.Kind.FOREIGN_SCRIPT, Problem.Kind.ILLEGIBLE);
     }
 }

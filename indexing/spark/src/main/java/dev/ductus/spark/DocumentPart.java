@@ -1,8 +1,8 @@
 package dev.ductus.spark;
 
+import dev.ductus.collection.Assignment;
 import java.io.Serializable;
 import java.util.List;
-import dev.ductus.collection.Assignment;
 
 /** A file with its place among the results, and those of its pages that one task reads. No pages stands for all. */
 record DocumentPart(SourceFile source, Assignment assignment, List<Integer> pages) implements Serializable {

@@ -1,19 +1,19 @@
 package dev.ductus.spark;
 
-import java.util.UUID;
 import dev.ductus.collection.Stores;
-import dev.ductus.collection.store.Storage;
 import dev.ductus.collection.intake.ResultFolders;
-import java.io.OutputStream;
-import java.util.Optional;
-import java.nio.file.NoSuchFileException;
-import java.util.List;
-import java.io.InputStream;
-import java.io.IOException;
-import java.io.FileNotFoundException;
 import dev.ductus.collection.store.Content;
+import dev.ductus.collection.store.Storage;
 import java.io.Closeable;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
 import org.apache.hadoop.fs.FileStatus;
@@ -28,7 +28,9 @@ record HadoopStorage(Path folder, FileSystem files) implements Storage {
 
     /** The parts of a folder of results. A local one has the locks that the command line respects. */
     static Stores stores(Path folder, Configuration hadoop) throws IOException {
-        return LocalFile.of(folder).map(ResultFolders::stores).orElse(new Stores(new HadoopStorage(folder, fileSystem(folder, hadoop))));
+        return LocalFile.of(folder)
+                .map(ResultFolders::stores)
+                .orElse(new Stores(new HadoopStorage(folder, fileSystem(folder, hadoop))));
     }
 
     /**
@@ -44,7 +46,8 @@ record HadoopStorage(Path folder, FileSystem files) implements Storage {
     public Optional<String> state(String name) throws IOException {
         try {
             FileStatus found = files.getFileStatus(path(name));
-            return Optional.of(found.isFile() ? Storage.state(found.getLen(), found.getModificationTime()) : NOT_A_FILE);
+            return Optional.of(
+                    found.isFile() ? Storage.state(found.getLen(), found.getModificationTime()) : NOT_A_FILE);
         } catch (FileNotFoundException e) {
             return Optional.empty();
         }
@@ -97,7 +100,8 @@ record HadoopStorage(Path folder, FileSystem files) implements Storage {
         List<String> names = new ArrayList<>();
         if (depth > 0 && files.exists(path(below))) {
             for (FileStatus entry : files.listStatus(path(below))) {
-                String name = (below.isEmpty() ? "" : below + "/") + entry.getPath().getName();
+                String name =
+                        (below.isEmpty() ? "" : below + "/") + entry.getPath().getName();
                 names.addAll(entry.isDirectory() ? list(name, depth - 1) : List.of(name));
             }
         }

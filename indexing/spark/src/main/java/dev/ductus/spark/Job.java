@@ -1,26 +1,26 @@
 package dev.ductus.spark;
 
-import dev.ductus.collection.Stores;
-import dev.ductus.engine.Setting;
-import java.io.Serializable;
-import dev.ductus.collection.store.ScanRef;
-import dev.ductus.collection.intake.ResultFolders;
-import dev.ductus.collection.ResultFolder;
-import dev.ductus.collection.Output;
-import dev.ductus.collection.Messages;
-import java.util.LinkedHashMap;
-import java.util.Iterator;
-import dev.ductus.collection.intake.EarlierResults;
-import dev.ductus.collection.store.Content;
-import java.util.function.Consumer;
-import dev.ductus.collection.volume.Catalogue;
 import dev.ductus.collection.Assignment;
+import dev.ductus.collection.Messages;
+import dev.ductus.collection.Output;
+import dev.ductus.collection.ResultFolder;
+import dev.ductus.collection.Stores;
+import dev.ductus.collection.intake.EarlierResults;
+import dev.ductus.collection.intake.ResultFolders;
+import dev.ductus.collection.store.Content;
+import dev.ductus.collection.store.ScanRef;
+import dev.ductus.collection.volume.Catalogue;
+import dev.ductus.engine.Setting;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -63,7 +63,8 @@ final class Job {
         }
         stores = HadoopStorage.stores(to, hadoop);
         this.settings = settings;
-        refusesColons = Set.of("hdfs", "webhdfs", "swebhdfs").contains(to.toUri().getScheme());
+        refusesColons =
+                Set.of("hdfs", "webhdfs", "swebhdfs").contains(to.toUri().getScheme());
         Broadcast<SerializableConfiguration> shared = spark.broadcast(new SerializableConfiguration(hadoop));
         tasks = new Tasks(settings, to, shared);
     }
@@ -76,7 +77,8 @@ final class Job {
             List<DocumentPart> files = assign(folder, identify(folder, unopened), messages);
             TaskOutcome first = TaskOutcome.sum(each(files, FILES_A_TASK, tasks::begin));
             TaskOutcome parts = TaskOutcome.sum(each(first.parts(), 1, tasks::readPart));
-            Set<String> incomplete = parts.failures().stream().map(Failure::file).collect(Collectors.toSet());
+            Set<String> incomplete =
+                    parts.failures().stream().map(Failure::file).collect(Collectors.toSet());
             List<DocumentPart> whole = first.parts().stream()
                     .filter(part -> !incomplete.contains(part.source().relative()))
                     .map(part -> part.withPages(List.of()))
@@ -97,12 +99,16 @@ final class Job {
     /** The executors take the digest of each file that the folder does not know in its present state. */
     private Map<SourceFile, ScanRef> identify(ResultFolder folder, List<Failure> failures) {
         List<SourceFile> unknown = sources.found().stream()
-                .filter(source -> folder.knownDigest(source.place(), source.state()).isEmpty())
+                .filter(source ->
+                        folder.knownDigest(source.place(), source.state()).isEmpty())
                 .toList();
-        Iterator<Serializable> answers = each(unknown, FILES_A_TASK, tasks::identify).iterator();
+        Iterator<Serializable> answers =
+                each(unknown, FILES_A_TASK, tasks::identify).iterator();
         Map<SourceFile, ScanRef> scans = new LinkedHashMap<>();
         for (SourceFile source : sources.found()) {
-            Serializable answer = folder.knownDigest(source.place(), source.state()).<Serializable>map(digest -> digest).orElseGet(answers::next);
+            Serializable answer = folder.knownDigest(source.place(), source.state())
+                    .<Serializable>map(digest -> digest)
+                    .orElseGet(answers::next);
             if (answer instanceof TaskOutcome failed) {
                 failures.addAll(failed.failures());
             } else {
@@ -112,10 +118,14 @@ final class Job {
         return scans;
     }
 
-    private List<DocumentPart> assign(ResultFolder folder, Map<SourceFile, ScanRef> scans, Messages messages) throws IOException {
-        EarlierResults earlier = new EarlierResults(folder, key -> settings.settings().get(Setting.named(key)));
+    private List<DocumentPart> assign(ResultFolder folder, Map<SourceFile, ScanRef> scans, Messages messages)
+            throws IOException {
+        EarlierResults earlier =
+                new EarlierResults(folder, key -> settings.settings().get(Setting.named(key)));
         Tasks shared = tasks;
-        String stamp = earlier.isEmpty() ? "" : each(List.of(""), 1, any -> shared.readingStamp()).get(0);
+        String stamp = earlier.isEmpty()
+                ? ""
+                : each(List.of(""), 1, any -> shared.readingStamp()).get(0);
         Catalogue catalogue = new Catalogue(settings.settings().encoding(), messages);
         Set<String> places = scans.values().stream().map(ScanRef::place).collect(Collectors.toSet());
         Set<Output> outputs = settings.export().outputs();
@@ -130,13 +140,21 @@ final class Job {
                     outputs,
                     old -> !places.contains(old.place()) && old.hasMovedTo(scan),
                     false);
-            files.add(new DocumentPart(source, assignment.described(0, scan.path().map(catalogue::of).orElse(Map.of())), List.of()));
+            files.add(new DocumentPart(
+                    source,
+                    assignment.described(0, scan.path().map(catalogue::of).orElse(Map.of())),
+                    List.of()));
         }
         return files;
     }
 
     private void finish(List<Failure> failures) throws IOException {
-        stores.files().write(FAILURES, Content.of(failures.stream().map(failure -> failure.json() + "\n").collect(Collectors.joining())));
+        stores.files()
+                .write(
+                        FAILURES,
+                        Content.of(failures.stream()
+                                .map(failure -> failure.json() + "\n")
+                                .collect(Collectors.joining())));
         for (String partial : stores.files().list(HadoopStorage.WORK, 1)) {
             stores.files().delete(partial);
         }

@@ -1,11 +1,11 @@
 package dev.ductus.spark;
 
-import java.util.Optional;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +35,9 @@ final class LocalFile implements Closeable {
 
     /** A Hadoop path as a path of this machine, if it is one. */
     static Optional<Path> of(org.apache.hadoop.fs.Path file) {
-        return Optional.of(file.toUri()).filter(uri -> "file".equals(uri.getScheme())).map(uri -> Path.of(uri.getPath()));
+        return Optional.of(file.toUri())
+                .filter(uri -> "file".equals(uri.getScheme()))
+                .map(uri -> Path.of(uri.getPath()));
     }
 
     Path path() {

@@ -1,7 +1,7 @@
 package dev.ductus.spark;
 
-import java.io.Serializable;
 import dev.ductus.collection.store.ScanRef;
+import java.io.Serializable;
 import org.apache.hadoop.fs.Path;
 
 /**

@@ -111,6 +111,7 @@ class ArchitectureTest {
             models.runtime        | models.onnx
             models.pretrained     | models.onnx models.runtime
             models.joint          | models.decode models.pretrained
+            models.classifier     | models.runtime
             models.language       |
             models.finder         | models.runtime
             models.decode         | models.language

@@ -32,7 +32,16 @@ public final class LineFinder {
     }
 
     public DetectedLines find(GreyImage page) {
-        return findFrom(page, Math.min(1, Math.sqrt(FIRST_PASS_PIXELS / page.width() / page.height())));
+        return findFrom(page, firstScale(page));
+    }
+
+    /** Finds writing that is so large that {@link #find} sees only its single strokes. */
+    public DetectedLines findLarge(GreyImage page) {
+        return findFrom(page, firstScale(page) / ZOOM_ON_SMALL_WRITING);
+    }
+
+    private static double firstScale(GreyImage page) {
+        return Math.min(1, Math.sqrt(FIRST_PASS_PIXELS / page.width() / page.height()));
     }
 
     /** Finds the lines of an image that showed {@linkplain DetectedLines#small small writing} at a scale. */

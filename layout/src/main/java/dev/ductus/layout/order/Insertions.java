@@ -102,6 +102,8 @@ final class Insertions {
                 words,
                 host.line().baseline(),
                 ConvexHull.of(outline),
-                host.line().printed());
+                host.line().printed(),
+                false,
+                host.line().probability());
     }
 }

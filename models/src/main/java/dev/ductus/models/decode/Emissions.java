@@ -2,6 +2,7 @@ package dev.ductus.models.decode;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A recogniser's output for one strip: for each frame, the log probability of each label. */
 public final class Emissions {
@@ -79,6 +80,14 @@ public final class Emissions {
     /** The mean probability of the greedy text's letters and digits; 0 with none. It needs no language model. */
     public double legibility() {
         return legibility;
+    }
+
+    /** The mean probability that a frame's likeliest label lacks. Unlike legibility, it counts blanks and marks too. */
+    public double doubt() {
+        return IntStream.range(0, frames())
+                .mapToDouble(frame -> 1 - Math.exp(at(frame, candidates[frame][0])))
+                .average()
+                .orElse(0);
     }
 
     private double heightOfPeak(int start) {

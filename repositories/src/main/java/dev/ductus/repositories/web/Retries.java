@@ -89,7 +89,8 @@ public record Retries(Duration firstPause, int tries, Duration patience, Consume
 
     /** A random pause keeps many clients from asking again at the same moment. */
     Duration pauseAfter(int failures, BusyException last, Instant end) {
-        double own = Math.min(LONGEST_OWN_PAUSE.toMillis(), Math.scalb((double) firstPause.toMillis(), failures - 1))
+        double own = Math.min(
+                        (double) LONGEST_OWN_PAUSE.toMillis(), Math.scalb((double) firstPause.toMillis(), failures - 1))
                 * ThreadLocalRandom.current().nextDouble(0.5, 1);
         long left = Duration.between(Instant.now(), end).toMillis();
         return Duration.ofMillis(Math.max(1, Math.min(left, Math.max(last.pause.toMillis(), (long) own))));
