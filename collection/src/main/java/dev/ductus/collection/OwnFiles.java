@@ -117,11 +117,12 @@ final class OwnFiles {
 
     private boolean mayReplace(String name, String fresh, @Nullable OwnFile recorded) throws IOException {
         Optional<String> state = files.state(name);
-        if (state.isEmpty() || (recorded != null && recorded.isUnchanged(files, name))) {
-            return true;
-        }
-        return !state.get().equals(Storage.NOT_A_FILE)
-                && Sha256.of(files.open(name)).equals(fresh);
+        // A folder in the way is reported when the file is committed.
+        return state.isEmpty()
+                || files.isFolder(name)
+                || (recorded != null && recorded.isUnchanged(files, name))
+                || (!state.get().equals(Storage.NOT_A_FILE)
+                        && Sha256.of(files.open(name)).equals(fresh));
     }
 
     private static OwnFile either(OwnFile old, OwnFile fresh) {

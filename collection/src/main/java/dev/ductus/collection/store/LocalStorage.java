@@ -43,6 +43,11 @@ public record LocalStorage(Path folder, Path work) implements Storage {
     }
 
     @Override
+    public boolean isFolder(String name) {
+        return Files.isDirectory(folder.resolve(name), LinkOption.NOFOLLOW_LINKS);
+    }
+
+    @Override
     public InputStream open(String name) throws IOException {
         return Files.newInputStream(folder.resolve(name));
     }

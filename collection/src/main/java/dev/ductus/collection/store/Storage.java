@@ -31,6 +31,8 @@ public interface Storage {
     /** A file's size and time; empty if nothing has the name. */
     Optional<String> state(String name) throws IOException;
 
+    boolean isFolder(String name) throws IOException;
+
     /** Throws {@link NoSuchFileException} if there is no such file. */
     InputStream open(String name) throws IOException;
 

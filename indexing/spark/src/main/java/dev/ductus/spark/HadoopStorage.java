@@ -54,6 +54,11 @@ record HadoopStorage(Path folder, FileSystem files) implements Storage {
     }
 
     @Override
+    public boolean isFolder(String name) throws IOException {
+        return state(name).equals(Optional.of(NOT_A_FILE));
+    }
+
+    @Override
     public InputStream open(String name) throws IOException {
         try {
             return files.open(path(name));
@@ -76,7 +81,7 @@ record HadoopStorage(Path folder, FileSystem files) implements Storage {
 
             @Override
             public void commit(String name) throws IOException {
-                if (state(name).equals(Optional.of(NOT_A_FILE))) {
+                if (isFolder(name)) {
                     throw new IOException("a folder is in the way");
                 }
                 files.mkdirs(path(name).getParent());

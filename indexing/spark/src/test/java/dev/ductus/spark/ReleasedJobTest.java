@@ -26,8 +26,8 @@ class ReleasedJobTest {
                 Files.createDirectories(out.resolve(".ductus/done")).resolve("note.json"));
         Files.writeString(out.resolve("note.txt"), "The river rose\n");
         Configuration hadoop = new Configuration();
-        hadoop.set("fs.viewfs.mounttable.archive.link./out", out.toUri().toString());
-        Stores stores = HadoopStorage.stores(new org.apache.hadoop.fs.Path("viewfs://archive/out"), hadoop);
+        hadoop.set("fs.viewfs.mounttable.released.link./out", out.toUri().toString());
+        Stores stores = HadoopStorage.stores(new org.apache.hadoop.fs.Path("viewfs://released/out"), hadoop);
 
         try (ResultFolder folder = new ResultFolders(UTF_8, Messages.to(message -> {})).forWriting(stores)) {
             assertThat(folder.results()).singleElement().satisfies(result -> {
