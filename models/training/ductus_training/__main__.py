@@ -73,7 +73,7 @@ def command_parser() -> argparse.ArgumentParser:
     pages.add_argument("--sets", type=Path, nargs="+", required=True, help="sets that have page images")
     pages.add_argument("--fonts", type=Path, required=True)
     pages.add_argument("--text", type=Path, nargs="+", required=True)
-    pages.add_argument("--pages", type=int, default=900, help="how many to draw")
+    pages.add_argument("--pages", type=int, default=1400, help="how many to draw")
     pages.add_argument("--out", type=Path, required=True)
     pages.set_defaults(command=lambda o: write_kind_pages(o.sets, o.fonts, o.text, o.pages, o.out))
 

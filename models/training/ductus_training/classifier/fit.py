@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 import shutil
 import zlib
 from dataclasses import dataclass
@@ -21,6 +22,8 @@ _ILLEGIBLE = 0.5
 """Writing that is less legible than this gives no word that anyone could find, and counts as marks."""
 _LEGIBLE = 0.75
 """An unlabelled line of a real page that is more legible than this may well be writing, and is not learnt from."""
+_DARK = math.log1p(160)
+"""The contrast of black ink. Dark mirrored pages are read as film, so the table lacks their lines."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,7 @@ def read_examples(table: Path) -> Examples:
     """Leaves out the lines whose kind is unclear. One page in six is held back."""
     with table.open(encoding="utf-8") as lines:
         rows = [row for row in csv.DictReader(lines, delimiter="\t") if _kind(row) is not None]
+    rows += [row | {"contrast": str(_DARK)} for row in rows if _is_plainly_mirrored(row)]
     names = list(rows[0])[4:]
     return Examples(
         names,
@@ -42,6 +46,10 @@ def read_examples(table: Path) -> Examples:
         torch.tensor([_kind(row) for row in rows]),
         torch.tensor([zlib.crc32(row["page"].encode()) % 6 == 0 for row in rows]),
     )
+
+
+def _is_plainly_mirrored(row: dict[str, str]) -> bool:
+    return _kind(row) == Kind.SHOW_THROUGH and float(row.get("turn mirrored", 0)) > 0
 
 
 def _kind(row: dict[str, str]) -> Kind | None:

@@ -60,14 +60,14 @@ class KindPages:
         sources: dict[str, tuple[float, Callable[[], Layer]]] = {
             "lone": (0.08, lambda: self._lone(rng)),
             "slanting": (0.06, lambda: _beside(_slanted(self._writing(rng), rng), self._writing(rng), rng, few=False)),
-            "writing": (0.16, lambda: self._writing(rng)),
+            "writing": (0.14, lambda: self._writing(rng)),
             "composed": (0.1, lambda: _cropped(next(composed), Kind.MARKS, rng)),
             "sparse": (0.12, lambda: _beside(self._writing(rng), _textless(rng), rng, few=True)),
             "foreign": (0.12, lambda: _stacked(self._foreign.strip, Kind.OTHER_SCRIPT, rng)),
-            "patterns": (0.08, lambda: _stacked(pattern_strip, Kind.MARKS, rng)),
-            "textless": (0.12, lambda: _textless(rng)),
+            "patterns": (0.06, lambda: _stacked(pattern_strip, Kind.MARKS, rng)),
+            "textless": (0.1, lambda: _textless(rng)),
             "back": (0.06, lambda: self._back(rng)),
-            "mixed": (0.1, lambda: _beside(self._writing(rng), self._other(rng), rng, few=rng.random() < 0.5)),
+            "mixed": (0.16, lambda: _beside(self._writing(rng), self._other(rng), rng, few=rng.random() < 0.5)),
         }
         for number in range(count):
             name = str(rng.choice(list(sources), p=[share for share, _ in sources.values()]))
@@ -98,10 +98,10 @@ class KindPages:
         return Layer(ink, np.full(ink.shape, Kind.SHOW_THROUGH, np.uint8))
 
     def _other(self, rng: Generator) -> Layer:
-        match rng.integers(4):
-            case 0:
+        match rng.integers(5):
+            case 0 | 1:
                 return _stacked(self._foreign.strip, Kind.OTHER_SCRIPT, rng)
-            case 1:
+            case 2:
                 return self._back(rng)
             case _:
                 return _stacked(pattern_strip, Kind.MARKS, rng)

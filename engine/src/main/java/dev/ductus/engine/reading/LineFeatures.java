@@ -1,6 +1,7 @@
 package dev.ductus.engine.reading;
 
 import dev.ductus.document.Box;
+import dev.ductus.document.Point;
 import dev.ductus.document.text.TextNormaliser;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.models.decode.Emissions;
@@ -11,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The classifier's inputs for the lines of a page. A change to them needs the classifier to be fitted again. */
 public final class LineFeatures {
@@ -45,6 +47,7 @@ public final class LineFeatures {
             "turn marks",
             "turn mirrored",
             "turn upside down",
+            "turn near marks",
             "turn page marks",
             "turn page mirrored");
 
@@ -55,18 +58,23 @@ public final class LineFeatures {
     private static final double NEAR = 3;
 
     private final List<RecognisedLine> lines;
-    private final List<Box> boxes;
+    private final List<List<Point>> middles;
     private final double[] witnesses;
+    private final double[] marks;
     private final double[] ofPage;
     private final double contrast;
     private final double height;
 
     public LineFeatures(List<RecognisedLine> lines) {
         this.lines = lines;
-        boxes = lines.stream()
-                .map(line -> Box.around(LineFootprint.of(line.line()).middle()))
+        middles = lines.stream()
+                .map(line -> LineFootprint.of(line.line()).middle())
                 .toList();
         witnesses = lines.stream().mapToDouble(LineFeatures::witness).toArray();
+        marks = lines.stream()
+                .mapToDouble(line -> line.emissions().writing().marks())
+                .map(score -> Double.isNaN(score) ? 0 : score)
+                .toArray();
         contrast = lines.stream()
                 .mapToDouble(line -> line.strip().contrast() * Math.sqrt(witness(line)))
                 .max()
@@ -93,6 +101,7 @@ public final class LineFeatures {
                 .boxed()
                 .collect(Collectors.groupingBy(letter -> letter, Collectors.counting()))
                 .values();
+        List<Box> boxes = boxesAlong(middles.get(index));
         String ink = emissions.greedyText().replace(" ", "");
         return new double[] {
             emissions.legibility(),
@@ -115,9 +124,9 @@ public final class LineFeatures {
             Math.abs(Math.log(trace.height()) - height),
             Math.log(trace.pitch() / trace.height()),
             Math.abs(trace.angle()),
-            bestWitness(index, Double.POSITIVE_INFINITY, trace.height() / 2),
-            bestWitness(index, NEAR * trace.height(), NEAR * trace.height()),
-            bestWitness(index, -NEAR * trace.height() / 2, 0),
+            mostNear(witnesses, boxes, index, Double.POSITIVE_INFINITY, trace.height() / 2),
+            mostNear(witnesses, boxes, index, NEAR * trace.height(), NEAR * trace.height()),
+            mostNear(witnesses, boxes, index, -NEAR * trace.height() / 2, 0),
             ofPage[0],
             ofPage[1],
             ofPage[2],
@@ -129,6 +138,7 @@ public final class LineFeatures {
             logit(scores.marks()),
             logit(scores.mirrored()),
             logit(scores.upsideDown()),
+            mostNear(marks, boxes, index, NEAR * trace.height(), NEAR * trace.height()),
             logit(ofPage[4]),
             logit(ofPage[5])
         };
@@ -139,8 +149,22 @@ public final class LineFeatures {
         return Math.pow(line.emissions().legibility(), 4) * Math.min(1, line.letters() / WITNESS_LETTERS);
     }
 
-    /** The best witness among the other lines that lie within these distances. A negative distance asks for that much overlap. */
-    private double bestWitness(int index, double across, double down) {
+    /** The boxes of all lines' middles, on the page turned so that one line is level. Thus a page's angle changes no input. */
+    private List<Box> boxesAlong(List<Point> level) {
+        Point first = level.get(0);
+        Point last = level.get(level.size() - 1);
+        double angle = Math.atan2(last.y() - first.y(), last.x() - first.x());
+        double cos = Math.cos(angle);
+        double sin = Math.sin(angle);
+        return middles.stream()
+                .map(middle -> Box.around(Stream.of(middle.get(0), middle.get(middle.size() - 1))
+                        .map(end -> new Point(end.x() * cos + end.y() * sin, end.y() * cos - end.x() * sin))
+                        .toList()))
+                .toList();
+    }
+
+    /** The highest score among the other lines that lie within these distances. A negative distance asks for that much overlap. */
+    private static double mostNear(double[] scores, List<Box> boxes, int index, double across, double down) {
         Box own = boxes.get(index);
         double best = 0;
         for (int other = 0; other < boxes.size(); other++) {
@@ -148,7 +172,7 @@ public final class LineFeatures {
             if (other != index
                     && Math.max(box.x() - own.right(), own.x() - box.right()) < across
                     && Math.max(box.y() - own.bottom(), own.y() - box.bottom()) < down) {
-                best = Math.max(best, witnesses[other]);
+                best = Math.max(best, scores[other]);
             }
         }
         return best;

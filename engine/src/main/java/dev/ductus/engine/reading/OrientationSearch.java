@@ -8,6 +8,7 @@ import dev.ductus.engine.segmentation.SegmentedLine;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.View;
 import dev.ductus.layout.detect.Descreener;
+import dev.ductus.layout.detect.Despeckler;
 import dev.ductus.layout.detect.DetectedLines;
 import dev.ductus.layout.detect.GridRemover;
 import dev.ductus.layout.detect.InkAreas;
@@ -30,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boolean anyOrientation) {
     /** How much higher a turned view must score than the page as displayed. */
     private static final double UPRIGHT_BIAS = 1.3;
+    /** A view in which the lines are level may score this much lower, since it keeps them whole and in order. */
+    private static final double AS_GOOD = 0.9;
 
     /** Quarter turns are tried if there is this much sideways writing for each unit of upright writing. */
     private static final double MUCH_SIDEWAYS = 0.6;
@@ -59,7 +62,7 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
 
     /** Finds the sheet in a scan, which way up it stands, and whether it is a negative or mirrored. */
     OrientedPage orient(GreyImage picture) throws IOException {
-        GreyImage scan = GridRemover.remove(Descreener.smooth(picture));
+        GreyImage scan = GridRemover.remove(Despeckler.clean(Descreener.smooth(picture)));
         Box whole = new Box(0, 0, scan.width(), scan.height());
         Optional<Box> sheet = SheetFinder.find(scan);
         OrientedPage best = orient(scan, sheet.orElse(whole), sheet.isPresent());
@@ -124,13 +127,13 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
         if (Math.abs(skew) < STEEP_DEGREES) {
             return best;
         }
-        double scoreToBeat = UPRIGHT_BIAS * best.score();
         for (int turn : List.of(0, 180)) {
             OrientationCandidate level = candidate(
                     new View(image, view.area(), (int) (slope - skew) + turn).levelled(Math.toRadians(skew)), null);
-            if (level.score() > scoreToBeat && level.trial().legibility() >= MIN_NOTE_LEGIBILITY) {
+            boolean whole = hasWholeLines(level.segmentation().detected().pieces());
+            if (level.score() > (whole ? AS_GOOD : UPRIGHT_BIAS) * best.score()
+                    && level.trial().legibility() >= MIN_NOTE_LEGIBILITY) {
                 best = level;
-                scoreToBeat = level.score();
             }
         }
         return best;
@@ -205,7 +208,7 @@ record OrientationSearch(LineSegmenter segmenter, LineRecogniser recogniser, boo
             return page;
         }
         OrientationCandidate level = candidate(page.segmentation().view().levelled(skew), null);
-        return level.score() > 0.9 * page.score() ? level : page;
+        return level.score() > AS_GOOD * page.score() ? level : page;
     }
 
     private OrientationCandidate candidate(View view, @Nullable Segmentation earlier) throws IOException {

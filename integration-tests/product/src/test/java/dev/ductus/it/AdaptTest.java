@@ -24,9 +24,15 @@ class AdaptTest {
 
     @Test
     void aRunThatIsStoppedGoesOnAndGivesAModelThatFindsMoreWords() throws Exception {
-        Path scans = firstFiles("scans", 12);
+        Path truth = Project.shared("corpus/dev/de-senate");
+        Path scans = Files.createDirectories(folder.resolve("scans"));
+        for (String name : Project.files(truth)) {
+            if (name.endsWith(".jpg")) {
+                Files.copy(truth.resolve(name), scans.resolve(name));
+            }
+        }
         Path model = folder.resolve("model");
-        Object[] command = {"adapt", scans, "--out", model, "--steps", 60};
+        Object[] command = {"adapt", scans, "--out", model, "--steps", 200};
         Process stopped = Project.launcher(command)
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
@@ -42,8 +48,7 @@ class AdaptTest {
         assertThat(Project.files(model)).isSubsetOf("float.onnx", "int8.onnx", "model.json", "words.txt");
         assertThat(model.resolve("model.json"))
                 .content(UTF_8)
-                .contains("\"labels\": \"model-labelled\"", "\"adapterSteps\": 60");
-        Path truth = firstFiles("truth", 8);
+                .contains("\"labels\": \"model-labelled\"", "\"adapterSteps\": 200");
         assertThat(recall(truth, "--model", model)).isGreaterThan(recall(truth));
         try (Ductus adapted =
                 Ductus.builder().set(Setting.MODEL, model.toString()).build()) {
@@ -55,13 +60,13 @@ class AdaptTest {
                     .allMatch(Line::printed);
         }
         assertThat(Project.ductus(command).successfulOutput()).contains("already adapted");
-        assertThat(Project.ductus("adapt", truth, "--out", model).err()).contains("adapted to other scans");
+        assertThat(Project.ductus("adapt", diaryPages(), "--out", model).err()).contains("adapted to other scans");
     }
 
     @Test
     void aHandThatIsAlreadyReadKeepsTheBaseModelAfterTheWholeNetworkIsTried() throws Exception {
         Path scans = Files.createDirectories(folder.resolve("scans"));
-        for (int i = 0; i < 5; i++) {
+        for (int i = 0; i < 6; i++) {
             Files.copy(Project.SAMPLE, scans.resolve(i + ".jpg"));
         }
         Path out = folder.resolve("out");
@@ -92,7 +97,7 @@ class AdaptTest {
 
     @Test
     void bestFindsMoreWordsInAHardHand() throws Exception {
-        Path truth = firstFiles("truth", 8);
+        Path truth = diaryPages();
 
         assertThat(recall(truth, "--quality", "best")).isGreaterThan(recall(truth));
     }
@@ -104,10 +109,10 @@ class AdaptTest {
         return JsonParser.parseString(row).getAsJsonObject().get("recall").getAsDouble();
     }
 
-    private Path firstFiles(String part, int count) throws IOException {
-        Path source = Project.shared("corpus/collections/en-overholt/" + part);
-        Path copy = Files.createDirectories(folder.resolve(part));
-        for (String name : Project.files(source).subList(0, count)) {
+    private Path diaryPages() throws IOException {
+        Path source = Project.shared("corpus/collections/en-overholt/truth");
+        Path copy = Files.createDirectories(folder.resolve("diary"));
+        for (String name : Project.files(source).subList(0, 8)) {
             Files.copy(source.resolve(name), copy.resolve(name));
         }
         return copy;

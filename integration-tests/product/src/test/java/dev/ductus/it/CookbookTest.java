@@ -28,7 +28,7 @@ class CookbookTest {
             cookbook.md | --format page | results/note.page.xml
             cookbook.md | surnames.txt | results/note.txt
             cookbook.md | dutch.lm | results/note.txt
-            reference/results.md | --volume | volumes/results.txt
+            reference/results.md | --volume | volumes/scans.txt
             reference/results.md | ductus align | aligned/note.alto.xml
             reference/tesseract.md | letter.tif | letter.hocr
             """)

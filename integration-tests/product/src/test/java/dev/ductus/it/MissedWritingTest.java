@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
@@ -75,8 +74,9 @@ class MissedWritingTest {
         Page page = read(mirrored ? sheet.mirrored() : sheet);
 
         assertThat(page.lines())
-                .extracting(Line::text)
-                .containsExactlyElementsOf((Note.TEXT + "\n").repeat(3).lines().toList());
+                .extracting(line -> Note.withoutStops(line.text()))
+                .containsExactlyElementsOf(
+                        Note.withoutStops(Note.TEXT + "\n").repeat(3).lines().toList());
         assertThat(page.lines().get(5).box().y()).isGreaterThan(480);
     }
 

@@ -64,7 +64,8 @@ class PageLayoutTest {
         Page page = read(Note.onSheet(NoteImage.IMAGE, 1000, 600, placement));
 
         assertThat(page.skewDegrees()).isCloseTo(degrees, within(1.0));
-        Note.assertWordsLieAt(page, placement);
+        assertThat(Note.withoutStops(page.text())).isEqualTo(Note.withoutStops(Note.TEXT));
+        Note.assertBoxesLieAt(page, placement);
     }
 
     @Test

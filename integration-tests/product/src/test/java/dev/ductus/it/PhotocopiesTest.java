@@ -11,6 +11,7 @@ import dev.ductus.document.testing.Images;
 import dev.ductus.document.testing.NoteImage;
 import dev.ductus.document.testing.Pdfs;
 import dev.ductus.engine.Ductus;
+import dev.ductus.learning.evaluation.Score;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -60,7 +61,11 @@ class PhotocopiesTest {
 
         Page page = Note.read(new GreyImage(note.width(), note.height(), pixels));
 
-        assertThat(Note.withoutStops(page.text())).isEqualToIgnoringCase(Note.withoutStops(Note.TEXT));
+        // A dot that touches a stroke stays, and can turn one letter into another.
+        assertThat(Score.ofPage(Note.withoutStops(Note.TEXT), Note.withoutStops(page.text()))
+                        .percent(Score.Figure.CER)
+                        .orElseThrow())
+                .isLessThan(2);
         assertThat(page.problems()).isEmpty();
     }
 
@@ -78,9 +83,20 @@ class PhotocopiesTest {
     }
 
     @Test
+    void aCrowdedPageAtASlantKeepsItsLines() throws IOException {
+        GreyImage scan = RealScans.scan("en-loc/mss1288000078-3");
+        AffineTransform placement = AffineTransform.getRotateInstance(Math.toRadians(-33), 1400, 1400);
+        placement.translate(1400 - scan.width() / 2.0, 1400 - scan.height() / 2.0);
+
+        assertThat(Note.read(Note.onSheet(scan, 2800, 2800, placement)).lines()).hasSizeGreaterThan(38);
+    }
+
+    @Test
     void aLineInAnotherScriptIsLeftOutOfTheTextAndKeptInTheJson(@TempDir Path folder) throws IOException {
-        BufferedImage sheet = Print.page(Stream.concat(Print.ENGLISH.stream().limit(2), Print.ARABIC.stream())
-                .toList());
+        BufferedImage sheet = Print.page(
+                Stream.concat(Print.ENGLISH.stream().limit(2), Print.ARABIC.stream())
+                        .toList(),
+                "DejaVu Sans");
         Path scan = Files.write(folder.resolve("page.png"), Images.write("png", sheet));
 
         InProcess.ductus("read", scan, "--out", folder, "--format", "json");

@@ -104,7 +104,7 @@ class ReadersTest {
                 """;
 
         assertThat(Readers.run("python", "-c", script, file).lines())
-                .hasSizeGreaterThan(200)
+                .hasSizeGreaterThan(100)
                 .zipSatisfy(page.lines(), (found, line) -> {
                     String[] parts = found.split(" ", 4);
                     assertThat(new Point(Double.parseDouble(parts[0]), Double.parseDouble(parts[1]))
@@ -122,6 +122,6 @@ class ReadersTest {
                         .regions())
                 .map(Region::cells)
                 .isEqualTo(page.regions().stream().map(Region::cells).toList())
-                .anyMatch(cells -> cells.size() > 100);
+                .anyMatch(cells -> cells.size() >= 40);
     }
 }

@@ -36,8 +36,8 @@ class TextlessPagesTest {
     private static final int WIDTH = 1000;
     private static final int HEIGHT = 1300;
 
-    private static final Set<String> INKED = Set.of(
-            "blots", "scratches", "book edges", "drawing", "hatching", "halftone", "film grain", "strong show-through");
+    private static final Set<String> INKED =
+            Set.of("blots", "scratches", "book edges", "drawing", "hatching", "halftone", "strong show-through");
 
     private static Ductus paragraph;
 

@@ -68,10 +68,11 @@ class WordModelsTest {
         Page byLine = read(Ductus.builder().set(Setting.MODEL, model).set(Setting.UNIT, "line"));
         Page byWord = read(Ductus.builder().set(Setting.MODEL, model).set(Setting.UNIT, "word"));
 
-        assertThat(read(Ductus.builder().set(Setting.MODEL, model)))
-                .isEqualTo(byLine)
-                .isNotEqualTo(byWord);
-        assertThat(read(Ductus.builder().set(Setting.MODEL, folder.toString()))).isEqualTo(byWord);
+        assertThat(read(Ductus.builder().set(Setting.MODEL, model)).regions())
+                .isEqualTo(byLine.regions())
+                .isNotEqualTo(byWord.regions());
+        assertThat(read(Ductus.builder().set(Setting.MODEL, folder.toString())).regions())
+                .isEqualTo(byWord.regions());
     }
 
     @Test

@@ -92,7 +92,7 @@ class SolrTest extends SearchContract {
     @Override
     int countPages(String index) throws Exception {
         request("POST", index + "/update?softCommit=true", "[]");
-        return request("GET", index + "/select?q=*:*", "")
+        return request("GET", index + "/select?defType=lucene&q=*:*", "")
                 .getAsJsonObject("response")
                 .get("numFound")
                 .getAsInt();

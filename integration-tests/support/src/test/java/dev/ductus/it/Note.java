@@ -85,9 +85,9 @@ final class Note {
         assertWordsLieAt(page, new AffineTransform());
     }
 
-    /** A text without full stops and commas. On a resampled or ruled page, such a dot of a pixel or two tips either way. */
+    /** A text without full stops, commas and semicolons. On a resampled or ruled page, such a dot of a pixel or two tips either way. */
     static String withoutStops(String text) {
-        return text.replaceAll("[.,]", "");
+        return text.replaceAll("[.,;]", "");
     }
 
     static void assertWordsLieAt(Page page, AffineTransform placement) {
