@@ -46,7 +46,7 @@ record CollectionReport(Path launcher, Path work, Runner runner, Pages pages) {
         }
         repeat(read, scans, results);
         row(table, "The first `search`, which indexes", PAGES, runner.run(2, launcher, "search", results, "zzz"));
-        serve(results, phrases(read));
+        serve(results, scans, phrases(read));
     }
 
     private static void row(Table table, String name, int count, Run run) {
@@ -83,10 +83,10 @@ record CollectionReport(Path launcher, Path work, Runner runner, Pages pages) {
         return phrases.subList(0, Math.min(QUERIES, phrases.size()));
     }
 
-    private void serve(Path results, List<String> phrases) throws IOException, InterruptedException {
+    private void serve(Path results, Path scans, List<String> phrases) throws IOException, InterruptedException {
         Table table = new Table("`serve` on " + PAGES + " pages", "Figure");
         long start = System.nanoTime();
-        Process server = Runner.pinned(2, launcher, "serve", results, "--port", 0)
+        Process server = Runner.pinned(2, launcher, "serve", results, "--port", 0, "--scans", scans)
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         try (Stream<Path> index = Files.walk(results.resolve(".ductus/index"))) {
