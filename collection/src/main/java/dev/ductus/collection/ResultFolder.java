@@ -157,7 +157,20 @@ public final class ResultFolder implements Closeable {
         Predicate<String> replacesNoScan = name -> outputs.stream()
                 .map(output -> name + output.format().ending())
                 .noneMatch(file -> owner(file).isEmpty() && isScan(file));
-        return assign(scan, ResultNames.forInput(relative, outputs), replacesNoScan, hasMoved, keepsName);
+        // Where scans and results were copied together, the originals are still in their places.
+        Optional<ScanRef> original = atPlace(scan.place()).isPresent()
+                ? Optional.empty()
+                : ResultNames.forInput(relative, outputs)
+                        .findFirst()
+                        .flatMap(this::named)
+                        .map(ResultRecord::scan);
+        return assign(
+                scan,
+                ResultNames.forInput(relative, outputs),
+                replacesNoScan,
+                hasMoved.or(old ->
+                        original.equals(Optional.of(old)) && old.folderName().equals(scan.folderName())),
+                keepsName);
     }
 
     private boolean isScan(String file) {

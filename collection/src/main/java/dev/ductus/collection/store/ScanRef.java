@@ -73,6 +73,11 @@ public record ScanRef(String id, String name, String place, String file, String 
         }
     }
 
+    /** The name of the folder that holds its file, which a copy of that folder keeps. */
+    public Optional<Path> folderName() {
+        return path().map(Path::getParent).map(Path::getFileName);
+    }
+
     /** Whether this scan's file is gone, or is the very file of another reference to it. */
     public boolean hasMovedTo(ScanRef other) {
         return file.isEmpty()

@@ -58,6 +58,15 @@ class ResultsTest {
     }
 
     @Test
+    void aCopyOfTheScansTakesOverTheirResults() throws Exception {
+        ductus("read", river("scans/a.png").getParent(), "--out", out);
+
+        ductus("read", river("copy/scans/a.png").getParent(), "--out", out);
+
+        assertThat(texts(out)).containsExactly(RIVER);
+    }
+
+    @Test
     void oneInputsResultNeverReplacesAnothers() throws Exception {
         ductus("read", river("b1/0001.png").getParent(), "--out", folder.resolve("r1"));
         ductus("read", meadow("b2/0001.png").getParent(), "--out", folder.resolve("r2"));
