@@ -25,7 +25,7 @@ def test_a_line_model_may_take_a_checkpoints_encoder_alone(root, tmp_path, prepa
     assert torch.cosine_similarity(fresh.network.head.weight, lender.head.weight).mean() < 0.2
 
 
-@pytest.mark.parametrize("kind", ["line", "spell", "phoc", "paragraph", "scan", "finder"])
+@pytest.mark.parametrize("kind", ["line", "spell", "phoc", "paragraph", "scan", "finder", "survey"])
 def test_a_shipped_checkpoint_is_trained_further_and_exported(root, tmp_path, prepared_set, kind):
     shipped = root / f"models/checkpoints/{kind}.safetensors"
     further = train(kind, tmp_path, prepared_set, 2, "--start", shipped)

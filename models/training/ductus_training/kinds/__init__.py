@@ -6,7 +6,7 @@ from typing import Any
 
 from ductus_training.networks.checkpoint import Checkpoint, read_checkpoint
 
-from . import finder, language, line, mdlstm, paragraph, phoc, scan, spell
+from . import finder, language, line, mdlstm, paragraph, phoc, scan, spell, survey
 from .kind import Kind
 
 _ENTRIES: list[Kind[Any]] = [
@@ -18,6 +18,7 @@ _ENTRIES: list[Kind[Any]] = [
     mdlstm.MdlstmKind(),
     language.LanguageKind(),
     finder.FinderKind(),
+    survey.SurveyKind(),
 ]
 KINDS = {kind.name: kind for kind in _ENTRIES}
 
