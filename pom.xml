@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.ductus</groupId>
   <artifactId>ductus-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>Ductus makes handwriting searchable.</description>
 
@@ -230,6 +230,8 @@
             <!-- Tesseract's threads spin, and make it several times slower on a busy machine. -->
             <environmentVariables>
               <OMP_THREAD_LIMIT>1</OMP_THREAD_LIMIT>
+              <!-- No process outlives its test. -->
+              <DUCTUS_RESIDENT_SECONDS>0</DUCTUS_RESIDENT_SECONDS>
               <!-- No test depends on whether the user has fetched the pretrained language model. -->
               <DUCTUS_MODEL_CACHE>${project.build.directory}/no-models</DUCTUS_MODEL_CACHE>
             </environmentVariables>

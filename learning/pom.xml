@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.ductus</groupId>
     <artifactId>ductus-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>ductus-learning</artifactId>
   <description>Adaptation, evaluation and the preparation of training sets.</description>
@@ -15,6 +15,11 @@
       <groupId>dev.ductus</groupId>
       <artifactId>ductus-engine</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
     </dependency>
   </dependencies>
 </project>

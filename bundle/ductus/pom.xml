@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.ductus</groupId>
     <artifactId>ductus-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>ductus-bundle</artifactId>
@@ -62,7 +62,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeGroupIds>dev.ductus,org.apache.pdfbox,com.twelvemonkeys,com.google.code.gson,com.google.protobuf,commons-logging</includeGroupIds>
+              <includeGroupIds>dev.ductus,org.apache.pdfbox,com.twelvemonkeys,com.google.code.gson,com.google.protobuf,commons-logging,commons-io</includeGroupIds>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.ductus</groupId>
     <artifactId>ductus-integration-tests</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>ductus-it-api</artifactId>
   <description>The dependencies between the product's packages, and its public API against the released one.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.ductus</groupId>
     <artifactId>ductus-integration-tests</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>ductus-it-solr</artifactId>
   <description>ductus index against Solr.</description>

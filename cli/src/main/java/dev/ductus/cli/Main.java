@@ -24,15 +24,20 @@ import dev.ductus.cli.results.ReportCommand;
 import dev.ductus.cli.search.IndexCommand;
 import dev.ductus.cli.search.SearchCommand;
 import dev.ductus.cli.search.ServeCommand;
+import dev.ductus.cli.tesseract.LazyEngine;
+import dev.ductus.cli.tesseract.ResidentProcess;
 import dev.ductus.cli.tesseract.TesseractCommand;
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.format.Formats;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -62,8 +67,13 @@ public final class Main {
         }
     }
 
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws IOException, InterruptedException {
         Log.showOwnOnly();
+        if (arguments.length == 3 && arguments[0].equals(ResidentProcess.NAME)) {
+            new ResidentProcess(Path.of(arguments[1]), System.getenv())
+                    .serve(Duration.ofSeconds(Long.parseLong(arguments[2])));
+            System.exit(ExitCode.OK);
+        }
         // Picocli would load these at every start, and no command uses them.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.setProperty("picocli.disable.closures", "true");
@@ -76,8 +86,10 @@ public final class Main {
     static int run(OutputStream out, OutputStream errors, String... arguments) {
         PrintWriter err = new PrintWriter(new OutputStreamWriter(errors, UTF_8), true);
         if (arguments.length > 0 && arguments[0].equals(TesseractCommand.NAME)) {
-            return new TesseractCommand(out, err, System.getenv())
-                    .run(List.of(arguments).subList(1, arguments.length));
+            try (LazyEngine engine = new LazyEngine()) {
+                return new TesseractCommand(System.in, out, err, System.getenv(), engine)
+                        .run(List.of(arguments).subList(1, arguments.length));
+            }
         }
         CommandLine command = commands(out, arguments.length == 0 || !arguments[0].equals("read"));
         command.setOut(new PrintWriter(new OutputStreamWriter(out, UTF_8), true))

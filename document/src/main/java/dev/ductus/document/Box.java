@@ -42,6 +42,11 @@ public record Box(int x, int y, int width, int height) {
         return new Box(left, top, Math.max(right(), other.right()) - left, Math.max(bottom(), other.bottom()) - top);
     }
 
+    /** This box with a margin all round. */
+    public Box grown(double margin) {
+        return around(List.of(new Point(x - margin, y - margin), new Point(right() + margin, bottom() + margin)));
+    }
+
     /** The nearest box of at least one pixel that lies on a page of the given size. */
     public Box clippedTo(int pageWidth, int pageHeight) {
         int left = Math.max(0, Math.min(x, pageWidth - 1));

@@ -110,16 +110,6 @@ public record LineTrace(List<Point> baseline, double height, double pitch) {
         return new LineTrace(baseline.stream().map(Turn.by(radians)::apply).toList(), height, pitch);
     }
 
-    /** The same writing, read from its other end: the new baseline runs along the tops of the small letters. */
-    public LineTrace upsideDown() {
-        double rise = X_HEIGHT * height;
-        List<Point> tops = new ArrayList<>(baseline.stream()
-                .map(p -> new Point(p.x() + rise * Math.sin(angle()), p.y() - rise * Math.cos(angle())))
-                .toList());
-        Collections.reverse(tops);
-        return new LineTrace(tops, height, pitch);
-    }
-
     /** The line reflected at column 0. */
     public LineTrace mirrored() {
         List<Point> points = new ArrayList<>(

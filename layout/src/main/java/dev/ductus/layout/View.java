@@ -11,7 +11,7 @@ import java.util.List;
 /** A part of a page, turned or mirrored so that its writing may stand upright, and the way back to the page's coordinates. */
 public final class View {
     private final GreyImage image;
-    private final Box area;
+    private final boolean whole;
     private final int rotationDegrees;
     private final double slopeRadians;
     private final int pageWidth;
@@ -21,15 +21,14 @@ public final class View {
 
     /** A view of writing that is turned clockwise on the page by a multiple of 90 degrees. */
     public View(GreyImage page, Box area, int rotationDegrees) {
-        this.area = area.clippedTo(page.width(), page.height());
+        Box part = area.clippedTo(page.width(), page.height());
         this.rotationDegrees = Math.floorMod(rotationDegrees, 360);
         slopeRadians = 0;
         pageWidth = page.width();
         pageHeight = page.height();
-        boolean whole = this.area.width() == pageWidth && this.area.height() == pageHeight;
+        whole = part.width() == pageWidth && part.height() == pageHeight;
         image = (whole ? page : page.cropped(area)).turned(-rotationDegrees);
-        toPage = AffineTransform.getTranslateInstance(
-                this.area.x() + this.area.width() / 2.0, this.area.y() + this.area.height() / 2.0);
+        toPage = AffineTransform.getTranslateInstance(part.x() + part.width() / 2.0, part.y() + part.height() / 2.0);
         toPage.quadrantRotate(this.rotationDegrees / 90);
         toPage.translate(-image.width() / 2.0, -image.height() / 2.0);
     }
@@ -42,7 +41,7 @@ public final class View {
     private View(View earlier, GreyImage image, AffineTransform toEarlier, double turnRadians) {
         slopeRadians = earlier.slopeRadians + turnRadians;
         this.image = image;
-        area = earlier.area;
+        whole = earlier.whole;
         rotationDegrees = earlier.rotationDegrees;
         pageWidth = earlier.pageWidth;
         pageHeight = earlier.pageHeight;
@@ -55,19 +54,13 @@ public final class View {
         return new View(this, image.mirrored(), new AffineTransform(-1, 0, 0, 1, image.width(), 0), 0);
     }
 
-    /** A view of a part of the page that is mirrored if this one is, and is turned by some more quarter turns. */
-    public View ofPart(GreyImage page, Box part, int furtherDegrees) {
-        View turned = new View(page, part, rotationDegrees + furtherDegrees);
-        return isMirrored() ? turned.mirrored() : turned;
-    }
-
     /** This view with dark and light exchanged. */
     public View inverted() {
         return new View(this, image.inverted(), new AffineTransform(), 0);
     }
 
-    /** This view, turned so that writing which slopes clockwise by an angle becomes level. The corners gain paper. */
-    public View levelled(double radians) {
+    /** This view, turned so that writing which slopes clockwise by an angle becomes level. The corners gain paper of a grey. */
+    public View levelled(double radians, int paper) {
         double cos = Math.abs(Math.cos(radians));
         double sin = Math.abs(Math.sin(radians));
         int width = (int) Math.ceil(image.width() * cos + image.height() * sin);
@@ -75,7 +68,6 @@ public final class View {
         AffineTransform back = AffineTransform.getTranslateInstance(image.width() / 2.0, image.height() / 2.0);
         back.rotate(radians);
         back.translate(-width / 2.0, -height / 2.0);
-        int paper = image.histogram().quantile(0.6);
         byte[] pixels = new byte[Math.multiplyExact(width, height)];
         float[] row = new float[width];
         for (int y = 0; y < height; y++) {
@@ -97,9 +89,8 @@ public final class View {
         return image;
     }
 
-    /** The part of the page that the view shows. */
-    public Box area() {
-        return area;
+    public boolean showsWholePage() {
+        return whole;
     }
 
     /** The quarter turns of the writing, without a slope that has been {@link #levelled}. */

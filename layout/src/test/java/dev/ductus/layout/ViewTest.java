@@ -36,7 +36,7 @@ class ViewTest {
         Random random = new Random(seed);
         View turned =
                 new View(InkBlocks.page(80, 50, new Box(30, 20, 4, 4)), new Box(10, 5, 60, 30), 90 * random.nextInt(4));
-        View view = (random.nextBoolean() ? turned.mirrored() : turned).levelled(random.nextDouble(-3, 3));
+        View view = (random.nextBoolean() ? turned.mirrored() : turned).levelled(random.nextDouble(-3, 3), 220);
         GreyImage image = view.image();
 
         assertThat(IntStream.range(0, image.width() * image.height())

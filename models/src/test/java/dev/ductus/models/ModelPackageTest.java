@@ -54,7 +54,7 @@ class ModelPackageTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"line", "spell", "phoc", "paragraph", "finder"})
+    @ValueSource(strings = {"line", "spell", "phoc", "paragraph", "finder", "survey"})
     void everyShippedGraphMatchesItsChecksum(String name) throws IOException {
         assertThat(ModelPackage.shipped(name).describe(List.of(name))).startsWith("kind " + name);
     }

@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The references are PyTorch's outputs for the shipped checkpoints; a Python test keeps them so. */
 class PyTorchParityTest {
     @ParameterizedTest
-    @ValueSource(strings = {"line", "spell", "phoc", "paragraph", "finder"})
+    @ValueSource(strings = {"line", "spell", "phoc", "paragraph", "finder", "survey"})
     void theFloatGraphGivesPyTorchsOutputs(String name) throws IOException {
         assertThat(differences(name, new Device(Device.Kind.REFERENCE, 0, 0), value -> value)
                         .max()
@@ -45,9 +45,10 @@ class PyTorchParityTest {
         assertThat(differences("line", Device.CPU, Math::exp).sum()).isLessThan(3);
     }
 
-    @Test
-    void theFindersInt8GraphGivesNearlyTheSameMaps() throws IOException {
-        assertThat(differences("finder", Device.CPU, logit -> 1 / (1 + Math.exp(-logit)))
+    @ParameterizedTest
+    @ValueSource(strings = {"finder", "survey"})
+    void aPageNetworksInt8GraphGivesNearlyTheSameMaps(String name) throws IOException {
+        assertThat(differences(name, Device.CPU, logit -> 1 / (1 + Math.exp(-logit)))
                         .average()
                         .orElseThrow())
                 .isLessThan(0.01);

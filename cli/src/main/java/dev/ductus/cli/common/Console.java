@@ -2,7 +2,7 @@ package dev.ductus.cli.common;
 
 import dev.ductus.collection.Messages;
 import dev.ductus.document.UnreadableException;
-import dev.ductus.engine.reading.TimedStage;
+import dev.ductus.engine.result.TimedStage;
 import dev.ductus.models.runtime.ShapeCount;
 import java.io.PrintWriter;
 import java.nio.file.Path;

@@ -4,6 +4,7 @@ import dev.ductus.document.UnreadableException;
 import dev.ductus.document.common.TemporaryFiles;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -13,7 +14,12 @@ import org.jspecify.annotations.Nullable;
 public final class StandardInput implements Closeable {
     static final String NAME = "stdin";
 
+    private final InputStream in;
     private @Nullable Path file;
+
+    public StandardInput(InputStream in) {
+        this.in = in;
+    }
 
     /** Saves the input on the first call. */
     public Path file() throws IOException {
@@ -23,7 +29,7 @@ public final class StandardInput implements Closeable {
                 folder.toFile().deleteOnExit();
                 file = folder.resolve(NAME);
                 file.toFile().deleteOnExit();
-                Files.copy(System.in, file);
+                Files.copy(in, file);
             } catch (IOException e) {
                 throw new IOException(
                         "standard input cannot be saved: "

@@ -31,10 +31,10 @@ public final class ModelsCommand implements Callable<Integer> {
     @Override
     public Integer call() throws UnreadableException {
         PrintWriter out = command.commandLine().getOut();
-        List<String> shipped =
-                Stream.concat(Recognisers.SHIPPED.stream(), Stream.of("finder")).toList();
-        List<String> kinds =
-                Stream.concat(Recognisers.KINDS.stream(), Stream.of("finder")).toList();
+        List<String> shipped = Stream.concat(Recognisers.SHIPPED.stream(), Stream.of("survey", "finder"))
+                .toList();
+        List<String> kinds = Stream.concat(Recognisers.KINDS.stream(), Stream.of("survey", "finder"))
+                .toList();
         for (String name : names.isEmpty() ? shipped : names) {
             ModelPackage model = shipped.contains(name) ? ModelPackage.shipped(name) : Recognisers.findPackage(name);
             out.println(name + ": " + model.describe(kinds));

@@ -4,7 +4,7 @@ import dev.ductus.cli.common.Console;
 import dev.ductus.cli.common.OrderedExecutor;
 import dev.ductus.document.truth.TruthFile;
 import dev.ductus.engine.Settings;
-import dev.ductus.engine.reading.Models;
+import dev.ductus.engine.models.Models;
 import dev.ductus.learning.training.PagePreparer;
 import java.io.IOException;
 import java.io.PrintWriter;

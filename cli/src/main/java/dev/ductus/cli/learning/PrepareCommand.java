@@ -5,7 +5,7 @@ import dev.ductus.cli.common.SettingFlags;
 import dev.ductus.document.truth.TruthFile;
 import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Settings;
-import dev.ductus.engine.reading.Models;
+import dev.ductus.engine.models.Models;
 import dev.ductus.learning.training.PagePreparer;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -9,7 +9,7 @@ import dev.ductus.document.truth.TruthFile;
 import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
-import dev.ductus.engine.reading.Models;
+import dev.ductus.engine.models.Models;
 import dev.ductus.learning.evaluation.Evaluation;
 import dev.ductus.learning.evaluation.Score;
 import dev.ductus.learning.training.PagePreparer;

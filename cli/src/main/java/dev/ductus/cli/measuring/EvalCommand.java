@@ -13,7 +13,7 @@ import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthPage;
 import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Settings;
-import dev.ductus.engine.reading.Models;
+import dev.ductus.engine.models.Models;
 import dev.ductus.engine.reading.PageReader;
 import dev.ductus.engine.spotting.Spotter;
 import dev.ductus.learning.evaluation.Evaluation;

@@ -93,7 +93,7 @@ public final class ReadCommand implements Callable<Integer> {
                             : "--minutes, --deep, --steps and --seed go with --adapt");
         }
         try (Console console = new Console(command, quiet);
-                StandardInput standardInput = new StandardInput()) {
+                StandardInput standardInput = new StandardInput(System.in)) {
             List<Path> arguments = new ArrayList<>();
             for (Path argument : given.arguments) {
                 arguments.add(argument.toString().equals("-") ? standardInput.file() : argument);

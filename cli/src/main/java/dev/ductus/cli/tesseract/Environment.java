@@ -9,6 +9,9 @@ import java.util.stream.Stream;
 
 /** Ductus's settings for a call of Tesseract, which come from variables such as {@code DUCTUS_MAX_PAGES}. */
 public record Environment(Map<String, String> variables) {
+    /** Callers that start a process for each page limit Tesseract's threads by this variable. */
+    static final String THREAD_LIMIT = "OMP_THREAD_LIMIT";
+
     public Settings settings(TesseractCall call) throws RefusedException {
         Settings settings = Settings.DEFAULTS.with(Setting.LANG, TesseractLanguages.setting(call.languages()));
         if (call.has("--user-words")) {
@@ -19,8 +22,7 @@ public record Environment(Map<String, String> variables) {
         if (page.matches("[0-9]{1,6}")) {
             settings = settings.with(Setting.PAGES, Integer.toString(Integer.parseInt(page) + 1));
         }
-        // Callers that start a process for each page limit Tesseract's threads by this variable.
-        String limit = variables.getOrDefault("OMP_THREAD_LIMIT", "");
+        String limit = variables.getOrDefault(THREAD_LIMIT, "");
         if (limit.matches("[1-9][0-9]?")) {
             settings = settings.with(
                     Setting.THREADS, Integer.toString(Math.min(settings.threads(), Integer.parseInt(limit))));

@@ -16,9 +16,9 @@ import dev.ductus.document.format.Formats;
 import dev.ductus.document.input.FileKind;
 import dev.ductus.document.input.TextFiles;
 import dev.ductus.engine.Configuration;
-import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Settings;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -35,7 +35,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** {@code ductus-tesseract}, which answers Tesseract's command line. docs/reference/tesseract.md lists what it takes. */
-public record TesseractCommand(OutputStream out, PrintWriter err, Map<String, String> environment) {
+public record TesseractCommand(
+        InputStream in, OutputStream out, PrintWriter err, Map<String, String> environment, LazyEngine engine) {
     /** The first argument that bin/ductus-tesseract passes. */
     public static final String NAME = "tesseract";
 
@@ -50,11 +51,11 @@ public record TesseractCommand(OutputStream out, PrintWriter err, Map<String, St
    Ductus's settings come from the environment, as in DUCTUS_MODEL or DUCTUS_QUALITY.
    """;
 
-    private static final int FAILED = 1;
+    static final int FAILED = 1;
     private static final long MAX_LIST_BYTES = 16 << 20;
 
     public int run(List<String> arguments) {
-        StandardInput standardInput = new StandardInput();
+        StandardInput standardInput = new StandardInput(in);
         Consumer<String> say = message ->
                 err.println("ductus-tesseract: " + standardInput.nameIn(message).replaceAll("\\p{Cc}", "?"));
         try (standardInput) {
@@ -66,7 +67,7 @@ public record TesseractCommand(OutputStream out, PrintWriter err, Map<String, St
             return exitCode;
         } catch (RefusedException | UnreadableException e) {
             say.accept("error: " + e.getMessage());
-        } catch (IOException | InterruptedException | RuntimeException e) {
+        } catch (IOException | InterruptedException | RuntimeException | OutOfMemoryError e) {
             say.accept("error: " + UnreadableException.describe(e));
         }
         return FAILED;
@@ -138,25 +139,23 @@ public record TesseractCommand(OutputStream out, PrintWriter err, Map<String, St
                 throw new RefusedException(file + " is an input, and is not replaced; give another output name");
             }
         }
-        try (Ductus ductus = Ductus.builder().settings(settings).build()) {
-            RoutedReader reader = new RoutedReader(ductus, call, variables, say);
-            List<Document> documents = new ArrayList<>();
-            for (Path image : images) {
-                try {
-                    documents.add(reader.read(image));
-                } catch (UnreadableException e) {
-                    say.accept("error: " + e.getMessage());
-                }
+        RoutedReader reader = new RoutedReader(engine.with(settings), call, variables, say);
+        List<Document> documents = new ArrayList<>();
+        for (Path image : images) {
+            try {
+                documents.add(reader.read(image));
+            } catch (UnreadableException e) {
+                say.accept("error: " + e.getMessage());
             }
-            if (documents.stream()
-                    .flatMap(document -> document.pages().stream())
-                    .allMatch(page -> page.origin() == Page.Origin.FAILED)) {
-                return FAILED;
-            }
-            boolean whole =
-                    write(new TesseractWriter(documents, call, new Configuration(settings).outputOptions()), reader);
-            return whole && documents.size() == images.size() && !reader.lostSomething() ? ExitCode.OK : FAILED;
         }
+        if (documents.stream()
+                .flatMap(document -> document.pages().stream())
+                .allMatch(page -> page.origin() == Page.Origin.FAILED)) {
+            return FAILED;
+        }
+        boolean whole =
+                write(new TesseractWriter(documents, call, new Configuration(settings).outputOptions()), reader);
+        return whole && documents.size() == images.size() && !reader.lostSomething() ? ExitCode.OK : FAILED;
     }
 
     /** Tesseract takes any file that is no image for a list of images. A file of other bytes gets the decoder's message instead. */

@@ -37,15 +37,7 @@ class TruthPageTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({
-        "UTF-8,false",
-        "UTF-8,true",
-        "UTF-16LE,true",
-        "UTF-16BE,true",
-        "UTF-16LE,false",
-        "UTF-16BE,false",
-        "UTF-32LE,true"
-    })
+    @CsvSource({"UTF-8,false", "UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "UTF-32LE,true"})
     void everyFormOfUnicodeGivesTheSameText(String encoding, boolean marked) throws IOException {
         for (String lineEnd : List.of("\n", "\r\n", "\r")) {
             for (Map.Entry<String, String> file :
@@ -58,6 +50,15 @@ class TruthPageTest {
                         .isEqualTo(TEXT);
             }
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UTF-16LE", "UTF-16BE"})
+    void unicodeWithNoMarkIsRefusedUntilItIsNamed(Charset encoding) throws IOException {
+        assertThatThrownBy(() -> read("a.gt.txt", "plain words", encoding))
+                .hasMessageContainingAll("a.gt.txt", "--encoding");
+
+        assertThat(TruthPage.read(folder.resolve("a.gt.txt"), encoding).text()).isEqualTo("plain words");
     }
 
     @Test

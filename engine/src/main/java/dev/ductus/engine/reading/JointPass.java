@@ -2,6 +2,9 @@ package dev.ductus.engine.reading;
 
 import dev.ductus.document.UnreadableException;
 import dev.ductus.document.common.Deadline;
+import dev.ductus.engine.decoding.DecodedLine;
+import dev.ductus.engine.decoding.PageDecoders;
+import dev.ductus.engine.result.Problem;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;

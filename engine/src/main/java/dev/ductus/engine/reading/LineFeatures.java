@@ -3,6 +3,7 @@ package dev.ductus.engine.reading;
 import dev.ductus.document.Box;
 import dev.ductus.document.Point;
 import dev.ductus.document.text.TextNormaliser;
+import dev.ductus.engine.recognition.RecognisedLine;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.decode.WritingTypeScores;

@@ -1,6 +1,5 @@
 package dev.ductus.engine.reading;
 
-import dev.ductus.document.Box;
 import dev.ductus.document.Point;
 import dev.ductus.engine.segmentation.SegmentedLine;
 import dev.ductus.layout.LineTrace;
@@ -16,6 +15,9 @@ public record LineFootprint(List<Point> middle, double height) {
     /** The share of a line that must lie on another for the two to be the same writing. */
     private static final double SAME_WRITING = 0.4;
 
+    /** How far a line's ink reaches from its middle, in line heights. */
+    private static final double REACH = 0.55;
+
     public static LineFootprint of(SegmentedLine line) {
         LineTrace trace = line.trace();
         int steps = (int) Math.max(1, 2 * trace.length() / trace.height());
@@ -29,14 +31,9 @@ public record LineFootprint(List<Point> middle, double height) {
                 trace.height());
     }
 
-    /** Whether much of either line lies within {@code reach} line heights of the other. */
-    boolean overlaps(LineFootprint other, double reach) {
-        return liesOn(other, reach) || other.liesOn(this, reach);
-    }
-
-    /** The box around the line's ink. */
-    Box box() {
-        return grown(Box.around(middle), height);
+    /** Whether much of either line lies on the other. */
+    boolean overlaps(LineFootprint other) {
+        return liesOn(other) || other.liesOn(this);
     }
 
     /** The direction of the writing on the page, clockwise from the horizontal. */
@@ -46,15 +43,10 @@ public record LineFootprint(List<Point> middle, double height) {
                 Math.atan2(end.y() - middle.get(0).y(), end.x() - middle.get(0).x()));
     }
 
-    static Box grown(Box box, double margin) {
-        return Box.around(List.of(
-                new Point(box.x() - margin, box.y() - margin), new Point(box.right() + margin, box.bottom() + margin)));
-    }
-
-    private boolean liesOn(LineFootprint other, double reach) {
+    private boolean liesOn(LineFootprint other) {
         return middle.stream()
                         .filter(point ->
-                                other.middle.stream().anyMatch(near -> near.distanceTo(point) < reach * other.height))
+                                other.middle.stream().anyMatch(near -> near.distanceTo(point) < REACH * other.height))
                         .count()
                 >= SAME_WRITING * middle.size();
     }

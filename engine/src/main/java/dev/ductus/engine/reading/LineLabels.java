@@ -1,8 +1,10 @@
 package dev.ductus.engine.reading;
 
 import dev.ductus.document.image.GreyImage;
+import dev.ductus.engine.recognition.RecognisedLine;
+import dev.ductus.engine.result.Problem;
 import dev.ductus.engine.segmentation.SegmentedLine;
-import dev.ductus.layout.detect.InkAreas;
+import dev.ductus.layout.detect.Ink;
 import dev.ductus.models.classifier.LineClassifier;
 import dev.ductus.models.classifier.LineKind;
 import java.util.ArrayList;
@@ -38,6 +40,10 @@ final class LineLabels {
         return Objects.requireNonNull(labels.get(line.line()));
     }
 
+    boolean isWriting(RecognisedLine line) {
+        return of(line).kind() == LineKind.WRITING;
+    }
+
     List<RecognisedLine> ofKind(LineKind kind) {
         return lines.stream().filter(line -> of(line).kind() == kind).toList();
     }
@@ -68,15 +74,9 @@ final class LineLabels {
                 >= MIN_LOST_FRAMES) {
             problems.add(new Problem(
                     Problem.Kind.ILLEGIBLE, "lines that may be writing are not legible, and were left out"));
-        } else if (empty && problems.isEmpty() && hasInk(page)) {
+        } else if (empty && problems.isEmpty() && Ink.isOn(page)) {
             problems.add(new Problem(Problem.Kind.ILLEGIBLE, "the page has ink, but no writing was found on it"));
         }
         return problems;
-    }
-
-    /** Whether there are strokes that are larger than specks of dust. */
-    private static boolean hasInk(GreyImage page) {
-        double side = Math.sqrt((double) page.width() * page.height());
-        return new InkAreas(page).find(side / 100).stream().anyMatch(area -> area.inked() > Math.pow(side / 40, 2));
     }
 }

@@ -6,8 +6,11 @@ import dev.ductus.document.Point;
 import dev.ductus.document.Reading;
 import dev.ductus.document.Word;
 import dev.ductus.document.text.TextDirection;
+import dev.ductus.engine.decoding.DecodedLine;
+import dev.ductus.engine.result.TimedStage;
 import dev.ductus.engine.segmentation.SegmentedLine;
 import dev.ductus.layout.View;
+import dev.ductus.layout.detect.Comb;
 import dev.ductus.layout.strip.Strip;
 import dev.ductus.layout.strip.WordBoxFitter;
 import dev.ductus.models.decode.DecodedWord;
@@ -27,12 +30,13 @@ final class LinePlacer {
     }
 
     /** Places a line, which must have a word. */
-    static PlacedLine place(DecodedLine decoded, double probability, MasterFrame frame) {
+    static PlacedLine place(DecodedLine decoded, double probability, List<Comb> combs, MasterFrame frame) {
         return new PlacedLine(
-                decoded, TimedStage.BOXES.timed(() -> frame.toPage(new LinePlacer(decoded).onPage(probability))));
+                decoded,
+                TimedStage.BOXES.timed(() -> frame.toPage(new LinePlacer(decoded).onPage(probability, combs))));
     }
 
-    private Line onPage(double probability) {
+    private Line onPage(double probability, List<Comb> combs) {
         Strip strip = decoded.strip();
         View view = line.view();
         List<Box> boxes = new WordBoxFitter(strip)
@@ -59,6 +63,9 @@ final class LinePlacer {
             outline.addFirst(view.toPage(corners.get(2)));
         }
         List<Point> distinct = outline.stream().distinct().toList();
+        for (Comb comb : combs) {
+            words = comb.joined(words);
+        }
         List<Word> apart = WordGaps.apart(words);
         return new Line(
                 strip.geometry().rightToLeft()

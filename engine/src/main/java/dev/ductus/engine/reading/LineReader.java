@@ -1,13 +1,22 @@
 package dev.ductus.engine.reading;
 
-import dev.ductus.document.Box;
 import dev.ductus.document.common.Deadline;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.text.TextDirection;
+import dev.ductus.engine.decoding.DecodedLine;
+import dev.ductus.engine.decoding.PageDecoder;
+import dev.ductus.engine.models.Models;
+import dev.ductus.engine.models.ReadingOptions;
+import dev.ductus.engine.recognition.LineFailures;
+import dev.ductus.engine.recognition.LineRecogniser;
+import dev.ductus.engine.recognition.RecognisedLine;
 import dev.ductus.engine.segmentation.SegmentedLine;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.detect.DetectedLines;
 import dev.ductus.layout.order.ReadingOrder;
+import dev.ductus.layout.survey.PageSurvey;
+import dev.ductus.layout.survey.Passage;
+import dev.ductus.layout.survey.Pose;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,27 +37,14 @@ public final class LineReader {
     }
 
     /** The lines of a page in reading order, whichever way up it stands. */
-    public List<SegmentedLine> findLines(GreyImage scan) throws IOException {
-        OrientationSearch search = new OrientationSearch(
-                models.segmenter(options, Deadline.never()), recogniser, options.anyOrientation());
-        return search.segment(search.orient(scan)).lines();
+    public List<RecognisedLine> recogniseAll(GreyImage scan) throws IOException {
+        return new PageReader(models, options, Deadline.never()).recogniseAll(scan);
     }
 
-    /** The lines that the neural finder finds on a page that is known to be upright, with those of small writing last. */
+    /** The lines that the neural finder finds in the body of a page that is known to be upright. */
     public List<LineTrace> findUprightLines(GreyImage image) {
-        DetectedLines detected = models.finder().find(image);
-        List<LineTrace> lines = new ArrayList<>(joined(detected));
-        for (Box area : detected.small()) {
-            List<LineTrace> small = joined(models.finder().findSmall(image.cropped(area), detected.scale()));
-            if (!small.isEmpty()) {
-                lines.removeIf(line -> area.union(Box.around(line.baseline())).equals(area));
-                small.forEach(line -> lines.add(line.moved(area.x(), area.y())));
-            }
-        }
-        return lines;
-    }
-
-    private List<LineTrace> joined(DetectedLines detected) {
+        Passage body = PageSurvey.of(image, models.survey().run(image), false).body();
+        DetectedLines detected = models.finder().find(body.in(Pose.UPRIGHT, image));
         return ReadingOrder.ofLines(detected.pieces(), detected.structure(), models.isRightToLeft()).stream()
                 .flatMap(List::stream)
                 .toList();

@@ -4,6 +4,10 @@ import dev.ductus.document.UnreadableException;
 import dev.ductus.document.common.Deadline;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.Reduction;
+import dev.ductus.engine.models.Models;
+import dev.ductus.engine.models.ReadingOptions;
+import dev.ductus.engine.result.PageResult;
+import dev.ductus.engine.result.Problem;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -40,8 +44,9 @@ public final class MasterReader {
             return new PageReader(models, options, deadline).read(number, first, observer);
         }
         Attempt coarse = attempt(number, first);
-        // Writing stays small beside the body at any resolution, so the finder's mark on it earns only one halving.
-        int factor = Math.min(coarse.enoughFactor(), coarse.sawSmallWriting() ? coarse.factor() / 2 : coarse.factor());
+        // Writing stays small beside the body at any resolution, so it earns only one halving.
+        int factor = Math.min(
+                coarse.enoughFactor(), coarse.draft().hasSmallWriting() ? coarse.factor() / 2 : coarse.factor());
         Attempt last = refined(number, coarse, factor, loader);
         PageResult result = last.draft().finish(observer);
         return last.shortfall().map(result::with).orElse(result);
@@ -64,9 +69,8 @@ public final class MasterReader {
     }
 
     private Attempt attempt(int number, PageContent content) throws IOException {
-        PageReader reader = new PageReader(models, options, deadline);
-        Draft draft = reader.draft(number, content);
-        return new Attempt((int) Math.round(content.reduction()), draft, reader.sawSmallWriting(), Optional.empty());
+        Draft draft = new PageReader(models, options, deadline).draft(number, content);
+        return new Attempt((int) Math.round(content.reduction()), draft, Optional.empty());
     }
 
     /**
@@ -74,7 +78,7 @@ public final class MasterReader {
      *
      * @param shortfall why the finer reading that the page needed was not made
      */
-    private record Attempt(int factor, Draft draft, boolean sawSmallWriting, Optional<Problem> shortfall) {
+    private record Attempt(int factor, Draft draft, Optional<Problem> shortfall) {
 
         PageResult result() {
             return draft.page().result();
@@ -90,7 +94,7 @@ public final class MasterReader {
 
         Attempt notRefined(Problem.Kind kind, String cause) {
             Problem problem = new Problem(kind, "small writing was read from a reduced image only: " + cause);
-            return new Attempt(factor, draft, sawSmallWriting, Optional.of(problem));
+            return new Attempt(factor, draft, Optional.of(problem));
         }
     }
 

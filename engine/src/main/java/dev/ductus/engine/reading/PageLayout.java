@@ -1,122 +1,145 @@
 package dev.ductus.engine.reading;
 
+import static dev.ductus.engine.reading.PassageReading.evidence;
+
 import dev.ductus.document.Box;
 import dev.ductus.document.Point;
+import dev.ductus.engine.recognition.RecognisedLine;
 import dev.ductus.engine.segmentation.Segmentation;
 import dev.ductus.engine.segmentation.SegmentedLine;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.Turn;
 import dev.ductus.layout.order.ReadingOrder;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.HashMap;
+import dev.ductus.layout.survey.Pose;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Function;
 
 /**
- * The result of the segment stage: all the lines of a page.
+ * The result of the merge stage: the lines of all passages, with one line for each stretch of ink.
  *
  * @param regions in reading order, each as its lines
- * @param recognised the lines that have been recognised, at first only by trial readings
- * @param mirrored whether the page shows its writing in a mirror
+ * @param body the view that gives the page's turn and structure
  */
-record PageLayout(
-        List<List<SegmentedLine>> regions,
-        Map<SegmentedLine, RecognisedLine> recognised,
-        int rotationDegrees,
-        double skewDegrees,
-        boolean mirrored) {
+record PageLayout(List<List<RecognisedLine>> regions, Segmentation body) {
+    /** Another reading replaces one that is there if it has this many times its evidence. */
+    private static final double CLEARLY_BETTER = 1.4;
+
     /** A line within this angle of the page's own stands upright on it. */
     private static final double UPRIGHT_DEGREES = 15;
 
-    static PageLayout of(OrientationCandidate body, List<OrientationCandidate> notes) {
-        Map<SegmentedLine, RecognisedLine> recognised = new HashMap<>();
-        Stream.concat(Stream.of(body), notes.stream())
-                .flatMap(part -> part.trial().recognised().stream())
-                .forEach(line -> recognised.put(line.line(), line));
-        List<List<SegmentedLine>> noteRegions = notes.stream()
-                .flatMap(note -> note.segmentation().regions().stream())
+    /** {@code passages} are as {@link SurveyedPage#findLines} gives them. */
+    static PageLayout merge(
+            List<List<Segmentation>> passages, Map<SegmentedLine, RecognisedLine> recognised, boolean rightToLeft) {
+        List<List<PassageReading>> readings = passages.stream()
+                .map(poses -> poses.stream()
+                        .map(found -> PassageReading.of(found, recognised))
+                        .toList())
                 .toList();
-        Segmentation main = body.segmentation();
-        boolean mirrored = main.view().isMirrored();
-        double skew = (mirrored ? -1 : 1)
-                * Math.toDegrees(main.view().slopeRadians()
-                        + LineTrace.skew(main.detected().pieces()));
+        PassageReading body = bodyOf(readings.get(0));
+        Map<RecognisedLine, LineFootprint> kept = new LinkedHashMap<>();
+        body.lines().forEach(line -> kept.put(line, LineFootprint.of(line.line())));
+        // A page that stays as it is displayed may still be half upside down, so the body's best pose is another
+        // passage then.
+        List<PassageReading> others = readings.stream()
+                .skip(body.isDisplayed() ? 0 : 1)
+                .flatMap(poses -> PassageReading.best(poses).stream())
+                .filter(other -> !other.equals(body) && other.isMirrored() == body.isMirrored())
+                .toList();
+        others.forEach(other -> adopt(other, kept));
+        Function<PassageReading, List<List<RecognisedLine>>> regionsOf =
+                reading -> reading.segmentation().regions().stream()
+                        .map(region -> region.stream()
+                                .map(recognised::get)
+                                .filter(kept::containsKey)
+                                .toList())
+                        .filter(region -> !region.isEmpty())
+                        .toList();
+        PageLayout alone = new PageLayout(regionsOf.apply(body), body.segmentation());
+        List<List<List<RecognisedLine>>> inserts =
+                others.stream().map(regionsOf).filter(text -> !text.isEmpty()).toList();
         return new PageLayout(
-                ReadingOrder.withNotes(main.regions(), noteRegions),
-                Map.copyOf(recognised),
-                main.view().rotationDegrees(),
-                Math.round(10 * skew) / 10.0,
-                mirrored);
+                ReadingOrder.withInserts(alone.regions, inserts, text -> alone.place(text, rightToLeft)), alone.body);
     }
 
-    /** This layout with only these lines recognised. */
-    PageLayout recognisedAs(List<RecognisedLine> lines) {
-        return new PageLayout(
-                regions,
-                lines.stream()
-                        .collect(Collectors.toUnmodifiableMap(RecognisedLine::line, line -> line, (one, same) -> one)),
-                rotationDegrees,
-                skewDegrees,
-                mirrored);
+    /**
+     * The page stands as it is displayed, unless another pose reads clearly better. A pose that levels slanting lines need only
+     * read about as well, since it keeps them whole and in order.
+     */
+    private static PassageReading bodyOf(List<PassageReading> poses) {
+        PassageReading displayed =
+                poses.stream().filter(PassageReading::isDisplayed).findFirst().orElseThrow();
+        return PassageReading.best(
+                        poses.stream().filter(pose -> !pose.isDisplayed()).toList())
+                .filter(turned -> !turned.showsThrough(displayed))
+                .filter(turned -> evidence(turned.lines())
+                        > evidence(displayed.lines())
+                                * (turned.segmentation().pose().isAlong(Pose.UPRIGHT)
+                                        ? CLEARLY_BETTER
+                                        : 1 / CLEARLY_BETTER))
+                .orElse(displayed);
     }
 
-    /** This layout with further texts, each as its regions, and with only the given lines left in any region. */
-    PageLayout with(List<RecognisedLine> lines, List<List<List<SegmentedLine>>> inserts, boolean rightToLeft) {
-        Map<SegmentedLine, RecognisedLine> kept = recognisedAs(lines).recognised;
-        UnaryOperator<List<List<SegmentedLine>>> keep = all -> all.stream()
-                .map(region -> region.stream().filter(kept::containsKey).toList())
-                .filter(region -> !region.isEmpty())
-                .toList();
-        List<List<List<SegmentedLine>>> texts =
-                inserts.stream().map(keep).filter(text -> !text.isEmpty()).toList();
-        List<List<SegmentedLine>> all =
-                ReadingOrder.withInserts(keep.apply(regions), texts, text -> place(text, rightToLeft != mirrored));
-        // Where most of the page's writing was found at a second look, that writing gives the page's turn.
-        Comparator<SegmentedLine> byLength =
-                Comparator.comparingDouble(line -> line.trace().length());
-        List<SegmentedLine> added =
-                texts.stream().flatMap(List::stream).flatMap(List::stream).toList();
-        double angle = turnOf(Collections.max(added, byLength));
-        if (2 * RecognisedLine.characters(added.stream().map(kept::get)) <= RecognisedLine.characters(lines.stream())
-                || Math.abs(Math.IEEEremainder(angle - rotationDegrees, 360)) < UPRIGHT_DEGREES) {
-            return new PageLayout(all, kept, rotationDegrees, skewDegrees, mirrored);
+    /** Adds a passage's lines in place of those that they read better than. */
+    private static void adopt(PassageReading passage, Map<RecognisedLine, LineFootprint> kept) {
+        Map<RecognisedLine, List<RecognisedLine>> rivals = new LinkedHashMap<>();
+        for (RecognisedLine line : passage.lines()) {
+            LineFootprint place = LineFootprint.of(line.line());
+            rivals.put(
+                    line,
+                    kept.entrySet().stream()
+                            .filter(other -> other.getValue().overlaps(place))
+                            .map(Map.Entry::getKey)
+                            .toList());
         }
-        double skew = Math.IEEEremainder(angle, 90);
-        return new PageLayout(
-                all, kept, Math.floorMod(Math.round(angle - skew), 360), Math.round(10 * skew) / 10.0, mirrored);
+        // A passage that is clearly better as a whole keeps even its weaker lines, so that they stay in their order.
+        boolean wins = evidence(passage.lines())
+                > CLEARLY_BETTER
+                        * evidence(rivals.values().stream()
+                                .flatMap(List::stream)
+                                .distinct()
+                                .toList());
+        rivals.forEach((line, others) -> {
+            if (evidence(List.of(line)) >= (wins ? 1 / CLEARLY_BETTER : CLEARLY_BETTER) * evidence(others)) {
+                others.forEach(kept::remove);
+                kept.put(line, LineFootprint.of(line.line()));
+            }
+        });
     }
 
     /** The box around the middles of some regions' lines on the upright page; empty if they do not stand upright there. */
-    private Optional<Box> place(List<List<SegmentedLine>> text, boolean fromTheRight) {
-        double angle = turnOf(text.get(0).get(0));
-        if (Math.abs(Math.IEEEremainder(angle - rotationDegrees - skewDegrees, 360)) >= UPRIGHT_DEGREES) {
+    private Optional<Box> place(List<List<RecognisedLine>> text, boolean rightToLeft) {
+        // An upright line in a mirror runs to the left.
+        double angle = LineFootprint.of(text.get(0).get(0).line()).angleDegrees() + (mirrored() ? 180 : 0);
+        if (Math.abs(Math.IEEEremainder(angle - rotationDegrees() - skewDegrees(), 360)) >= UPRIGHT_DEGREES) {
             return Optional.empty();
         }
         return Optional.of(Box.around(text.stream()
                 .flatMap(List::stream)
-                .flatMap(line -> LineFootprint.of(line).middle().stream())
-                .map(Turn.by(Math.toRadians(-rotationDegrees))::apply)
-                .map(point -> fromTheRight ? new Point(-point.x(), point.y()) : point)
+                .flatMap(line -> LineFootprint.of(line.line()).middle().stream())
+                .map(Turn.by(Math.toRadians(-rotationDegrees()))::apply)
+                .map(point -> rightToLeft != mirrored() ? new Point(-point.x(), point.y()) : point)
                 .toList()));
     }
 
-    /** How far a line is turned clockwise on the page. An upright line in a mirror runs to the left. */
-    private static double turnOf(SegmentedLine line) {
-        return LineFootprint.of(line).angleDegrees() + (line.view().isMirrored() ? 180 : 0);
-    }
-
-    /** The lines that have been recognised, in order. */
-    List<RecognisedLine> recognisedLines() {
-        return lines().stream().map(recognised::get).filter(Objects::nonNull).toList();
-    }
-
-    List<SegmentedLine> lines() {
+    List<RecognisedLine> lines() {
         return regions.stream().flatMap(List::stream).toList();
+    }
+
+    int rotationDegrees() {
+        return body.view().rotationDegrees();
+    }
+
+    double skewDegrees() {
+        double radians =
+                body.view().slopeRadians() + LineTrace.skew(body.detected().pieces());
+        return Math.round(10 * Math.toDegrees(mirrored() ? -radians : radians)) / 10.0;
+    }
+
+    /** Whether the page shows its writing in a mirror. */
+    boolean mirrored() {
+        return body.view().isMirrored();
     }
 }

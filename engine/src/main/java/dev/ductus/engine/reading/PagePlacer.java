@@ -9,7 +9,13 @@ import dev.ductus.document.Region;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.Scan;
 import dev.ductus.document.text.TextNormaliser;
+import dev.ductus.engine.decoding.DecodedLine;
+import dev.ductus.engine.models.Models;
 import dev.ductus.engine.reading.Draft.PlacedPage;
+import dev.ductus.engine.recognition.LineFailures;
+import dev.ductus.engine.result.PageResult;
+import dev.ductus.engine.result.Problem;
+import dev.ductus.engine.result.ScanReading;
 import dev.ductus.engine.segmentation.SegmentedLine;
 import dev.ductus.layout.order.ReadingOrder;
 import dev.ductus.models.classifier.LineClassifier;
@@ -25,7 +31,7 @@ record PagePlacer(
         int number,
         PageContent content,
         Scan scan,
-        OrientedPage oriented,
+        SurveyedPage surveyed,
         PageLayout layout,
         LineLabels labels,
         Models models,
@@ -44,7 +50,7 @@ record PagePlacer(
                         .map(lines -> new Region(
                                 lines.stream().map(PlacedLine::placed).toList()))
                         .toList(),
-                oriented.body().segmentation().structureOnPage().in(frame::toScan),
+                layout.body().structureOnPage().in(frame::toScan),
                 layout.rotationDegrees() + layout.skewDegrees(),
                 models.isRightToLeft() != layout.mirrored());
         boolean onWhitePaper =
@@ -65,7 +71,7 @@ record PagePlacer(
                         .attempt(
                                 line.line().line(),
                                 () -> LinePlacer.place(
-                                        line, labels.of(line.line()).probability(), frame))
+                                        line, labels.of(line.line()).probability(), surveyed.combs(), frame))
                         .stream())
                 .toList();
     }
@@ -87,9 +93,8 @@ record PagePlacer(
                                     : LeftOutLine.Kind.valueOf(label.kind().name()),
                             label.probability(),
                             line.emissions().greedyText(),
-                            frame.toPage(LineFootprint.grown(
-                                    Box.around(LineFootprint.of(found).middle()),
-                                    found.trace().height() / 2)),
+                            frame.toPage(Box.around(LineFootprint.of(found).middle())
+                                    .grown(found.trace().height() / 2)),
                             frame.toPage(found.trace().baseline().stream()
                                     .map(found.view()::toPage)
                                     .toList()));

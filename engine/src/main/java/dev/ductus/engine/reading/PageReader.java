@@ -7,28 +7,43 @@ import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.Scan;
 import dev.ductus.document.text.TextNormaliser;
+import dev.ductus.engine.decoding.DecodedLine;
+import dev.ductus.engine.decoding.PageDecoder;
+import dev.ductus.engine.decoding.PageDecoders;
+import dev.ductus.engine.models.Models;
+import dev.ductus.engine.models.ReadingOptions;
 import dev.ductus.engine.reading.Draft.PlacedPage;
-import dev.ductus.engine.segmentation.LineSegmenter;
+import dev.ductus.engine.recognition.LineFailures;
+import dev.ductus.engine.recognition.LineRecogniser;
+import dev.ductus.engine.recognition.RecognisedLine;
+import dev.ductus.engine.result.PageResult;
+import dev.ductus.engine.result.Problem;
+import dev.ductus.engine.result.ScanReading;
+import dev.ductus.engine.result.TimedStage;
+import dev.ductus.engine.segmentation.Segmentation;
 import dev.ductus.engine.segmentation.SegmentedLine;
+import dev.ductus.layout.survey.Pose;
 import dev.ductus.models.classifier.LineKind;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
  * Takes one loaded page through the stages of reading. Each stage runs once and hands an immutable value to the next:
  *
  * <ol>
- *   <li>orient: {@link OrientedPage}
- *   <li>segment: {@link PageLayout}
+ *   <li>survey: {@link SurveyedPage}
+ *   <li>find lines: {@link Segmentation}, for each passage in each of its likely poses
  *   <li>cut: {@link LineStrip}
  *   <li>recognise: {@link RecognisedLine}
- *   <li>recover: the layout, with the writing that a second look finds
+ *   <li>merge: {@link PageLayout}
  *   <li>classify: {@link LineLabels}
  *   <li>decode: {@link DecodedLine}, for the lines that are writing
  *   <li>decode jointly: {@link JointPass}, if there is a pretrained language model
@@ -39,13 +54,15 @@ import java.util.function.Supplier;
  * must neither choose the page's language nor be the context of the next line. An instance reads one page.
  */
 public final class PageReader {
+    private static final int SAMPLED_LINES = 4;
+
     private final Models models;
     private final ReadingOptions options;
     private final Deadline deadline;
     private final LineRecogniser recogniser;
     private final ProblemLog problems = new ProblemLog();
     private final LineFailures failures = problems::lineFailed;
-    private boolean sawSmallWriting;
+    private final Set<SegmentedLine> tried = new HashSet<>();
 
     public PageReader(Models models, ReadingOptions options, Deadline deadline) {
         this.models = models;
@@ -68,74 +85,65 @@ public final class PageReader {
         if (scan == null) {
             PlacedPage embedded = new PlacedPage(
                     new PageResult(embeddedPage(number, content), List.of(), ScanReading.NONE), List.of());
-            return new Draft(embedded, () -> embedded);
+            return new Draft(embedded, false, () -> embedded);
         }
         scan.problems().forEach(problem -> problems.add(Problem.Kind.DAMAGED_IMAGE, problem));
-        FoundLines found = findLines(scan.image());
-        LineLabels labels = new LineLabels(found.layout().recognisedLines(), models.classifier());
+        SurveyedPage page = SurveyedPage.of(scan.image(), models, options.anyOrientation());
+        PageLayout layout = readLines(page);
+        LineLabels labels = new LineLabels(layout.lines(), models.classifier());
         if (!content.figuresOnly()) {
-            labels.problems(found.page().image()).forEach(problems::add);
+            labels.problems(page.image()).forEach(problems::add);
         }
-        List<RecognisedLine> lines = labels.ofKind(LineKind.WRITING);
         PageDecoders decoders = new PageDecoders(
-                models, options, lines, found.page().body().segmentation().view());
-        List<List<DecodedLine>> writing = decode(found.layout(), lines, decoders);
-        return place(
-                new PagePlacer(number, content, scan, found.page(), found.layout(), labels, models, problems),
-                writing,
-                decoders);
+                models, options, labels.ofKind(LineKind.WRITING), layout.body().view());
+        List<List<DecodedLine>> writing = layout.regions().stream()
+                .map(region ->
+                        decodeRegion(region.stream().filter(labels::isWriting).toList(), decoders))
+                .toList();
+        return place(new PagePlacer(number, content, scan, page, layout, labels, models, problems), writing, decoders);
     }
 
-    /** Every line of a page, before any is classified. */
+    /** Every line of a page in reading order, before any is classified. */
     public List<RecognisedLine> recogniseAll(GreyImage scan) throws IOException {
-        return findLines(scan).layout().recognisedLines();
+        return readLines(SurveyedPage.of(scan, models, options.anyOrientation()))
+                .lines();
     }
 
-    private record FoundLines(OrientedPage page, PageLayout layout) {}
-
-    private FoundLines findLines(GreyImage scan) throws IOException {
-        LineSegmenter segmenter = models.segmenter(options, deadline);
-        OrientationSearch search = new OrientationSearch(segmenter, recogniser, options.anyOrientation());
-        OrientedPage oriented = TimedStage.LAYOUT.timed(() -> search.orient(scan));
-        PageLayout found = TimedStage.LAYOUT.timed(() -> search.segment(oriented));
-        sawSmallWriting = !oriented.body().segmentation().detected().small().isEmpty();
-        return new FoundLines(oriented, recover(segmenter, oriented, found.recognisedAs(recognise(found))));
+    private PageLayout readLines(SurveyedPage page) throws IOException {
+        List<List<Segmentation>> passages = page.findLines(models.segmenter(options, deadline));
+        List<Segmentation> views = passages.stream().flatMap(List::stream).toList();
+        Segmentation displayed = passages.get(0).stream()
+                .filter(view -> view.pose().equals(Pose.UPRIGHT))
+                .findFirst()
+                .orElseThrow();
+        Map<SegmentedLine, RecognisedLine> recognised = new HashMap<>();
+        // Woven paper can pass for hundreds of tiny lines, so a view's longest lines say whether the rest are worth
+        // their time.
+        if (recognise(views, view -> view.equals(displayed) ? view.lines() : view.longest(SAMPLED_LINES), recognised)) {
+            recognise(
+                    views,
+                    view -> PassageReading.of(view, recognised).isPlausible() ? view.lines() : List.of(),
+                    recognised);
+        }
+        return TimedStage.LAYOUT.timed(() -> PageLayout.merge(passages, recognised, models.isRightToLeft()));
     }
 
     private Draft place(PagePlacer placer, List<List<DecodedLine>> writing, PageDecoders decoders) {
+        boolean hasSmallWriting = placer.surveyed().survey().hasSmallWriting();
         String language = decoders.languageCode();
         PlacedPage standard = placer.place(writing, language, models.versions().provenance(options, language, ""));
         String pretrained = decoders.pretrainedModel().orElse("");
         if (pretrained.isEmpty()) {
-            return new Draft(standard, () -> standard);
+            return new Draft(standard, hasSmallWriting, () -> standard);
         }
         Provenance joint = models.versions().provenance(options, language, pretrained);
         return new Draft(
                 standard,
+                hasSmallWriting,
                 () -> JointPass.of(writing, decoders, deadline, problems)
                         .map(reread -> placer.place(reread, language, joint))
                         .orElseGet(() ->
                                 new PlacedPage(standard.result().withProblems(problems.toList()), standard.lines())));
-    }
-
-    /** Whether the finder marked writing on the page that was too small for it to trace at the body's scale. */
-    boolean sawSmallWriting() {
-        return sawSmallWriting;
-    }
-
-    /** Only the neural finder's lines get a second look, and only while there is time. */
-    private PageLayout recover(LineSegmenter segmenter, OrientedPage page, PageLayout layout) throws IOException {
-        if (!segmenter.detectsSidewaysWriting()
-                || layout.recognised().size() < layout.lines().size()) {
-            return layout;
-        }
-        try {
-            return TimedStage.LAYOUT.timed(() ->
-                    new MissedWritingSearch(segmenter, recogniser, page, layout).recover(options.anyOrientation()));
-        } catch (Deadline.PassedException e) {
-            problems.add(Problem.Kind.TIME_LIMIT, e.getMessage() + ", during the second look for missed writing");
-            return layout;
-        }
     }
 
     private static Page embeddedPage(int number, PageContent content) {
@@ -152,31 +160,27 @@ public final class PageReader {
                 List.of());
     }
 
-    /** The page's lines in order, without those that failed and those for which there was no time. */
-    private List<RecognisedLine> recognise(PageLayout layout) {
-        Map<SegmentedLine, RecognisedLine> done = new HashMap<>(layout.recognised());
-        List<SegmentedLine> untried =
-                layout.lines().stream().filter(line -> !done.containsKey(line)).toList();
+    /** Adds some lines of each view to those that are done, apart from any that fail. Returns whether there was time for all. */
+    private boolean recognise(
+            List<Segmentation> views,
+            Function<Segmentation, List<SegmentedLine>> chosen,
+            Map<SegmentedLine, RecognisedLine> done) {
+        List<SegmentedLine> lines = views.stream()
+                .flatMap(view -> chosen.apply(view).stream())
+                .filter(tried::add)
+                .toList();
         try {
-            for (Supplier<List<RecognisedLine>> batch : recogniser.begin(untried, failures)) {
+            for (Supplier<List<RecognisedLine>> batch : recogniser.begin(lines, failures)) {
                 deadline.check();
                 batch.get().forEach(line -> done.put(line.line(), line));
             }
+            return true;
         } catch (Deadline.PassedException e) {
             problems.add(
                     Problem.Kind.TIME_LIMIT,
-                    e.getMessage() + ", after " + done.size() + " of "
-                            + layout.lines().size() + " lines");
+                    e.getMessage() + ", after " + done.size() + " of " + tried.size() + " lines");
+            return false;
         }
-        return select(layout.lines(), done);
-    }
-
-    private List<List<DecodedLine>> decode(PageLayout layout, List<RecognisedLine> lines, PageDecoders decoders) {
-        Map<SegmentedLine, RecognisedLine> bySegment = new HashMap<>();
-        lines.forEach(line -> bySegment.put(line.line(), line));
-        return layout.regions().stream()
-                .map(region -> decodeRegion(select(region, bySegment), decoders))
-                .toList();
     }
 
     private List<DecodedLine> decodeRegion(List<RecognisedLine> lines, PageDecoders decoders) {
@@ -208,11 +212,5 @@ public final class PageReader {
             return first;
         }
         return decoder.secondPass(first, before, after);
-    }
-
-    /** The recognised form of each of the lines that has one, in the lines' order. */
-    private static List<RecognisedLine> select(
-            List<SegmentedLine> lines, Map<SegmentedLine, RecognisedLine> recognised) {
-        return lines.stream().map(recognised::get).filter(Objects::nonNull).toList();
     }
 }

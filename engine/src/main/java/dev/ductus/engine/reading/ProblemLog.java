@@ -2,6 +2,7 @@ package dev.ductus.engine.reading;
 
 import dev.ductus.document.Point;
 import dev.ductus.document.UnreadableException;
+import dev.ductus.engine.result.Problem;
 import dev.ductus.engine.segmentation.SegmentedLine;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.ductus.engine.routing;
 
 import dev.ductus.document.Region;
-import dev.ductus.engine.reading.PageResult;
+import dev.ductus.engine.result.PageResult;
 import java.util.List;
 
 /** The values of the setting {@code print}, which hosts that can call Tesseract have. */

@@ -8,21 +8,22 @@ import dev.ductus.layout.detect.DetectedLines;
 import dev.ductus.layout.detect.LineFinder;
 import dev.ductus.layout.order.ReadingOrder;
 import dev.ductus.layout.paragraph.ParagraphRegion;
+import dev.ductus.layout.survey.Passage;
 import dev.ductus.models.recogniser.paragraph.ParagraphModel;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Segments by a paragraph model's attention, within the columns that the line finder sees. */
 public record AttentionSegmenter(ParagraphModel model, LineFinder finder, int maxLines, Deadline deadline)
         implements LineSegmenter {
     @Override
-    public Segmentation segment(View view, @Nullable Segmentation earlier) throws IOException {
+    public Segmentation segment(Passage.Posed passage) throws IOException {
+        View view = passage.view();
         deadline.check();
         List<List<SegmentedLine>> regions = new ArrayList<>();
         List<LineTrace> traces = new ArrayList<>();
-        DetectedLines detected = finder.find(view.image());
+        DetectedLines detected = finder.find(passage);
         LineSegmenter.checkLineCount(detected.pieces().size(), maxLines);
         List<Box> columns = ReadingOrder.ofColumns(
                 detected.pieces(),
@@ -37,11 +38,6 @@ public record AttentionSegmenter(ParagraphModel model, LineFinder finder, int ma
             lines.forEach(line -> traces.add(line.trace()));
             LineSegmenter.checkLineCount(traces.size(), maxLines);
         }
-        return new Segmentation(view, new DetectedLines(traces), regions);
-    }
-
-    @Override
-    public boolean detectsSidewaysWriting() {
-        return false;
+        return new Segmentation(passage.pose(), view, new DetectedLines(traces), regions);
     }
 }

@@ -1,16 +1,15 @@
 package dev.ductus.engine.segmentation;
 
 import dev.ductus.document.common.Deadline;
-import dev.ductus.document.image.GreyImage;
 import dev.ductus.layout.View;
 import dev.ductus.layout.detect.DetectedLines;
 import dev.ductus.layout.detect.LineFinder;
 import dev.ductus.layout.detect.ProjectionLayout;
 import dev.ductus.layout.detect.TesseractLayout;
 import dev.ductus.layout.order.ReadingOrder;
+import dev.ductus.layout.survey.Passage;
 import java.io.IOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Segments with a line finder.
@@ -23,24 +22,15 @@ public record FinderSegmenter(String layout, LineFinder neural, boolean rightToL
     public static final List<String> LAYOUTS = List.of("neural", "tesseract", "projection");
 
     @Override
-    public Segmentation segment(View view, @Nullable Segmentation earlier) throws IOException {
+    public Segmentation segment(Passage.Posed passage) throws IOException {
         deadline.check();
-        return ordered(view, detect(view.image(), earlier));
-    }
-
-    @Override
-    public Segmentation segmentSmall(View view, Segmentation earlier) throws IOException {
-        deadline.check();
-        return ordered(view, neural.findSmall(view.image(), earlier.detected().scale()));
-    }
-
-    @Override
-    public Segmentation segmentLarge(View view) throws IOException {
-        deadline.check();
-        return ordered(view, neural.findLarge(view.image()));
-    }
-
-    private Segmentation ordered(View view, DetectedLines detected) throws IOException {
+        View view = passage.view();
+        DetectedLines detected =
+                switch (layout) {
+                    case "tesseract" -> new DetectedLines(TesseractLayout.find(view.image()));
+                    case "projection" -> new DetectedLines(ProjectionLayout.find(view.image()));
+                    default -> neural.find(passage);
+                };
         LineSegmenter.checkLineCount(detected.pieces().size(), maxLines);
         List<List<SegmentedLine>> regions =
                 ReadingOrder.ofLines(detected.pieces(), detected.structure(), rightToLeft).stream()
@@ -48,22 +38,6 @@ public record FinderSegmenter(String layout, LineFinder neural, boolean rightToL
                                 .map(trace -> new SegmentedLine(view, trace))
                                 .toList())
                         .toList();
-        return new Segmentation(view, detected, regions);
-    }
-
-    @Override
-    public boolean detectsSidewaysWriting() {
-        return layout.equals("neural");
-    }
-
-    private DetectedLines detect(GreyImage image, @Nullable Segmentation earlier) {
-        return switch (layout) {
-            case "tesseract" -> new DetectedLines(TesseractLayout.find(image));
-            case "projection" -> new DetectedLines(ProjectionLayout.find(image));
-            default ->
-                earlier == null
-                        ? neural.find(image)
-                        : neural.findAt(image, earlier.detected().scale());
-        };
+        return new Segmentation(passage.pose(), view, detected, regions);
     }
 }

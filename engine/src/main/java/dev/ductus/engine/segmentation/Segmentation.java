@@ -1,9 +1,9 @@
 package dev.ductus.engine.segmentation;
 
-import dev.ductus.document.Box;
 import dev.ductus.layout.PageStructure;
 import dev.ductus.layout.View;
 import dev.ductus.layout.detect.DetectedLines;
+import dev.ductus.layout.survey.Pose;
 import java.util.Comparator;
 import java.util.List;
 
@@ -13,7 +13,7 @@ import java.util.List;
  * @param detected what the line finder gave, before its pieces were joined into lines
  * @param regions in reading order, each as its lines
  */
-public record Segmentation(View view, DetectedLines detected, List<List<SegmentedLine>> regions) {
+public record Segmentation(Pose pose, View view, DetectedLines detected, List<List<SegmentedLine>> regions) {
     public Segmentation {
         regions = regions.stream().map(List::copyOf).toList();
     }
@@ -22,11 +22,10 @@ public record Segmentation(View view, DetectedLines detected, List<List<Segmente
         return regions.stream().flatMap(List::stream).toList();
     }
 
-    /** The areas of the page where writing was too small to be traced, the largest first. */
-    public List<Box> smallWritingOnPage() {
-        return detected.small().stream()
-                .map(area -> view.boxOnPage(area.corners()))
-                .sorted(Comparator.comparingDouble(area -> -(double) area.width() * area.height()))
+    public List<SegmentedLine> longest(int count) {
+        return lines().stream()
+                .sorted(Comparator.comparingDouble(line -> -line.trace().length()))
+                .limit(count)
                 .toList();
     }
 

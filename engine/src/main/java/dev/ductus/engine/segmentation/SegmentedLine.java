@@ -21,9 +21,4 @@ public record SegmentedLine(
     public SegmentedLine(View view, LineTrace trace) {
         this(view, trace, null);
     }
-
-    /** The same writing, to be read from its other end. */
-    public SegmentedLine upsideDown() {
-        return new SegmentedLine(view, trace.upsideDown());
-    }
 }

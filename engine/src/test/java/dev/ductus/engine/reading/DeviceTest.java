@@ -19,6 +19,8 @@ import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Ductus;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
+import dev.ductus.engine.models.ModelFiles;
+import dev.ductus.engine.models.Models;
 import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.runtime.Device;
 import java.io.IOException;
@@ -55,10 +57,8 @@ class DeviceTest {
     void aLineReadsAlikeAloneAndInABatch() throws IOException {
         try (Models models = models("line", HAS_GPU ? Device.named("cuda", 2048, true) : CUDA_ON_CPU)) {
             List<float[]> strips = new LineReader(models, new Configuration(Settings.DEFAULTS).readingOptions())
-                    .findLines(sample().scan().image()).stream()
-                            .map(line -> LineStrip.cut(line, models.lineModel().spec())
-                                    .strip()
-                                    .ink())
+                    .recogniseAll(sample().scan().image()).stream()
+                            .map(line -> line.strip().ink())
                             .toList();
 
             List<Supplier<Emissions>> together = models.lineModel().readAll(strips);

@@ -10,6 +10,9 @@ import dev.ductus.document.input.InputOptions;
 import dev.ductus.document.input.PageContent;
 import dev.ductus.document.input.PageSource;
 import dev.ductus.document.load.PageSources;
+import dev.ductus.engine.models.ModelFiles;
+import dev.ductus.engine.models.Models;
+import dev.ductus.engine.models.ReadingOptions;
 import dev.ductus.layout.strip.Strip;
 import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.runtime.Device;
@@ -94,7 +97,7 @@ class PageReaderTest {
         AtomicInteger calls = new AtomicInteger();
         try (Models models = new Models(SHIPPED, Device.CPU) {
             @Override
-            Emissions recognise(Strip strip) {
+            public Emissions recognise(Strip strip) {
                 if (calls.incrementAndGet() == 2) {
                     throw new IllegalStateException("on purpose");
                 }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ductus.document.Page;
 import dev.ductus.engine.Ductus;
-import dev.ductus.engine.reading.PageResult;
-import dev.ductus.engine.reading.Problem;
-import dev.ductus.engine.reading.ScanReading;
+import dev.ductus.engine.result.PageResult;
+import dev.ductus.engine.result.Problem;
+import dev.ductus.engine.result.ScanReading;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

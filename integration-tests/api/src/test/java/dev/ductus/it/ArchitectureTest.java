@@ -116,15 +116,20 @@ class ArchitectureTest {
             models.finder         | models.runtime
             models.decode         | models.language
             models.recogniser     | models.decode models.runtime
-            layout.detect         | layout
+            layout.survey         | layout
+            layout.detect         | layout layout.survey
             layout.order          | layout
             layout.strip          | layout
             layout.truth          | layout
             layout.paragraph      | layout layout.order
             engine.segmentation   |
-            engine.reading        | engine.segmentation
-            engine.spotting       | engine engine.reading
-            engine.routing        | engine.reading
+            engine.result         |
+            engine.models         | engine.segmentation
+            engine.recognition    | engine.models engine.result engine.segmentation
+            engine.decoding       | engine.models engine.recognition engine.result engine.segmentation
+            engine.reading        | engine.decoding engine.models engine.recognition engine.result engine.segmentation
+            engine.spotting       | engine engine.decoding engine.models engine.reading engine.recognition engine.result
+            engine.routing        | engine.result
             learning.training     |
             learning.adaptation   | learning.training
             learning.evaluation   | learning.training

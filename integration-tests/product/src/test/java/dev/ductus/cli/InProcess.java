@@ -2,9 +2,11 @@ package dev.ductus.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ductus.cli.tesseract.LazyEngine;
 import dev.ductus.cli.tesseract.TesseractCommand;
 import dev.ductus.document.testing.Project;
 import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Map;
@@ -25,8 +27,11 @@ public final class InProcess {
     public static Project.Result tesseract(Map<String, String> environment, Object... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         StringWriter err = new StringWriter();
-        int exitCode = new TesseractCommand(out, new PrintWriter(err), environment)
-                .run(Stream.of(arguments).map(String::valueOf).toList());
-        return new Project.Result(exitCode, out.toString(UTF_8), err.toString());
+        try (LazyEngine engine = new LazyEngine()) {
+            int exitCode = new TesseractCommand(
+                            InputStream.nullInputStream(), out, new PrintWriter(err), environment, engine)
+                    .run(Stream.of(arguments).map(String::valueOf).toList());
+            return new Project.Result(exitCode, out.toString(UTF_8), err.toString());
+        }
     }
 }

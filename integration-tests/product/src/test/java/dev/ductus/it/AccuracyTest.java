@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.ductus.cli.InProcess;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.image.GreyConversion;
@@ -39,7 +40,7 @@ class AccuracyTest {
 
         Path out = DevResults.of(set);
 
-        JsonObject own = json(Project.ductus("eval", truth, "--outputs", out, "--json"));
+        JsonObject own = json(InProcess.ductus("eval", truth, "--outputs", out, "--json"));
         JsonObject reference =
                 json(Project.run(Project.tool("python3"), Project.shared("tools/score"), truth, out, "--json"));
         System.out.println(set + " " + reference);
@@ -84,7 +85,7 @@ class AccuracyTest {
 
     @Test
     void sureWordsAreRightAndBoxesFitTheInk() throws Exception {
-        JsonObject figures = json(Project.ductus("eval", Project.shared("corpus/dev/en-washington"), "--json"));
+        JsonObject figures = json(InProcess.ductus("eval", Project.shared("corpus/dev/en-washington"), "--json"));
 
         assertThat(figures.get("sure_words").getAsDouble()).isGreaterThan(70);
         assertThat(figures.get("sure_words_right").getAsDouble()).isGreaterThan(90);
@@ -94,7 +95,7 @@ class AccuracyTest {
 
     @Test
     void otherReadingsAddToRecallOnTheHardestSet() throws Exception {
-        JsonObject figures = json(Project.ductus("eval", Project.shared("corpus/dev/en-loc"), "--json"));
+        JsonObject figures = json(InProcess.ductus("eval", Project.shared("corpus/dev/en-loc"), "--json"));
 
         assertThat(figures.get("recall_with_alternatives").getAsDouble()
                         - figures.get("recall").getAsDouble())
@@ -126,7 +127,7 @@ class AccuracyTest {
             }
         }
 
-        assertThat(json(Project.ductus("eval", both, "--lines", "--json"))
+        assertThat(json(InProcess.ductus("eval", both, "--lines", "--json"))
                         .get("cer")
                         .getAsDouble())
                 .isLessThanOrEqualTo(1.5);

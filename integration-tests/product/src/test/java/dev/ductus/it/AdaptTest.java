@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
+import dev.ductus.cli.InProcess;
 import dev.ductus.document.Line;
 import dev.ductus.document.testing.Images;
 import dev.ductus.document.testing.Project;
@@ -103,7 +104,7 @@ class AdaptTest {
     }
 
     private static double recall(Path truth, Object... options) throws Exception {
-        String row = Project.ductus(Stream.concat(Stream.of("eval", truth, "--json"), Stream.of(options))
+        String row = InProcess.ductus(Stream.concat(Stream.of("eval", truth, "--json"), Stream.of(options))
                         .toArray())
                 .successfulOutput();
         return JsonParser.parseString(row).getAsJsonObject().get("recall").getAsDouble();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.ductus.cli.InProcess;
 import dev.ductus.document.testing.NoteImage;
 import dev.ductus.document.testing.Project;
 import java.io.IOException;
@@ -37,13 +38,13 @@ class GroundTruthCommandsTest {
                 NoteImage.png(NoteImage.IMAGE.cropped(Note.CLEAN.lines().get(0).box())));
         Files.writeString(in.resolve("line/a.gt.txt"), Note.CLEAN.lines().get(0).text());
 
-        assertThat(Project.ductus("eval", "--lines", in.resolve("page"), in.resolve("alto"), in.resolve("line"))
+        assertThat(InProcess.ductus("eval", "--lines", in.resolve("page"), in.resolve("alto"), in.resolve("line"))
                         .successfulOutput()
                         .lines()
                         .skip(1))
                 .hasSize(3)
                 .allMatch(row -> row.startsWith("     1    0.0    0.0  100.0  100.0  "));
-        assertThat(Project.ductus("prepare", in, "--out", out).successfulOutput())
+        assertThat(InProcess.ductus("prepare", in, "--out", out).successfulOutput())
                 .contains(
                         "alto: 1 pages, 2 lines kept",
                         "line: 1 pages, 1 lines kept",
@@ -76,10 +77,10 @@ class GroundTruthCommandsTest {
                         .matcher(Files.readString(truth))
                         .replaceAll(size -> size.group(1) + 2 * Integer.parseInt(size.group(2))));
 
-        Project.Result scored = Project.ductus("eval", "--lines", in.resolve("page"));
+        Project.Result scored = InProcess.ductus("eval", "--lines", in.resolve("page"));
         assertThat(scored.exitCode()).isNotZero();
         assertThat(scored.err()).contains(truth + ": its coordinates miss the writing in the image");
-        assertThat(Project.ductus("prepare", in, "--out", out).successfulOutput())
+        assertThat(InProcess.ductus("prepare", in, "--out", out).successfulOutput())
                 .contains("2 lines kept, 100% of the text", "2 dropped: its coordinates miss the writing in the image");
         assertThat(Files.readString(out.resolve("set.json"))).contains("model-aligned");
     }

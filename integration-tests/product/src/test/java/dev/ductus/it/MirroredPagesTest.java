@@ -45,6 +45,32 @@ class MirroredPagesTest {
     }
 
     @Test
+    void faintMirroredWritingIsShowThrough() throws IOException {
+        assertThat(read(backWith(0.25, false)).text()).isEmpty();
+    }
+
+    @Test
+    void mirroredWritingBesideDarkerPlainWritingIsShowThrough() throws IOException {
+        assertThat(read(backWith(0.6, true)).text()).isEqualTo(Note.TEXT);
+    }
+
+    /** Three mirrored notes with a share of the ink's contrast, below the note itself if that is asked for. */
+    private static GreyImage backWith(double share, boolean ownWriting) {
+        GreyImage note = NoteImage.IMAGE;
+        int paper = note.histogram().quantile(0.6);
+        byte[] pixels = new byte[4 * note.width() * note.height()];
+        for (int at = 0; at < pixels.length; at++) {
+            int x = at % note.width();
+            int y = at / note.width();
+            pixels[at] = (byte)
+                    (ownWriting && y < note.height()
+                            ? note.at(x, y)
+                            : (int) (paper - share * (paper - note.at(note.width() - 1 - x, y % note.height()))));
+        }
+        return new GreyImage(note.width(), 4 * note.height(), pixels);
+    }
+
+    @Test
     void filmThatIsLeftOutIsNotCalledAnotherScript() throws IOException {
         byte[] film = NoteImage.png(NoteImage.IMAGE.mirrored());
 

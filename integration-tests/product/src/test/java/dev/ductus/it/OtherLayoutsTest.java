@@ -2,6 +2,7 @@ package dev.ductus.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ductus.cli.InProcess;
 import dev.ductus.document.testing.Images;
 import dev.ductus.document.testing.Project;
 import dev.ductus.document.text.EditDistance;
@@ -74,7 +75,7 @@ class OtherLayoutsTest {
         Files.writeString(scans.resolve("<b>&é.xml"), "<PcGts>");
         Files.writeString(scans.resolve("broken.jpg"), "not a picture");
 
-        Project.Result result = Project.ductus("compare-layout", scans, "--out", folder);
+        Project.Result result = InProcess.ductus("compare-layout", scans, "--out", folder);
 
         assertThat(result.exitCode()).isEqualTo(1);
         assertThat(result.err()).contains("broken.jpg: ", "<b>&é.xml: ");
@@ -93,7 +94,7 @@ class OtherLayoutsTest {
     @Test
     void onRealPagesTheNeuralFinderLeads() throws Exception {
         Project.tesseract();
-        Map<String, Double> lineF = Project.ductus(
+        Map<String, Double> lineF = InProcess.ductus(
                         "compare-layout", Project.shared("corpus/dev/fr-cremma19"), "--out", folder)
                 .successfulOutput()
                 .lines()

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonParser;
+import dev.ductus.cli.InProcess;
 import dev.ductus.document.Line;
 import dev.ductus.document.Page;
 import dev.ductus.document.Word;
@@ -111,9 +112,9 @@ class ParagraphTest {
     @Test
     void theAttentionIsDrawnFromRedAtTheTopToVioletAtTheBottom() throws Exception {
         Path png = folder.resolve("attention.png");
-        assertThat(Project.ductus("attention", "absent.jpg", "--out", png).exitCode())
+        assertThat(InProcess.ductus("attention", "absent.jpg", "--out", png).exitCode())
                 .isEqualTo(1);
-        Project.ductus("attention", Project.SAMPLE, "--out", png).successfulOutput();
+        InProcess.ductus("attention", Project.SAMPLE, "--out", png).successfulOutput();
 
         BufferedImage picture = ImageIO.read(png.toFile());
         List<Float> hues = IntStream.range(0, picture.getHeight())
@@ -131,7 +132,8 @@ class ParagraphTest {
         Path pages = Project.shared("corpus/dev/en-washington/273-247.xml");
         Path set = folder.resolve("set");
         Path model = folder.resolve("scan");
-        Project.ductus("prepare", Project.ROOT.resolve("samples"), "--out", set).successfulOutput();
+        InProcess.ductus("prepare", Project.ROOT.resolve("samples"), "--out", set)
+                .successfulOutput();
         Path checkpoint = Project.ROOT.resolve("models/checkpoints/scan.safetensors");
         Project.run(
                         Project.ROOT.resolve("bin/python"),
@@ -151,7 +153,7 @@ class ParagraphTest {
     }
 
     private static double cer(Object... arguments) throws Exception {
-        String row = Project.ductus(Stream.concat(Stream.of("eval", "--json"), Stream.of(arguments))
+        String row = InProcess.ductus(Stream.concat(Stream.of("eval", "--json"), Stream.of(arguments))
                         .toArray())
                 .successfulOutput();
         return JsonParser.parseString(row).getAsJsonObject().get("cer").getAsDouble();

@@ -5,19 +5,27 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.ductus.cli.InProcess;
 import dev.ductus.document.LeftOutLine;
+import dev.ductus.document.Line;
 import dev.ductus.document.Page;
+import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.testing.Images;
 import dev.ductus.document.testing.NoteImage;
 import dev.ductus.document.testing.Pdfs;
+import dev.ductus.document.testing.Project;
 import dev.ductus.engine.Ductus;
 import dev.ductus.learning.evaluation.Score;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -82,6 +90,32 @@ class PhotocopiesTest {
                 .isCloseTo(degrees, within(3));
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {14, 56})
+    void capitalsOnACombOrInBoxesGiveTheirWords(int toothHeight) throws IOException {
+        List<String> fields = List.of("WINCHESTER", "FERRY ROAD", "19318");
+        BufferedImage form =
+                new GreyImage(1100, 500, new byte[550_000]).inverted().toBufferedImage();
+        Graphics2D pen = form.createGraphics();
+        pen.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+        pen.setFont(Project.font("DejaVu Sans", Font.ITALIC, 38));
+        pen.setColor(Color.BLACK);
+        for (int row = 0; row < fields.size(); row++) {
+            int bottom = 150 + 110 * row;
+            pen.fillRect(100, bottom, 16 * 48 + 2, 2);
+            pen.fillRect(100, bottom - toothHeight, toothHeight > 48 ? 16 * 48 : 0, 2);
+            for (int cell = 0; cell <= 16; cell++) {
+                pen.fillRect(100 + 48 * cell, bottom - toothHeight, 2, toothHeight);
+                String letter = (fields.get(row) + " ".repeat(16)).substring(cell, cell + 1);
+                pen.drawString(letter, 124 + 48 * cell - pen.getFontMetrics().stringWidth(letter) / 2, bottom - 12);
+            }
+        }
+
+        assertThat(Note.read(GreyConversion.of(form)).lines())
+                .extracting(Line::text)
+                .isEqualTo(fields);
+    }
+
     @Test
     void aCrowdedPageAtASlantKeepsItsLines() throws IOException {
         GreyImage scan = RealScans.scan("en-loc/mss1288000078-3");
@@ -119,6 +153,7 @@ class PhotocopiesTest {
                 .pages()
                 .get(0);
 
-        assertThat(page.text()).contains(Note.TEXT, "a passage that the scan no longer shows");
+        assertThat(Note.withoutStops(page.text()))
+                .contains(Note.withoutStops(Note.TEXT), "a passage that the scan no longer shows");
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.ductus.cli.InProcess;
 import dev.ductus.document.Box;
 import dev.ductus.document.testing.NoteImage;
 import dev.ductus.document.testing.Pdfs;
@@ -37,7 +38,7 @@ class SpotTest {
         Files.write(folder.resolve("b\t\"é\".png"), NoteImage.png(NoteImage.IMAGE));
         Files.writeString(folder.resolve("c.jpg"), "Not a scan.");
 
-        Project.Result result = Project.ductus("spot", folder, "--word", "MEADOW", "--top", 5, "--json");
+        Project.Result result = InProcess.ductus("spot", folder, "--word", "MEADOW", "--top", 5, "--json");
 
         List<JsonObject> hits = result.out()
                 .lines()
@@ -62,10 +63,10 @@ class SpotTest {
         Path cut = Files.write(folder.resolve("cut.png"), NoteImage.png(NoteImage.IMAGE.cropped(MEADOW)));
         String box = MEADOW.x() + "," + MEADOW.y() + "," + MEADOW.width() + "," + MEADOW.height();
 
-        assertThat(Project.ductus("spot", note, "--example", cut, "--top", 1).successfulOutput())
+        assertThat(InProcess.ductus("spot", note, "--example", cut, "--top", 1).successfulOutput())
                 .startsWith("query\tscore\t")
                 .endsWith("\t1\t" + box + "\tmeadow\n");
-        assertThat(Project.ductus("spot", Project.SAMPLE, "--example", note, "--box", box, "--top", 1)
+        assertThat(InProcess.ductus("spot", Project.SAMPLE, "--example", note, "--box", box, "--top", 1)
                         .successfulOutput())
                 .endsWith("\tmeadow\n");
     }
@@ -78,7 +79,7 @@ class SpotTest {
         "--example,absent.png,absent.png"
     })
     void aWrongQueryIsExplained(String flag, String value, String message) throws Exception {
-        Project.Result result = Project.ductus("spot", Project.SAMPLE, flag, value);
+        Project.Result result = InProcess.ductus("spot", Project.SAMPLE, flag, value);
 
         assertThat(result.exitCode()).isEqualTo(2);
         assertThat(result.err()).hasLineCount(1).contains(message);
@@ -87,7 +88,7 @@ class SpotTest {
     @Test
     void realWordsAreSpotted() throws Exception {
         JsonObject figures = JsonParser.parseString(
-                        Project.ductus("eval", Project.shared("corpus/dev/en-washington"), "--spot", "--json")
+                        InProcess.ductus("eval", Project.shared("corpus/dev/en-washington"), "--spot", "--json")
                                 .successfulOutput())
                 .getAsJsonObject();
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.ductus.cli.InProcess;
 import dev.ductus.document.Box;
 import dev.ductus.document.Page;
 import dev.ductus.document.Reading;
@@ -114,7 +115,7 @@ class WordModelsTest {
     @ParameterizedTest
     @CsvSource({"spell,fr-copiste,8.4", "phoc,en-washington,4.6"})
     void realPagesAreRead(String model, String set, double mostCer) throws Exception {
-        String row = Project.ductus("eval", Project.shared("corpus/dev/" + set), "--model", model, "--json")
+        String row = InProcess.ductus("eval", Project.shared("corpus/dev/" + set), "--model", model, "--json")
                 .successfulOutput();
 
         assertThat(JsonParser.parseString(row).getAsJsonObject().get("cer").getAsDouble())

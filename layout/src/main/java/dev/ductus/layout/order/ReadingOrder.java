@@ -73,11 +73,6 @@ public final class ReadingOrder {
                         blocks.stream().map(block -> rotated(block, skew)).toList(), width, height);
     }
 
-    /** Orders the regions of a page's parts: the body first, and then the notes that run up or down its margins. */
-    public static <R> List<R> withNotes(List<R> body, List<R> notes) {
-        return Stream.concat(body.stream(), notes.stream()).toList();
-    }
-
     /**
      * Places texts that were found apart from the body, each with its regions together. One that is upright goes before
      * the first region that lies below it or after it in the direction of writing, and any other follows the body.

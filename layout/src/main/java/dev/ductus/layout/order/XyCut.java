@@ -44,7 +44,7 @@ final class XyCut {
     }
 
     /** The lines from index {@code from} up to {@code to} lie on either side of the axis. */
-    private record Gutter(Axis axis, int from, int to, double strength) {}
+    private record Gutter(Axis axis, int from, int to) {}
 
     /**
      * The blocks in reading order. Three directions of gutter are tried: square to the lines, for a sheet that lay askew;
@@ -99,6 +99,7 @@ final class XyCut {
         return lines.get(index).middleRow() - lines.get(index - 1).middleRow();
     }
 
+    /** The gutter that separates the most lines. */
     private @Nullable Gutter strongestGutter(List<LineTrace> lines) {
         double height = LineTrace.weightedMedian(lines, LineTrace::height);
         Gutter best = null;
@@ -109,9 +110,9 @@ final class XyCut {
             int from = 0;
             for (int to = 0; to <= lines.size(); to++) {
                 if (to == lines.size() || crosses(lines.get(to), axis.at(lines.get(to)), height)) {
-                    double strength = to - from < 2 * MIN_LINES ? 0 : strength(lines.subList(from, to), axis, height);
-                    if (strength > (best == null ? 0 : best.strength())) {
-                        best = new Gutter(axis, from, to, strength);
+                    if (to - from > (best == null ? 2 * MIN_LINES - 1 : best.to() - best.from())
+                            && separates(lines.subList(from, to), axis, height)) {
+                        best = new Gutter(axis, from, to);
                     }
                     from = to + 1;
                 }
@@ -128,12 +129,12 @@ final class XyCut {
         return line.start().x() < x - OVERHANG * height && line.end().x() > x + OVERHANG * height;
     }
 
-    /** The number of lines that the gutter separates, or 0 where they are better read across, as in a table. */
-    private double strength(List<LineTrace> lines, Axis axis, double height) {
+    /** Whether a gutter parts these lines. They are better read across where they are a table. */
+    private boolean separates(List<LineTrace> lines, Axis axis, double height) {
         List<LineTrace> left = side(lines, axis, true);
         List<LineTrace> right = side(lines, axis, false);
         if (left.size() < MIN_LINES || right.size() < MIN_LINES) {
-            return 0;
+            return false;
         }
         List<LineTrace> narrow = characters(left) < characters(right) ? left : right;
         List<LineTrace> wide = characters(left) < characters(right) ? right : left;
@@ -146,7 +147,7 @@ final class XyCut {
         int cells = Collections.frequency(seen, Separator.CELL);
         int gutters = Collections.frequency(seen, Separator.GUTTER);
         if (abreast < MIN_LINES || (cells > gutters && 2 * cells >= seen.size())) {
-            return 0;
+            return false;
         }
         boolean wideEnough = 2 * gutters > seen.size() && charactersAcross(narrow) >= SHORTEST_PROSE;
         if (!wideEnough && characters(narrow) < SHORTEST_PROSE) {
@@ -155,11 +156,9 @@ final class XyCut {
                             .anyMatch(other ->
                                     Math.abs(other.rowAt(axis.at(line)) - line.rowAt(axis.at(line))) < 0.3 * height))
                     .count();
-            if (level > 0.6 * narrow.size()) {
-                return 0;
-            }
+            return level <= 0.6 * narrow.size();
         }
-        return lines.size();
+        return true;
     }
 
     /** What the finder saw in the gaps that the axis passes through, between some lines that are sorted from the top. */

@@ -70,15 +70,6 @@ public final class Strip {
                 Math.min(columns, (lastFrame + 1) * columnsPerFrame));
     }
 
-    /** The ink with left and right exchanged. */
-    public float[] mirroredInk() {
-        float[] mirrored = new float[ink.length];
-        for (int i = 0; i < ink.length; i++) {
-            mirrored[i] = ink[i + columns - 1 - 2 * (i % columns)];
-        }
-        return mirrored;
-    }
-
     /** Some columns as a strip of their own, with paper added on either side. */
     public float[] slice(int from, int to, int paperColumns) {
         return slice(ink, from, to, paperColumns);

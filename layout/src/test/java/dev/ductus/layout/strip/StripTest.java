@@ -52,7 +52,12 @@ class StripTest {
         LineTrace line = new LineTrace(List.of(new Point(20, 50), new Point(110, 50)), 32, 11);
         Strip strip = new Strip(page, line, GEOMETRY.running(true));
 
-        assertThat(strip.ink()).containsExactly(new Strip(page, line, GEOMETRY).mirroredInk(), within(1e-4f));
+        float[] plain = new Strip(page, line, GEOMETRY).ink();
+        float[] mirrored = new float[plain.length];
+        for (int i = 0; i < plain.length; i++) {
+            mirrored[i] = plain[i + strip.columns() - 1 - 2 * (i % strip.columns())];
+        }
+        assertThat(strip.ink()).containsExactly(mirrored, within(1e-4f));
         assertThat(strip.toView(GEOMETRY.margin(), GEOMETRY.baselineRow())).isEqualTo(line.end());
     }
 

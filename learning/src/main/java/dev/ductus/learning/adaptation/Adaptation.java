@@ -7,7 +7,7 @@ import dev.ductus.document.common.Sha256;
 import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
-import dev.ductus.engine.reading.Models;
+import dev.ductus.engine.models.Models;
 import dev.ductus.models.Recognisers;
 import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.recogniser.line.LineModel;

@@ -1,7 +1,7 @@
 package dev.ductus.learning.adaptation;
 
 import dev.ductus.document.common.Deadline;
-import dev.ductus.engine.reading.Models;
+import dev.ductus.engine.models.Models;
 import dev.ductus.layout.strip.StripWarp;
 import dev.ductus.models.decode.Confidence;
 import dev.ductus.models.decode.DecodedWord;

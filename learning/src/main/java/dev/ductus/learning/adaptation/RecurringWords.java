@@ -1,6 +1,6 @@
 package dev.ductus.learning.adaptation;
 
-import dev.ductus.engine.reading.Models;
+import dev.ductus.engine.models.Models;
 import dev.ductus.models.decode.TextPrior;
 import java.util.HashMap;
 import java.util.HashSet;

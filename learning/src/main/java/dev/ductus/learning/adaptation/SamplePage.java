@@ -21,10 +21,6 @@ record SamplePage(String name, Content content, String language, List<SampleLine
         lines = List.copyOf(lines);
     }
 
-    boolean isTranscribed() {
-        return lines.stream().anyMatch(line -> line.first().transcribed());
-    }
-
     long bytes() {
         return lines.stream()
                 .mapToLong(line -> line.strip().length + (long) line.master().length)

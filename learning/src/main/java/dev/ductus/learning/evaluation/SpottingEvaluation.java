@@ -7,7 +7,7 @@ import dev.ductus.document.truth.TruthFile;
 import dev.ductus.document.truth.TruthPage;
 import dev.ductus.document.truth.TruthWord;
 import dev.ductus.engine.Settings;
-import dev.ductus.engine.reading.PageResult;
+import dev.ductus.engine.result.PageResult;
 import dev.ductus.engine.spotting.Candidate;
 import dev.ductus.engine.spotting.Spotter;
 import dev.ductus.learning.evaluation.Score.Figure;

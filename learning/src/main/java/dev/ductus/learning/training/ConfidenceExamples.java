@@ -9,7 +9,7 @@ import dev.ductus.document.truth.TruthWordPool;
 import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
-import dev.ductus.engine.reading.Models;
+import dev.ductus.engine.models.Models;
 import dev.ductus.engine.reading.PageReader;
 import dev.ductus.models.decode.Confidence;
 import dev.ductus.models.decode.DecodedWord;

@@ -3,7 +3,11 @@ package dev.ductus.learning.training;
 import dev.ductus.models.decode.Confidence;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
 
 /** Fits the logistic regression of a {@link Confidence} to words whose correctness is known, by Newton's method. */
 public final class ConfidenceFit {
@@ -14,7 +18,6 @@ public final class ConfidenceFit {
     private static final double MAX_STEP = 0.5;
 
     private static final int ITERATIONS = 100;
-    private static final int WEIGHTS = 3;
 
     private ConfidenceFit() {}
 
@@ -34,40 +37,21 @@ public final class ConfidenceFit {
     }
 
     private static double[] newtonStep(List<Example> examples, double[] weights, double[] prior) {
-        // Each row holds a row of the negative Hessian and then that weight's gradient.
-        double[][] system = new double[WEIGHTS][WEIGHTS + 1];
-        for (int i = 0; i < WEIGHTS; i++) {
-            system[i][i] = RIDGE;
-            system[i][WEIGHTS] = RIDGE * (prior[i] - weights[i]);
-        }
+        RealMatrix curvature =
+                MatrixUtils.createRealIdentityMatrix(prior.length).scalarMultiply(RIDGE);
+        RealVector gradient = new ArrayRealVector(prior)
+                .subtract(new ArrayRealVector(weights))
+                .mapMultiply(RIDGE);
         Confidence.Weights current = new Confidence.Weights(weights[0], weights[1], weights[2]);
         for (Example example : examples) {
-            double[] features = {
+            RealVector features = new ArrayRealVector(new double[] {
                 1, example.evidence().share(), example.evidence().clarity()
-            };
+            });
             double probability = current.probability(example.evidence());
-            for (int i = 0; i < WEIGHTS; i++) {
-                for (int j = 0; j < WEIGHTS; j++) {
-                    system[i][j] += probability * (1 - probability) * features[i] * features[j];
-                }
-                system[i][WEIGHTS] += ((example.right() ? 1 : 0) - probability) * features[i];
-            }
+            curvature = curvature.add(
+                    features.mapMultiply(probability * (1 - probability)).outerProduct(features));
+            gradient = gradient.add(features.mapMultiply((example.right() ? 1 : 0) - probability));
         }
-        return solve(system);
-    }
-
-    /** Gauss-Jordan elimination. The matrix is positive definite, so it needs no pivoting. */
-    private static double[] solve(double[][] system) {
-        for (int pivot = 0; pivot < WEIGHTS; pivot++) {
-            for (int row = 0; row < WEIGHTS; row++) {
-                double factor = row == pivot ? 0 : system[row][pivot] / system[pivot][pivot];
-                for (int column = 0; column <= WEIGHTS; column++) {
-                    system[row][column] -= factor * system[pivot][column];
-                }
-            }
-        }
-        return IntStream.range(0, WEIGHTS)
-                .mapToDouble(i -> system[i][WEIGHTS] / system[i][i])
-                .toArray();
+        return new LUDecomposition(curvature).getSolver().solve(gradient).toArray();
     }
 }

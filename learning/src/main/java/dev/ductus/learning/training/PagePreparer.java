@@ -9,9 +9,9 @@ import dev.ductus.document.truth.TruthLine;
 import dev.ductus.document.truth.TruthPage;
 import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Settings;
+import dev.ductus.engine.models.Models;
 import dev.ductus.engine.reading.LineReader;
-import dev.ductus.engine.reading.Models;
-import dev.ductus.engine.reading.RecognisedLine;
+import dev.ductus.engine.recognition.RecognisedLine;
 import dev.ductus.engine.segmentation.SegmentedLine;
 import dev.ductus.layout.LineTrace;
 import dev.ductus.layout.View;
@@ -153,7 +153,7 @@ public final class PagePreparer {
     private List<TrainingLine> aligned(
             TruthPage truth, GreyImage image, Models with, List<Map.Entry<String, String>> dropped) throws IOException {
         LineReader reader = new LineReader(with, new Configuration(settings).readingOptions());
-        List<RecognisedLine> found = reader.recognise(reader.findLines(image));
+        List<RecognisedLine> found = reader.recogniseAll(image);
         List<TranscriptAligner.Outcome> outcomes = new TranscriptAligner(
                         truth.text(), with.lineModel().spec().alphabet())
                 .align(

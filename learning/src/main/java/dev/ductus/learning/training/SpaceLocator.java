@@ -1,7 +1,7 @@
 package dev.ductus.learning.training;
 
 import dev.ductus.document.text.EditDistance;
-import dev.ductus.engine.reading.RecognisedLine;
+import dev.ductus.engine.recognition.RecognisedLine;
 import dev.ductus.layout.strip.Strip;
 import dev.ductus.layout.strip.WordBoxFitter;
 import dev.ductus.models.decode.ForcedAlignment;

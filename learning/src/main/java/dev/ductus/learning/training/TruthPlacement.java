@@ -4,7 +4,7 @@ import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.text.TextNormaliser;
 import dev.ductus.document.truth.TruthLine;
 import dev.ductus.engine.reading.LineReader;
-import dev.ductus.engine.reading.RecognisedLine;
+import dev.ductus.engine.recognition.RecognisedLine;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -45,7 +45,7 @@ public final class TruthPlacement {
         if (onTrueLines >= few) {
             return false;
         }
-        int onFoundLines = rightWords(text, reader.recognise(reader.findLines(image)));
+        int onFoundLines = rightWords(text, reader.recogniseAll(image));
         return onFoundLines >= Math.max(few, Math.max(FEWEST_WORDS, TIMES_AS_MANY * onTrueLines));
     }
 

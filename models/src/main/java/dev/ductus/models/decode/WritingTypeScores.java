@@ -16,9 +16,6 @@ public record WritingTypeScores(double print, double foreign, double marks, doub
 
     private static final int KINDS = 3;
 
-    /** Nine in ten lines of real pages stay below this doubt. Mirrored capitals, half of which look like others, get 0.02. */
-    private static final double NO_DOUBT = 0.01;
-
     /** Averages a graph's outputs {@code writing} and {@code unreadable}, each [frames, 3], over the frames. */
     public static WritingTypeScores ofFrames(float[] writing, float @Nullable [] unreadable) {
         return new WritingTypeScores(
@@ -44,13 +41,8 @@ public record WritingTypeScores(double print, double foreign, double marks, doub
         return foreign > 0.5;
     }
 
-    /** The probability that the line is mere marks, mirrored or upside down. */
-    public double unreadable() {
-        return marks + mirrored + upsideDown;
-    }
-
-    /** Whether the line is so plainly upright writing that it need not be tried in a mirror or upside down. */
-    public boolean isPlainlyUpright() {
-        return foreign + unreadable() < NO_DOUBT;
+    /** The probability that the line is upright writing of any script; 1 if the model does not say. */
+    public double upright() {
+        return Double.isNaN(marks) ? 1 : 1 - marks - mirrored - upsideDown;
     }
 }

@@ -16,7 +16,7 @@ public final class FinderMaps {
      * Wraps the network's output without copying it.
      *
      * @param values [4, rows, columns]: the baseline's logit, the logarithms of height and pitch relative to
-     *     {@code lineHeight} and {@code pitch}, and the logit of sideways writing
+     *     {@code lineHeight} and {@code pitch}, and a map that serves only in training
      * @param stride the pixels that a cell covers each way
      * @param rim the pixels of padding above and left of the image
      */
@@ -56,10 +56,6 @@ public final class FinderMaps {
 
     public double pitch(int column, int row) {
         return pitch * Math.exp(at(2, column, row));
-    }
-
-    public float sidewaysLogit(int column, int row) {
-        return at(3, column, row);
     }
 
     /** The centre of a cell, on the image. */

@@ -47,14 +47,13 @@ public final class FinderModel implements AutoCloseable {
     /** The network's maps of one image. */
     public record Output(FinderMaps lines, StructureMaps structure) {}
 
-    /** Runs the network on an image, without scaling it. */
-    public Output run(GreyImage image) {
+    /** Runs the network on an image whose paper has a grey, without scaling it. */
+    public Output run(GreyImage image, int paper) {
         // A margin of blank paper makes writing that touches the edge look like any other.
         int rim = sizeMultiple / 2;
         int columns = roundUp(image.width() + 2 * rim);
         int rows = roundUp(image.height() + 2 * rim);
         Histogram greys = image.histogram();
-        int paper = greys.quantile(0.6);
         // Faint pencil is strengthened, but not so far that the grain of a blank page would be.
         float gain = Math.max(1, Math.min(2.5f, 150f / Math.max(1, paper - greys.quantile(0.002)))) / 255;
         float tone = Math.min(0.2f, (255 - paper) / 255f);

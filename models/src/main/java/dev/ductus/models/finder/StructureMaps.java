@@ -18,9 +18,7 @@ public final class StructureMaps {
         /** A separator between texts that are read one after the other: pages, columns, or a note and the body. */
         GUTTER(1),
         /** A separator between the cells of a row, ruled or not. */
-        CELL_SEPARATOR(2),
-        /** Writing that is too small for its baselines to be traced at this scale. */
-        SMALL_WRITING(3);
+        CELL_SEPARATOR(2);
 
         private final int channel;
 

@@ -59,7 +59,7 @@ public final class ModelPackage {
         }
     }
 
-    /** A package that ships with Ductus: {@code finder}, or a recogniser. */
+    /** A package that ships with Ductus: {@code survey}, {@code finder} or a recogniser. */
     public static ModelPackage shipped(String name) throws UnreadableException {
         return new ModelPackage(name, true, entry -> {
             try (InputStream in = ModelPackage.class.getResourceAsStream(SHIPPED_FOLDER + name + "/" + entry)) {

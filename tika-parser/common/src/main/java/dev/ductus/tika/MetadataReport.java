@@ -11,7 +11,7 @@ import dev.ductus.document.format.Formats;
 import dev.ductus.document.format.Pages;
 import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Setting;
-import dev.ductus.engine.reading.PageResult;
+import dev.ductus.engine.result.PageResult;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.ductus.tika;
 
 import dev.ductus.document.Region;
 import dev.ductus.document.UnreadableException;
-import dev.ductus.engine.reading.PageResult;
+import dev.ductus.engine.result.PageResult;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

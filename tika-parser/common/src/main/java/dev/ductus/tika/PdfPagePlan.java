@@ -1,8 +1,8 @@
 package dev.ductus.tika;
 
 import dev.ductus.document.Page;
-import dev.ductus.engine.reading.PageResult;
-import dev.ductus.engine.reading.ScanReading;
+import dev.ductus.engine.result.PageResult;
+import dev.ductus.engine.result.ScanReading;
 import dev.ductus.engine.routing.Routing;
 import dev.ductus.engine.routing.WrittenText;
 

@@ -5,7 +5,7 @@ import dev.ductus.document.UnreadableException;
 import dev.ductus.document.image.PngFile;
 import dev.ductus.document.pdf.PdfFile;
 import dev.ductus.engine.SharedEngine;
-import dev.ductus.engine.reading.PageResult;
+import dev.ductus.engine.result.PageResult;
 import dev.ductus.engine.routing.Routing;
 import dev.ductus.engine.routing.WrittenText;
 import java.awt.image.BufferedImage;

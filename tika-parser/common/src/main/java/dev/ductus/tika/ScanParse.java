@@ -12,7 +12,7 @@ import dev.ductus.engine.Configuration;
 import dev.ductus.engine.Setting;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.SharedEngine;
-import dev.ductus.engine.reading.PageResult;
+import dev.ductus.engine.result.PageResult;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -6,7 +6,7 @@ import dev.ductus.engine.Engine;
 import dev.ductus.engine.FileReading;
 import dev.ductus.engine.Settings;
 import dev.ductus.engine.SharedEngine;
-import dev.ductus.engine.reading.PageResult;
+import dev.ductus.engine.result.PageResult;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;

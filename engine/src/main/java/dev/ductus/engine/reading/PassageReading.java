@@ -1,0 +1,94 @@
+package dev.ductus.engine.reading;
+
+import dev.ductus.engine.recognition.RecognisedLine;
+import dev.ductus.engine.segmentation.Segmentation;
+import dev.ductus.engine.segmentation.SegmentedLine;
+import dev.ductus.layout.survey.Pose;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/** A passage as it reads in one pose. */
+record PassageReading(Segmentation segmentation, List<RecognisedLine> lines) {
+    /** Noise reaches about this legibility in any pose. */
+    private static final double NOISE = 0.5;
+
+    /** A pose that reads worse than this is no better than none. */
+    private static final double MIN_LEGIBILITY = 0.6;
+
+    /** Arabic or Cyrillic in a mirror reads like poor Latin, so a mirror image must read better. */
+    private static final double MIN_MIRRORED_LEGIBILITY = 0.8;
+
+    /** Ink with less contrast than this, in grey levels, may be show-through. */
+    private static final int FAINT = 78;
+
+    /** A page's own ink has at least this many times the contrast of what shows through. */
+    private static final double DARKER = 1.3;
+
+    /** The {@link #evidence} of a legible word. */
+    private static final double ONE_WORD = 0.5;
+
+    static PassageReading of(Segmentation segmentation, Map<SegmentedLine, RecognisedLine> recognised) {
+        return new PassageReading(
+                segmentation,
+                segmentation.lines().stream()
+                        .map(recognised::get)
+                        .filter(Objects::nonNull)
+                        .toList());
+    }
+
+    /** The reading with the most evidence, among those that can be the passage's own writing. */
+    static Optional<PassageReading> best(List<PassageReading> readings) {
+        return readings.stream()
+                .filter(PassageReading::isPlausible)
+                .max(Comparator.comparingDouble(reading -> evidence(reading.lines)));
+    }
+
+    /** Whether the lines read better than noise does, and in a script that the model knows. */
+    boolean isPlausible() {
+        double legibility = mean(line -> line.emissions().legibility());
+        return legibility > (isMirrored() ? MIN_MIRRORED_LEGIBILITY : MIN_LEGIBILITY)
+                && mean(line -> line.emissions().writing().isForeign() ? 1 : 0) < 0.5;
+    }
+
+    boolean isDisplayed() {
+        return segmentation.pose().equals(Pose.UPRIGHT);
+    }
+
+    boolean isMirrored() {
+        return segmentation.pose().mirrored();
+    }
+
+    /** Mirrored writing is show-through, and no film from the wrong side, if it is faint or the page has darker writing of its own. */
+    boolean showsThrough(PassageReading displayed) {
+        double contrast = mean(line -> line.strip().contrast());
+        List<RecognisedLine> darker = displayed.lines.stream()
+                .filter(line -> line.strip().contrast() > DARKER * contrast)
+                .toList();
+        return isMirrored() && (contrast <= FAINT || evidence(darker) > ONE_WORD);
+    }
+
+    /**
+     * How much some lines have read. Each letter counts by how far its line's legibility lies above noise, and by the
+     * recogniser's belief that the line is upright writing.
+     */
+    static double evidence(Collection<RecognisedLine> lines) {
+        return lines.stream()
+                .mapToDouble(line -> line.letters()
+                        * Math.pow(Math.max(0, line.emissions().legibility() - NOISE), 2)
+                        * line.emissions().writing().upright())
+                .sum();
+    }
+
+    /** Each line counts by its evidence, so that scraps of other writing in the view count for little. NaN with no evidence. */
+    private double mean(ToDoubleFunction<RecognisedLine> measure) {
+        return lines.stream()
+                        .mapToDouble(line -> measure.applyAsDouble(line) * evidence(List.of(line)))
+                        .sum()
+                / evidence(lines);
+    }
+}

@@ -1,0 +1,62 @@
+package dev.ductus.engine.reading;
+
+import dev.ductus.document.image.GreyImage;
+import dev.ductus.engine.models.Models;
+import dev.ductus.engine.result.TimedStage;
+import dev.ductus.engine.segmentation.LineSegmenter;
+import dev.ductus.engine.segmentation.Segmentation;
+import dev.ductus.layout.detect.Comb;
+import dev.ductus.layout.detect.CombRemover;
+import dev.ductus.layout.detect.Descreener;
+import dev.ductus.layout.detect.Despeckler;
+import dev.ductus.layout.detect.GridRemover;
+import dev.ductus.layout.survey.PageSurvey;
+import dev.ductus.layout.survey.Passage;
+import dev.ductus.layout.survey.Pose;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The result of the survey stage.
+ *
+ * @param image the page without its screen, speckle, combs and printed grid
+ */
+record SurveyedPage(GreyImage image, List<Comb> combs, PageSurvey survey) {
+    static SurveyedPage of(GreyImage scan, Models models, boolean anyOrientation) {
+        return TimedStage.LAYOUT.timed(() -> {
+            CombRemover.Result form = CombRemover.remove(Despeckler.clean(Descreener.smooth(scan)));
+            GreyImage image = GridRemover.remove(form.page());
+            return new SurveyedPage(
+                    image, form.combs(), PageSurvey.of(image, models.survey().run(image), anyOrientation));
+        });
+    }
+
+    /**
+     * The lines of each passage in each of its poses, the body first. The body is also segmented as it is displayed, so that a
+     * mistake of the survey costs only time.
+     */
+    List<List<Segmentation>> findLines(LineSegmenter segmenter) throws IOException {
+        List<List<Segmentation>> passages = new ArrayList<>();
+        Passage body = survey.body();
+        passages.add(segment(
+                body,
+                Stream.concat(body.poses().stream(), Stream.of(Pose.UPRIGHT))
+                        .distinct()
+                        .toList(),
+                segmenter));
+        for (Passage other : survey.others()) {
+            passages.add(segment(other, other.poses(), segmenter));
+        }
+        return passages;
+    }
+
+    private List<Segmentation> segment(Passage passage, List<Pose> poses, LineSegmenter segmenter) throws IOException {
+        List<Segmentation> found = new ArrayList<>();
+        for (Pose pose : poses) {
+            found.add(TimedStage.LAYOUT.timed(() -> segmenter.segment(passage.in(pose, image))));
+        }
+        return found;
+    }
+}
