@@ -25,7 +25,7 @@ class LineKind(Kind[LineNetwork]):
 
     def add_options(self, parser: ArgumentParser) -> None:
         add_writing_options(add_encoder_options(parser, encoder="trained", words=0))
-        parser.add_argument("--attention", choices=ATTENTIONS, default="agent")
+        parser.add_argument("--attention", choices=ATTENTIONS, default="agent", help="`fixed` has 10 frames")
         parser.add_argument("--channels", type=int, nargs=4, help="widths of the CNN's stages, if there is no --start")
         parser.add_argument("--hidden", type=int, help="units of each LSTM's direction, if there is no --start")
         parser.add_argument(

@@ -30,13 +30,13 @@ class SpellKind(Kind[SpellNetwork]):
 
     def add_options(self, parser: ArgumentParser) -> None:
         add_word_options(parser, words=0.6)
-        parser.add_argument("--attention", choices=ATTENTIONS)
+        parser.add_argument("--attention", choices=ATTENTIONS, help="`location` by default")
         parser.add_argument("--smooth-attention", action=BooleanOptionalAction, help="sigmoids instead of a softmax")
-        parser.add_argument("--label-smoothing", type=float, metavar="SHARE")
+        parser.add_argument("--label-smoothing", type=float, metavar="SHARE", help="of each target; 0.1 by default")
         parser.add_argument(
             "--multinomial", type=float, default=0, metavar="SHARE", help="of inputs drawn from its output"
         )
-        parser.add_argument("--fusion", choices=FUSIONS)
+        parser.add_argument("--fusion", choices=FUSIONS, help="how --language joins in; `none` by default")
         parser.add_argument("--language", type=Path, help="checkpoint of `train language` to fuse with")
 
     def starting_point(

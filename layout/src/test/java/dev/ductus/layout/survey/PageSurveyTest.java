@@ -91,7 +91,7 @@ class PageSurveyTest {
     }
 
     private void draw(Box cells, Pose pose, double lineHeight) {
-        int channel = 3 + (int) pose.degrees() * DIRECTIONS / 360 + (pose.mirrored() ? DIRECTIONS : 0);
+        int channel = 3 + (int) (pose.degrees() * DIRECTIONS / 360) + (pose.mirrored() ? DIRECTIONS : 0);
         for (int row = cells.y(); row < cells.bottom(); row++) {
             for (int cell = row * SIDE + cells.x(); cell < row * SIDE + cells.right(); cell++) {
                 for (int map = 3; map < 3 + 2 * DIRECTIONS; map++) {
