@@ -15,7 +15,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * The result of the merge stage: the lines of all passages, with one line for each stretch of ink.
@@ -82,7 +84,7 @@ record PageLayout(List<List<RecognisedLine>> regions, Segmentation body) {
                 .orElse(displayed);
     }
 
-    /** Adds a passage's lines in place of those that they read better than. */
+    /** Adds a passage's lines in place of those that they read better than, unless the page would gain mere scraps. */
     private static void adopt(PassageReading passage, Map<RecognisedLine, LineFootprint> kept) {
         Map<RecognisedLine, List<RecognisedLine>> rivals = new LinkedHashMap<>();
         for (RecognisedLine line : passage.lines()) {
@@ -101,12 +103,15 @@ record PageLayout(List<List<RecognisedLine>> regions, Segmentation body) {
                                 .flatMap(List::stream)
                                 .distinct()
                                 .toList());
-        rivals.forEach((line, others) -> {
-            if (evidence(List.of(line)) >= (wins ? 1 / CLEARLY_BETTER : CLEARLY_BETTER) * evidence(others)) {
-                others.forEach(kept::remove);
-                kept.put(line, LineFootprint.of(line.line()));
-            }
-        });
+        rivals.entrySet()
+                .removeIf(line -> evidence(List.of(line.getKey()))
+                        < (wins ? 1 / CLEARLY_BETTER : CLEARLY_BETTER) * evidence(line.getValue()));
+        Set<RecognisedLine> replaced =
+                rivals.values().stream().flatMap(List::stream).collect(Collectors.toSet());
+        if (evidence(rivals.keySet()) - evidence(replaced) > PassageReading.ONE_WORD) {
+            kept.keySet().removeAll(replaced);
+            rivals.keySet().forEach(line -> kept.put(line, LineFootprint.of(line.line())));
+        }
     }
 
     /** The box around the middles of some regions' lines on the upright page; empty if they do not stand upright there. */

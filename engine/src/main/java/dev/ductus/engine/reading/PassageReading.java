@@ -29,8 +29,8 @@ record PassageReading(Segmentation segmentation, List<RecognisedLine> lines) {
     /** A page's own ink has at least this many times the contrast of what shows through. */
     private static final double DARKER = 1.3;
 
-    /** The {@link #evidence} of a legible word. */
-    private static final double ONE_WORD = 0.5;
+    /** The {@link #evidence} of a short legible word. */
+    static final double ONE_WORD = 0.35;
 
     static PassageReading of(Segmentation segmentation, Map<SegmentedLine, RecognisedLine> recognised) {
         return new PassageReading(

@@ -73,6 +73,7 @@ class PhotocopiesTest {
         assertThat(Score.ofPage(Note.withoutStops(Note.TEXT), Note.withoutStops(page.text()))
                         .percent(Score.Figure.CER)
                         .orElseThrow())
+                .as(page.text())
                 .isLessThan(2);
         assertThat(page.problems()).isEmpty();
     }

@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /** Counts the ONNX Runtime sessions that one copy of Ductus's classes has open. */
 final class Sessions {
-    static final int OF_AN_ENGINE = 2;
+    static final int OF_AN_ENGINE = 3;
 
     private Sessions() {}
 
