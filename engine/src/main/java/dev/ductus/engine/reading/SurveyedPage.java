@@ -6,9 +6,9 @@ import dev.ductus.engine.result.TimedStage;
 import dev.ductus.engine.segmentation.LineSegmenter;
 import dev.ductus.engine.segmentation.Segmentation;
 import dev.ductus.layout.detect.Comb;
-import dev.ductus.layout.detect.CombRemover;
 import dev.ductus.layout.detect.Descreener;
 import dev.ductus.layout.detect.Despeckler;
+import dev.ductus.layout.detect.FormDropout;
 import dev.ductus.layout.detect.GridRemover;
 import dev.ductus.layout.survey.PageSurvey;
 import dev.ductus.layout.survey.Passage;
@@ -21,12 +21,12 @@ import java.util.stream.Stream;
 /**
  * The result of the survey stage.
  *
- * @param image the page without its screen, speckle, combs and printed grid
+ * @param image the page without its screen, speckle, form and printed grid
  */
 record SurveyedPage(GreyImage image, List<Comb> combs, PageSurvey survey) {
     static SurveyedPage of(GreyImage scan, Models models, boolean anyOrientation) {
         return TimedStage.LAYOUT.timed(() -> {
-            CombRemover.Result form = CombRemover.remove(Despeckler.clean(Descreener.smooth(scan)));
+            FormDropout form = FormDropout.of(Despeckler.clean(Descreener.smooth(scan)));
             GreyImage image = GridRemover.remove(form.page());
             return new SurveyedPage(
                     image, form.combs(), PageSurvey.of(image, models.survey().run(image), anyOrientation));

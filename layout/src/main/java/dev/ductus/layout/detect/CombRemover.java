@@ -2,27 +2,17 @@ package dev.ductus.layout.detect;
 
 import dev.ductus.document.Box;
 import dev.ductus.document.Point;
-import dev.ductus.document.image.GreyImage;
-import dev.ductus.document.image.Histogram;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Takes a form's combs and rows of boxes out of a page, since the recogniser would read their teeth as letters. A comb is a
  * ruled line with teeth of one height at even steps from one end to the other. A row of boxes has a second line on top.
  */
-public final class CombRemover {
-    /** How much darker than its paper a form's line is, in grey levels. */
-    private static final int CONTRAST = 45;
-
-    /** Rules are looked for in so many columns of the page. */
-    private static final int PROBES = 24;
-
+final class CombRemover {
     private static final int MIN_CELLS = 4;
 
     /** The page's longer side in the widest cells. Wider ones are a table's. */
@@ -34,36 +24,20 @@ public final class CombRemover {
     /** The share of a comb's length along which its line is straight and bare. Teeth, gaps and descenders take the rest. */
     private static final double STRAIGHT = 0.7;
 
-    private final GreyImage page;
-    private final int dark;
-
-    /** The greatest thickness of a line, in pixels. */
+    private final FormCanvas canvas;
     private final int thick;
 
-    private byte @Nullable [] cleaned;
-
-    private CombRemover(GreyImage page) {
-        this.page = page;
-        Histogram greys = new Histogram();
-        for (int probe = 0; probe < PROBES; probe++) {
-            for (int y = 0; y < page.height(); y += 4) {
-                greys.add(page.at(column(probe), y));
-            }
-        }
-        dark = greys.quantile(0.6) - CONTRAST;
-        thick = Math.max(4, Math.max(page.width(), page.height()) / 450);
+    private CombRemover(FormCanvas canvas) {
+        this.canvas = canvas;
+        thick = canvas.thick();
     }
 
-    /** A page without its combs, and where they were. */
-    public record Result(GreyImage page, List<Comb> combs) {}
-
-    public static Result remove(GreyImage page) {
-        CombRemover remover = new CombRemover(page);
-        List<Comb> combs = remover.rules().stream()
+    /** Erases the combs, and returns where they were. */
+    static List<Comb> erase(FormCanvas canvas) {
+        CombRemover remover = new CombRemover(canvas);
+        return remover.rules().stream()
                 .flatMap(rule -> remover.eraseIfComb(rule).stream())
                 .toList();
-        return new Result(
-                remover.cleaned == null ? page : new GreyImage(page.width(), page.height(), remover.cleaned), combs);
     }
 
     /** A straight, nearly level line, through the middle of its stroke. */
@@ -75,25 +49,15 @@ public final class CombRemover {
 
     private List<Rule> rules() {
         List<Rule> rules = new ArrayList<>();
-        for (int probe = 0; probe < PROBES; probe++) {
-            int x = column(probe);
-            List<Rule> crossing = rules.stream().filter(rule -> rule.right >= x).toList();
-            for (int y = 0; y < page.height(); y++) {
-                int thickness = run(x, y);
-                int middle = y + thickness / 2;
-                y += thickness;
-                if (thickness > 0
-                        && thickness <= thick
-                        && crossing.stream().noneMatch(rule -> Math.abs(rule.row(x) - middle) <= thick)) {
-                    Point left = follow(x, middle, -1);
-                    Point right = follow(x, middle, 1);
-                    if (right.x() - left.x() > 5 * MIN_CELLS * thick) {
-                        rules.add(new Rule(
-                                (int) left.x(),
-                                (int) right.x(),
-                                left.y(),
-                                (right.y() - left.y()) / (right.x() - left.x())));
-                    }
+        for (Point mark : canvas.thinMarks()) {
+            int x = (int) mark.x();
+            int y = (int) mark.y();
+            if (rules.stream().noneMatch(rule -> rule.right >= x && Math.abs(rule.row(x) - y) <= thick)) {
+                Point left = follow(x, y, -1);
+                Point right = follow(x, y, 1);
+                double length = right.x() - left.x();
+                if (length > 5 * MIN_CELLS * thick) {
+                    rules.add(new Rule((int) left.x(), (int) right.x(), left.y(), (right.y() - left.y()) / length));
                 }
             }
         }
@@ -106,8 +70,8 @@ public final class CombRemover {
         int y = row;
         int sinceDrift = thick;
         for (int x = from; Math.abs(x - end.x()) <= Math.min(3 * thick, 1 + Math.abs(end.x() - from) / 2); x += step) {
-            int drift = isDark(x, y) ? 0 : isDark(x, y - 1) ? -1 : 1;
-            if (isDark(x, y + drift) && (drift == 0 || sinceDrift >= 2 * thick)) {
+            int drift = canvas.isDark(x, y) ? 0 : canvas.isDark(x, y - 1) ? -1 : 1;
+            if (canvas.isDark(x, y + drift) && (drift == 0 || sinceDrift >= 2 * thick)) {
                 y += drift;
                 sinceDrift = drift == 0 ? sinceDrift + 1 : 0;
                 end = new Point(x, y);
@@ -128,7 +92,7 @@ public final class CombRemover {
                 .map(x -> toothHeight(x, rule))
                 .toArray();
         int height = Math.min(highest(heights, 0, thick), highest(heights, length, thick));
-        int widest = Math.min(6 * height, Math.max(page.width(), page.height()) / WIDEST_CELLS);
+        int widest = Math.min(6 * height, canvas.longerSide() / WIDEST_CELLS);
         if (height < 2 * thick) {
             return Optional.empty();
         }
@@ -154,7 +118,8 @@ public final class CombRemover {
                         .forEach(at -> eraseTooth(rule.left + at, rule, height));
                 eraseRule(rule, 0);
                 if (IntStream.range(rule.left, rule.right)
-                                .filter(x -> isDark(x, rule.row(x) - height + 1) || isDark(x, rule.row(x) - height + 2))
+                                .filter(x -> canvas.isDark(x, rule.row(x) - height + 1)
+                                        || canvas.isDark(x, rule.row(x) - height + 2))
                                 .count()
                         > 0.7 * length) {
                     eraseRule(rule, height - 1);
@@ -172,20 +137,21 @@ public final class CombRemover {
 
     private boolean isThinAt(int x, Rule rule) {
         int row = rule.row(x);
-        return (isDark(x, row) || isDark(x, row - 1) || isDark(x, row + 1))
-                && !isDark(x, row - thick)
-                && !isDark(x, row + thick);
+        return (canvas.isDark(x, row) || canvas.isDark(x, row - 1) || canvas.isDark(x, row + 1))
+                && !canvas.isDark(x, row - thick)
+                && !canvas.isDark(x, row + thick);
     }
 
     /** How far a stroke rises at right angles from a rule; 0 if it goes on below, as a table's lines do. */
     private int toothHeight(int x, Rule rule) {
         int row = rule.row(x);
         int height = 1;
-        while (isDark(leaning(x, height, rule), row - height) || (height < thick && !isDark(x, row))) {
+        while (canvas.isDark(leaning(x, height, rule), row - height) || (height < thick && !canvas.isDark(x, row))) {
             height++;
         }
         int below = height / 2;
-        return IntStream.rangeClosed(x - 1, x + 1).anyMatch(near -> run(near, row) > Math.max(thick, below))
+        return IntStream.rangeClosed(x - 1, x + 1)
+                        .anyMatch(near -> canvas.run(near, row, 0, 1) > Math.max(thick, below))
                 ? 0
                 : height;
     }
@@ -202,44 +168,13 @@ public final class CombRemover {
 
     private void eraseTooth(int x, Rule rule, int height) {
         for (int rise = -thick / 2; rise <= height + 1; rise++) {
-            eraseAcross(leaning(x, rise, rule), rule.row(x) - rise, 1, 0);
+            canvas.eraseAcross(leaning(x, rise, rule), rule.row(x) - rise, 1, 0);
         }
     }
 
     private void eraseRule(Rule rule, int rise) {
         for (int x = rule.left - thick; x <= rule.right + thick; x++) {
-            eraseAcross(leaning(x, rise, rule), rule.row(x) - rise, 0, 1);
+            canvas.eraseAcross(leaning(x, rise, rule), rule.row(x) - rise, 0, 1);
         }
-    }
-
-    /** Gives a line's width the lighter of the tones on its two sides, so that a stroke which crosses it stays whole. */
-    private void eraseAcross(int x, int y, int across, int down) {
-        byte[] pixels = cleaned == null ? page.toBytes() : cleaned;
-        cleaned = pixels;
-        int reach = thick / 2 + 2;
-        IntUnaryOperator index = step -> Math.max(0, Math.min(page.height() - 1, y + step * down)) * page.width()
-                + Math.max(0, Math.min(page.width() - 1, x + step * across));
-        int tone = Math.max(pixels[index.applyAsInt(-reach)] & 0xFF, pixels[index.applyAsInt(reach)] & 0xFF);
-        for (int step = 1 - reach; step < reach; step++) {
-            int at = index.applyAsInt(step);
-            pixels[at] = (byte) Math.max(pixels[at] & 0xFF, tone);
-        }
-    }
-
-    /** The length of the dark run down a column from a pixel. */
-    private int run(int x, int y) {
-        int length = 0;
-        while (isDark(x, y + length)) {
-            length++;
-        }
-        return length;
-    }
-
-    private boolean isDark(int x, int y) {
-        return x >= 0 && y >= 0 && x < page.width() && y < page.height() && page.at(x, y) < dark;
-    }
-
-    private int column(int probe) {
-        return (int) ((probe + 0.5) * page.width() / PROBES);
     }
 }

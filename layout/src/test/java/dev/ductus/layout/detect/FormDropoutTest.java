@@ -22,7 +22,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-class CombRemoverTest {
+class FormDropoutTest {
     private static final int CELLS = 12;
 
     @Property(seed = "1", tries = 60)
@@ -47,12 +47,45 @@ class CombRemoverTest {
             }
         }));
 
-        CombRemover.Result result = CombRemover.remove(form);
+        FormDropout result = FormDropout.of(form);
 
         assertThat(result.combs())
                 .isNotEmpty()
                 .allSatisfy(comb -> assertThat(comb.cell()).isCloseTo(cell, within(1.0)));
         assertThat(ink(result.page()) - ink(page(slope, writing))).isBetween(-5L, ink(form) / 20);
+    }
+
+    @Property(seed = "1", tries = 40)
+    void aLeaderLineGoesAndAStrokeAcrossItStays(@ForAll long seed) {
+        Random random = new Random(seed);
+        double dash = random.nextBoolean() ? 1 : random.nextDouble(4, 12);
+        double pitch = dash + random.nextDouble(6, 11);
+        double slope = random.nextDouble(-0.01, 0.01);
+        Consumer<Graphics2D> writing = pen -> pen.draw(new Line2D.Double(300, -30, 300, 30));
+        GreyImage form = page(slope, writing.andThen(pen -> {
+            for (double x = 0; x < 700; x += pitch) {
+                pen.draw(new Line2D.Double(x, 0, x + dash, 0));
+            }
+        }));
+
+        assertThat(ink(FormDropout.of(form).page()) - ink(page(slope, writing))).isBetween(-3L, ink(form) / 20);
+    }
+
+    @Property(seed = "1", tries = 10)
+    void grainHasNoCombs(@ForAll long seed) {
+        Random random = new Random(seed);
+        double density = random.nextDouble(0.02, 0.3);
+        byte[] pixels = new byte[400 * 300];
+        IntStream.range(0, pixels.length).forEach(at -> pixels[at] = (byte) (random.nextDouble() < density ? 30 : 220));
+
+        assertThat(FormDropout.of(new GreyImage(400, 300, pixels)).combs()).isEmpty();
+    }
+
+    @Test
+    void anEllipsisStays() {
+        GreyImage page = page(0, pen -> IntStream.range(0, 4).forEach(dot -> pen.fillRect(24 + 10 * dot, 0, 3, 3)));
+
+        assertThat(FormDropout.of(page).page()).isSameAs(page);
     }
 
     @Test
@@ -66,7 +99,7 @@ class CombRemoverTest {
             }
         });
 
-        assertThat(CombRemover.remove(table).page()).isSameAs(table);
+        assertThat(FormDropout.of(table).page()).isSameAs(table);
     }
 
     @Test
