@@ -27,9 +27,9 @@ import java.util.concurrent.TimeUnit;
  * Answers a series of calls of {@code bin/ductus-tesseract}, which would each spend most of their time on starting Java.
  *
  * <p>The script starts this process with the environment and working folder that the calls share. A call is a folder in
- * {@code home} that holds the files {@code arguments} and {@code in} and the named pipe {@code status}. The script writes the
+ * {@code home} that holds the files {@code arguments} and {@code in} and the named pipe {@code wake}. The script writes the
  * folder's name to the named pipe {@code calls} once a second, so that a new process takes over from one that has ended. This
- * process writes the files {@code out} and {@code err}, and then the exit code to {@code status}.
+ * process writes the files {@code out}, {@code err} and {@code exit}, and then a line to {@code wake}.
  */
 public final class ResidentProcess {
     /** The first argument that bin/ductus-tesseract passes. */
@@ -79,7 +79,7 @@ public final class ResidentProcess {
 
     private void answer(Path call) {
         int exitCode = TesseractCommand.FAILED;
-        try (RandomAccessFile status = openPipe(call.resolve("status"))) {
+        try (RandomAccessFile wake = openPipe(call.resolve("wake"))) {
             try (InputStream in = Files.newInputStream(call.resolve("in"));
                     OutputStream out = new BufferedOutputStream(Files.newOutputStream(call.resolve("out")));
                     PrintWriter err = new PrintWriter(Files.newBufferedWriter(call.resolve("err")))) {
@@ -88,7 +88,8 @@ public final class ResidentProcess {
                 exitCode = new TesseractCommand(in, out, err, environment, engine)
                         .run(arguments.subList(0, arguments.size() - 1));
             } finally {
-                status.write((exitCode + "\n").getBytes(UTF_8));
+                Files.writeString(call.resolve("exit"), Integer.toString(exitCode));
+                wake.write('\n');
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
