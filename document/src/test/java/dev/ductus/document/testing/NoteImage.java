@@ -29,13 +29,23 @@ public final class NoteImage {
 
     static {
         try {
-            IMAGE = GreyConversion.of(ImageIO.read(Project.SAMPLE.toFile())).cropped(new Box(40, 220, WIDTH, HEIGHT));
+            IMAGE = withRoundStop(
+                    GreyConversion.of(ImageIO.read(Project.SAMPLE.toFile())).cropped(new Box(40, 220, WIDTH, HEIGHT)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     private NoteImage() {}
+
+    /** The font's full stop has a tail, with which lossy encodings can tip the last one into a comma. */
+    private static GreyImage withRoundStop(GreyImage note) {
+        byte[] pixels = note.toBytes();
+        for (int y = 179; y < 190; y++) {
+            System.arraycopy(pixels, 190 * WIDTH + 755, pixels, y * WIDTH + 755, 30);
+        }
+        return new GreyImage(WIDTH, HEIGHT, pixels);
+    }
 
     public static byte[] png(GreyImage image) throws IOException {
         return image.encode("png", 0.9f);

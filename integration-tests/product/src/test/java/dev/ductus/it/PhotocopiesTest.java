@@ -154,7 +154,6 @@ class PhotocopiesTest {
                 .pages()
                 .get(0);
 
-        assertThat(Note.withoutStops(page.text()))
-                .contains(Note.withoutStops(Note.TEXT), "a passage that the scan no longer shows");
+        assertThat(page.text()).contains(Note.TEXT, "a passage that the scan no longer shows");
     }
 }

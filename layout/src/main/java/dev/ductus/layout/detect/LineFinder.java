@@ -17,8 +17,8 @@ public record LineFinder(FinderModel model) {
 
     private static final double MAX_ENLARGEMENT = 3;
 
-    /** Lines are found as well a little under the network's own size, for a tenth less work. At a sixth under it, CER rises by 0.5. */
-    private static final double SHRINKING = 0.95;
+    /** Lines are found as well a tenth under the network's own size, for a fifth less work. At a sixth under it, CER rises by 0.5. */
+    private static final double SHRINKING = 0.9;
 
     /** The network is trained to cope with writing this far from its best size, as a logarithm. */
     private static final double SIZE_TOLERANCE = 0.2;
