@@ -1,5 +1,6 @@
 package dev.ductus.engine.reading;
 
+import dev.ductus.document.Box;
 import dev.ductus.document.common.Deadline;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.text.TextDirection;
@@ -41,10 +42,23 @@ public final class LineReader {
         return new PageReader(models, options, Deadline.never()).recogniseAll(scan);
     }
 
-    /** The lines that the neural finder finds in the body of a page that is known to be upright. */
+    /** The lines that the neural finder finds on a page that is known to be upright, with those of other sizes last. */
     public List<LineTrace> findUprightLines(GreyImage image) {
-        Passage body = PageSurvey.of(image, models.survey().run(image), false).body();
-        DetectedLines detected = models.finder().find(body.in(Pose.UPRIGHT, image));
+        PageSurvey survey = PageSurvey.of(image, models.survey().run(image), false);
+        List<LineTrace> lines = new ArrayList<>(linesOf(survey.body(), image));
+        for (Passage other : survey.others()) {
+            Box area = other.area();
+            List<LineTrace> own = linesOf(other, image);
+            if (!own.isEmpty()) {
+                lines.removeIf(line -> area.union(Box.around(line.baseline())).equals(area));
+                own.forEach(line -> lines.add(line.moved(area.x(), area.y())));
+            }
+        }
+        return lines;
+    }
+
+    private List<LineTrace> linesOf(Passage passage, GreyImage image) {
+        DetectedLines detected = models.finder().find(passage.in(Pose.UPRIGHT, image));
         return ReadingOrder.ofLines(detected.pieces(), detected.structure(), models.isRightToLeft()).stream()
                 .flatMap(List::stream)
                 .toList();

@@ -2,7 +2,9 @@ package dev.ductus.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ductus.document.Box;
 import dev.ductus.document.Page;
+import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.testing.Images;
 import dev.ductus.document.testing.NoteImage;
@@ -22,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,8 +34,10 @@ class InventedWordsTest {
     @ParameterizedTest
     @ValueSource(strings = {"noise", "pulses", "crosses", "score"})
     void aChartGivesItsLabelAlone(String kind) throws IOException {
+        GreyImage label = GreyConversion.of(ImageIO.read(Project.SAMPLE.toFile()))
+                .cropped(new Box(40, 220, NoteImage.WIDTH, NoteImage.HEIGHT));
         BufferedImage image =
-                Note.onSheet(NoteImage.IMAGE, 900, 800, new AffineTransform()).toBufferedImage();
+                Note.onSheet(label, 900, 800, new AffineTransform()).toBufferedImage();
         Graphics2D graphics = image.createGraphics();
         graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         graphics.setColor(Color.BLACK);
