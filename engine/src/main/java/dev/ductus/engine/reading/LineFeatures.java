@@ -5,14 +5,19 @@ import dev.ductus.document.Point;
 import dev.ductus.document.text.TextNormaliser;
 import dev.ductus.engine.recognition.RecognisedLine;
 import dev.ductus.layout.LineTrace;
+import dev.ductus.layout.View;
 import dev.ductus.models.decode.Emissions;
 import dev.ductus.models.decode.WritingTypeScores;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The classifier's inputs for the lines of a page. A change to them needs the classifier to be fitted again. */
@@ -66,7 +71,7 @@ public final class LineFeatures {
     private final double contrast;
     private final double height;
 
-    public LineFeatures(List<RecognisedLine> lines) {
+    private LineFeatures(List<RecognisedLine> lines) {
         this.lines = lines;
         middles = lines.stream()
                 .map(line -> LineFootprint.of(line.line()).middle())
@@ -91,7 +96,28 @@ public final class LineFeatures {
         };
     }
 
-    public double[] of(int index) {
+    /**
+     * The inputs of each line, in the page's order. A line's surroundings are the body and its own passage, so that a thousand
+     * lines in the paper's weave do not speak against the writing.
+     */
+    static Map<RecognisedLine, double[]> of(PageLayout page) {
+        Map<RecognisedLine, double[]> inputs = new LinkedHashMap<>();
+        List<RecognisedLine> all = page.lines();
+        all.forEach(line -> inputs.put(line, new double[0]));
+        Map<View, List<RecognisedLine>> passages =
+                all.stream().collect(Collectors.groupingBy(line -> line.line().view()));
+        passages.forEach((view, own) -> {
+            List<RecognisedLine> body = view.equals(page.body().view())
+                    ? List.of()
+                    : passages.getOrDefault(page.body().view(), List.of());
+            LineFeatures features =
+                    new LineFeatures(Stream.concat(own.stream(), body.stream()).toList());
+            IntStream.range(0, own.size()).forEach(i -> inputs.put(own.get(i), features.of(i)));
+        });
+        return inputs;
+    }
+
+    private double[] of(int index) {
         RecognisedLine line = lines.get(index);
         Emissions emissions = line.emissions();
         WritingTypeScores scores = emissions.writing();
@@ -157,10 +183,11 @@ public final class LineFeatures {
         double angle = Math.atan2(last.y() - first.y(), last.x() - first.x());
         double cos = Math.cos(angle);
         double sin = Math.sin(angle);
+        UnaryOperator<Point> turn =
+                point -> new Point(point.x() * cos + point.y() * sin, point.y() * cos - point.x() * sin);
         return middles.stream()
-                .map(middle -> Box.around(Stream.of(middle.get(0), middle.get(middle.size() - 1))
-                        .map(end -> new Point(end.x() * cos + end.y() * sin, end.y() * cos - end.x() * sin))
-                        .toList()))
+                .map(middle ->
+                        Box.around(List.of(turn.apply(middle.get(0)), turn.apply(middle.get(middle.size() - 1)))))
                 .toList();
     }
 

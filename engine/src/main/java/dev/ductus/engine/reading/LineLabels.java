@@ -24,12 +24,9 @@ final class LineLabels {
     private final List<RecognisedLine> lines;
     private final Map<SegmentedLine, LineClassifier.Label> labels = new HashMap<>();
 
-    LineLabels(List<RecognisedLine> lines, LineClassifier classifier) {
-        this.lines = lines;
-        LineFeatures features = new LineFeatures(lines);
-        for (int i = 0; i < lines.size(); i++) {
-            labels.put(lines.get(i).line(), classifier.classify(features.of(i)));
-        }
+    LineLabels(PageLayout page, LineClassifier classifier) {
+        lines = page.lines();
+        LineFeatures.of(page).forEach((line, inputs) -> labels.put(line.line(), classifier.classify(inputs)));
     }
 
     List<RecognisedLine> all() {

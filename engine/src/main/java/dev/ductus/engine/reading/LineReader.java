@@ -42,9 +42,11 @@ public final class LineReader {
         return new PageReader(models, options, Deadline.never()).recogniseAll(scan);
     }
 
-    /** The lines that the neural finder finds on a page that is known to be upright, with those of other sizes last. */
-    public List<LineTrace> findUprightLines(GreyImage image) {
-        PageSurvey survey = PageSurvey.of(image, models.survey().run(image), false);
+    /** The lines that the neural finder finds on a page that is known to be upright, with those of other sizes last. Nothing is recognised, so the script may be any. */
+    public List<LineTrace> findUprightLines(GreyImage scan) {
+        SurveyedPage page = SurveyedPage.of(scan, models, false);
+        PageSurvey survey = page.survey();
+        GreyImage image = page.image();
         List<LineTrace> lines = new ArrayList<>(linesOf(survey.body(), image));
         for (Passage other : survey.others()) {
             Box area = other.area();

@@ -12,6 +12,7 @@ import dev.ductus.layout.Turn;
 import dev.ductus.layout.order.ReadingOrder;
 import dev.ductus.layout.survey.Pose;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,22 +33,20 @@ record PageLayout(List<List<RecognisedLine>> regions, Segmentation body) {
     /** A line within this angle of the page's own stands upright on it. */
     private static final double UPRIGHT_DEGREES = 15;
 
-    /** {@code passages} are as {@link SurveyedPage#findLines} gives them. */
-    static PageLayout merge(
-            List<List<Segmentation>> passages, Map<SegmentedLine, RecognisedLine> recognised, boolean rightToLeft) {
-        List<List<PassageReading>> readings = passages.stream()
-                .map(poses -> poses.stream()
-                        .map(found -> PassageReading.of(found, recognised))
-                        .toList())
-                .toList();
-        PassageReading body = bodyOf(readings.get(0));
+    /** {@code found} has one pose for each passage. */
+    static PageLayout merge(FoundLines found, Map<SegmentedLine, RecognisedLine> recognised, boolean rightToLeft) {
+        PassageReading displayed = PassageReading.of(found.displayed(), recognised);
+        PassageReading body = found.turned().stream()
+                .map(view -> PassageReading.of(view, recognised))
+                .filter(turned -> turnsThePage(turned, displayed))
+                .findFirst()
+                .orElse(displayed);
         Map<RecognisedLine, LineFootprint> kept = new LinkedHashMap<>();
         body.lines().forEach(line -> kept.put(line, LineFootprint.of(line.line())));
-        // A page that stays as it is displayed may still be half upside down, so the body's best pose is another
-        // passage then.
-        List<PassageReading> others = readings.stream()
-                .skip(body.isDisplayed() ? 0 : 1)
-                .flatMap(poses -> PassageReading.best(poses).stream())
+        // A page that stays as it is displayed may still be half upside down, so its turned pose is another passage
+        // then.
+        List<PassageReading> others = found.views()
+                .map(view -> PassageReading.of(view, recognised))
                 .filter(other -> !other.equals(body) && other.isMirrored() == body.isMirrored())
                 .toList();
         others.forEach(other -> adopt(other, kept));
@@ -70,21 +69,17 @@ record PageLayout(List<List<RecognisedLine>> regions, Segmentation body) {
      * The page stands as it is displayed, unless another pose reads clearly better. A pose that levels slanting lines need only
      * read about as well, since it keeps them whole and in order.
      */
-    private static PassageReading bodyOf(List<PassageReading> poses) {
-        PassageReading displayed =
-                poses.stream().filter(PassageReading::isDisplayed).findFirst().orElseThrow();
-        return PassageReading.best(
-                        poses.stream().filter(pose -> !pose.isDisplayed()).toList())
-                .filter(turned -> !turned.showsThrough(displayed))
-                .filter(turned -> evidence(turned.lines())
-                        > evidence(displayed.lines())
-                                * (turned.segmentation().pose().isAlong(Pose.UPRIGHT)
-                                        ? CLEARLY_BETTER
-                                        : 1 / CLEARLY_BETTER))
-                .orElse(displayed);
+    private static boolean turnsThePage(PassageReading turned, PassageReading displayed) {
+        double margin = turned.segmentation().pose().isAlong(Pose.UPRIGHT) ? CLEARLY_BETTER : 1 / CLEARLY_BETTER;
+        return turned.isPlausible()
+                && !turned.showsThrough(displayed)
+                && evidence(turned.lines()) > margin * evidence(displayed.lines());
     }
 
-    /** Adds a passage's lines in place of those that they read better than, unless the page would gain mere scraps. */
+    /**
+     * Adds a passage's lines in place of those that they read clearly better than. A line whose ink no other line has is always
+     * added, however badly it reads.
+     */
     private static void adopt(PassageReading passage, Map<RecognisedLine, LineFootprint> kept) {
         Map<RecognisedLine, List<RecognisedLine>> rivals = new LinkedHashMap<>();
         for (RecognisedLine line : passage.lines()) {
@@ -97,21 +92,20 @@ record PageLayout(List<List<RecognisedLine>> regions, Segmentation body) {
                             .toList());
         }
         // A passage that is clearly better as a whole keeps even its weaker lines, so that they stay in their order.
-        boolean wins = evidence(passage.lines())
-                > CLEARLY_BETTER
-                        * evidence(rivals.values().stream()
-                                .flatMap(List::stream)
-                                .distinct()
-                                .toList());
+        boolean wins = evidence(passage.lines()) > CLEARLY_BETTER * evidence(replacedBy(rivals));
         rivals.entrySet()
-                .removeIf(line -> evidence(List.of(line.getKey()))
+                .removeIf(line -> evidence(line.getKey())
                         < (wins ? 1 / CLEARLY_BETTER : CLEARLY_BETTER) * evidence(line.getValue()));
-        Set<RecognisedLine> replaced =
-                rivals.values().stream().flatMap(List::stream).collect(Collectors.toSet());
-        if (evidence(rivals.keySet()) - evidence(replaced) > PassageReading.ONE_WORD) {
-            kept.keySet().removeAll(replaced);
-            rivals.keySet().forEach(line -> kept.put(line, LineFootprint.of(line.line())));
+        if (!passage.isPlausible()
+                || evidence(rivals.keySet()) - evidence(replacedBy(rivals)) <= PassageReading.ONE_WORD) {
+            rivals.values().removeIf(others -> !others.isEmpty());
         }
+        kept.keySet().removeAll(replacedBy(rivals));
+        rivals.keySet().forEach(line -> kept.put(line, LineFootprint.of(line.line())));
+    }
+
+    private static Set<RecognisedLine> replacedBy(Map<RecognisedLine, List<RecognisedLine>> rivals) {
+        return rivals.values().stream().flatMap(List::stream).collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     /** The box around the middles of some regions' lines on the upright page; empty if they do not stand upright there. */

@@ -13,6 +13,7 @@ import dev.ductus.engine.decoding.PageDecoders;
 import dev.ductus.engine.models.Models;
 import dev.ductus.engine.models.ReadingOptions;
 import dev.ductus.engine.reading.Draft.PlacedPage;
+import dev.ductus.engine.recognition.FigureColumns;
 import dev.ductus.engine.recognition.LineFailures;
 import dev.ductus.engine.recognition.LineRecogniser;
 import dev.ductus.engine.recognition.RecognisedLine;
@@ -20,9 +21,7 @@ import dev.ductus.engine.result.PageResult;
 import dev.ductus.engine.result.Problem;
 import dev.ductus.engine.result.ScanReading;
 import dev.ductus.engine.result.TimedStage;
-import dev.ductus.engine.segmentation.Segmentation;
 import dev.ductus.engine.segmentation.SegmentedLine;
-import dev.ductus.layout.survey.Pose;
 import dev.ductus.models.classifier.LineKind;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,17 +31,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Takes one loaded page through the stages of reading. Each stage runs once and hands an immutable value to the next:
  *
  * <ol>
  *   <li>survey: {@link SurveyedPage}
- *   <li>find lines: {@link Segmentation}, for each passage in each of its likely poses
+ *   <li>find lines: {@link FoundLines}, for each passage in each of its likely poses
  *   <li>cut: {@link LineStrip}
- *   <li>recognise: {@link RecognisedLine}
+ *   <li>recognise: {@link RecognisedLine}, for each passage in its best pose
  *   <li>merge: {@link PageLayout}
  *   <li>classify: {@link LineLabels}
  *   <li>decode: {@link DecodedLine}, for the lines that are writing
@@ -54,6 +53,7 @@ import java.util.function.Supplier;
  * must neither choose the page's language nor be the context of the next line. An instance reads one page.
  */
 public final class PageReader {
+    /** A passage's pose is chosen by this many of its longest lines. */
     private static final int SAMPLED_LINES = 4;
 
     private final Models models;
@@ -63,6 +63,7 @@ public final class PageReader {
     private final ProblemLog problems = new ProblemLog();
     private final LineFailures failures = problems::lineFailed;
     private final Set<SegmentedLine> tried = new HashSet<>();
+    private final Map<SegmentedLine, RecognisedLine> recognised = new HashMap<>();
 
     public PageReader(Models models, ReadingOptions options, Deadline deadline) {
         this.models = models;
@@ -90,7 +91,7 @@ public final class PageReader {
         scan.problems().forEach(problem -> problems.add(Problem.Kind.DAMAGED_IMAGE, problem));
         SurveyedPage page = SurveyedPage.of(scan.image(), models, options.anyOrientation());
         PageLayout layout = readLines(page);
-        LineLabels labels = new LineLabels(layout.lines(), models.classifier());
+        LineLabels labels = new LineLabels(layout, models.classifier());
         if (!content.figuresOnly()) {
             labels.problems(page.image()).forEach(problems::add);
         }
@@ -104,28 +105,31 @@ public final class PageReader {
     }
 
     /** Every line of a page in reading order, before any is classified. */
-    public List<RecognisedLine> recogniseAll(GreyImage scan) throws IOException {
+    List<RecognisedLine> recogniseAll(GreyImage scan) throws IOException {
         return readLines(SurveyedPage.of(scan, models, options.anyOrientation()))
                 .lines();
     }
 
+    /** Every line of a page in reading order, with the classifier's inputs. */
+    public Map<RecognisedLine, double[]> features(GreyImage scan) throws IOException {
+        return LineFeatures.of(readLines(SurveyedPage.of(scan, models, options.anyOrientation())));
+    }
+
     private PageLayout readLines(SurveyedPage page) throws IOException {
-        List<List<Segmentation>> passages = page.findLines(models.segmenter(options, deadline));
-        List<Segmentation> views = passages.stream().flatMap(List::stream).toList();
-        Segmentation displayed = passages.get(0).stream()
-                .filter(view -> view.pose().equals(Pose.UPRIGHT))
-                .findFirst()
-                .orElseThrow();
-        Map<SegmentedLine, RecognisedLine> recognised = new HashMap<>();
-        // Woven paper can pass for hundreds of tiny lines, so a view's longest lines say whether the rest are worth
-        // their time.
-        if (recognise(views, view -> view.equals(displayed) ? view.lines() : view.longest(SAMPLED_LINES), recognised)) {
-            recognise(
-                    views,
-                    view -> PassageReading.of(view, recognised).isPlausible() ? view.lines() : List.of(),
-                    recognised);
+        FoundLines found = page.findLines(models.segmenter(options, deadline));
+        boolean inTime = recognise(Stream.concat(
+                found.displayed().lines().stream(),
+                found.views().flatMap(view -> view.longest(SAMPLED_LINES).stream())));
+        FoundLines chosen = found.narrowedTo(poses -> PassageReading.bestPose(poses, recognised));
+        if (inTime) {
+            recognise(chosen.views().flatMap(view -> view.lines().stream()));
         }
-        return TimedStage.LAYOUT.timed(() -> PageLayout.merge(passages, recognised, models.isRightToLeft()));
+        Stream.concat(Stream.of(chosen.displayed()), chosen.views())
+                .flatMap(view -> FigureColumns.favoured(
+                        PassageReading.of(view, recognised).lines())
+                        .stream())
+                .forEach(line -> recognised.put(line.line(), line));
+        return TimedStage.LAYOUT.timed(() -> PageLayout.merge(chosen, recognised, models.isRightToLeft()));
     }
 
     private Draft place(PagePlacer placer, List<List<DecodedLine>> writing, PageDecoders decoders) {
@@ -160,25 +164,19 @@ public final class PageReader {
                 List.of());
     }
 
-    /** Adds some lines of each view to those that are done, apart from any that fail. Returns whether there was time for all. */
-    private boolean recognise(
-            List<Segmentation> views,
-            Function<Segmentation, List<SegmentedLine>> chosen,
-            Map<SegmentedLine, RecognisedLine> done) {
-        List<SegmentedLine> lines = views.stream()
-                .flatMap(view -> chosen.apply(view).stream())
-                .filter(tried::add)
-                .toList();
+    /** Recognises those of the lines that have not been tried. Returns whether there was time for all. */
+    private boolean recognise(Stream<SegmentedLine> wanted) {
+        List<SegmentedLine> lines = wanted.filter(tried::add).toList();
         try {
             for (Supplier<List<RecognisedLine>> batch : recogniser.begin(lines, failures)) {
                 deadline.check();
-                batch.get().forEach(line -> done.put(line.line(), line));
+                batch.get().forEach(line -> recognised.put(line.line(), line));
             }
             return true;
         } catch (Deadline.PassedException e) {
             problems.add(
                     Problem.Kind.TIME_LIMIT,
-                    e.getMessage() + ", after " + done.size() + " of " + tried.size() + " lines");
+                    e.getMessage() + ", after " + recognised.size() + " of " + tried.size() + " lines");
             return false;
         }
     }

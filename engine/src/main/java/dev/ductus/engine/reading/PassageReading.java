@@ -3,13 +3,11 @@ package dev.ductus.engine.reading;
 import dev.ductus.engine.recognition.RecognisedLine;
 import dev.ductus.engine.segmentation.Segmentation;
 import dev.ductus.engine.segmentation.SegmentedLine;
-import dev.ductus.layout.survey.Pose;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /** A passage as it reads in one pose. */
@@ -41,11 +39,14 @@ record PassageReading(Segmentation segmentation, List<RecognisedLine> lines) {
                         .toList());
     }
 
-    /** The reading with the most evidence, among those that can be the passage's own writing. */
-    static Optional<PassageReading> best(List<PassageReading> readings) {
-        return readings.stream()
+    /** The plausible pose with the most evidence. If none is plausible, the first, which is the survey's choice. */
+    static Segmentation bestPose(List<Segmentation> poses, Map<SegmentedLine, RecognisedLine> recognised) {
+        return poses.stream()
+                .map(pose -> of(pose, recognised))
                 .filter(PassageReading::isPlausible)
-                .max(Comparator.comparingDouble(reading -> evidence(reading.lines)));
+                .max(Comparator.comparingDouble(reading -> evidence(reading.lines)))
+                .map(PassageReading::segmentation)
+                .orElse(poses.get(0));
     }
 
     /** Whether the lines read better than noise does, and in a script that the model knows. */
@@ -53,10 +54,6 @@ record PassageReading(Segmentation segmentation, List<RecognisedLine> lines) {
         double legibility = mean(line -> line.emissions().legibility());
         return legibility > (isMirrored() ? MIN_MIRRORED_LEGIBILITY : MIN_LEGIBILITY)
                 && mean(line -> line.emissions().writing().isForeign() ? 1 : 0) < 0.5;
-    }
-
-    boolean isDisplayed() {
-        return segmentation.pose().equals(Pose.UPRIGHT);
     }
 
     boolean isMirrored() {
@@ -77,18 +74,24 @@ record PassageReading(Segmentation segmentation, List<RecognisedLine> lines) {
      * recogniser's belief that the line is upright writing.
      */
     static double evidence(Collection<RecognisedLine> lines) {
-        return lines.stream()
-                .mapToDouble(line -> line.letters()
-                        * Math.pow(Math.max(0, line.emissions().legibility() - NOISE), 2)
-                        * line.emissions().writing().upright())
-                .sum();
+        return lines.stream().mapToDouble(PassageReading::evidence).sum();
+    }
+
+    static double evidence(RecognisedLine line) {
+        return line.letters()
+                * Math.pow(Math.max(0, line.emissions().legibility() - NOISE), 2)
+                * line.emissions().writing().upright();
     }
 
     /** Each line counts by its evidence, so that scraps of other writing in the view count for little. NaN with no evidence. */
     private double mean(ToDoubleFunction<RecognisedLine> measure) {
-        return lines.stream()
-                        .mapToDouble(line -> measure.applyAsDouble(line) * evidence(List.of(line)))
-                        .sum()
-                / evidence(lines);
+        double sum = 0;
+        double weights = 0;
+        for (RecognisedLine line : lines) {
+            double weight = evidence(line);
+            sum += weight * measure.applyAsDouble(line);
+            weights += weight;
+        }
+        return sum / weights;
     }
 }

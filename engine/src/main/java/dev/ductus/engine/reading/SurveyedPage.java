@@ -16,7 +16,6 @@ import dev.ductus.layout.survey.Pose;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The result of the survey stage.
@@ -33,23 +32,18 @@ record SurveyedPage(GreyImage image, List<Comb> combs, PageSurvey survey) {
         });
     }
 
-    /**
-     * The lines of each passage in each of its poses, the body first. The body is also segmented as it is displayed, so that a
-     * mistake of the survey costs only time.
-     */
-    List<List<Segmentation>> findLines(LineSegmenter segmenter) throws IOException {
-        List<List<Segmentation>> passages = new ArrayList<>();
+    FoundLines findLines(LineSegmenter segmenter) throws IOException {
         Passage body = survey.body();
-        passages.add(segment(
-                body,
-                Stream.concat(body.poses().stream(), Stream.of(Pose.UPRIGHT))
-                        .distinct()
-                        .toList(),
-                segmenter));
+        Segmentation displayed = segment(body, List.of(Pose.UPRIGHT), segmenter).get(0);
+        List<Pose> turned = body.poses().stream()
+                .filter(pose -> !pose.equals(Pose.UPRIGHT))
+                .distinct()
+                .toList();
+        List<List<Segmentation>> others = new ArrayList<>();
         for (Passage other : survey.others()) {
-            passages.add(segment(other, other.poses(), segmenter));
+            others.add(segment(other, other.poses(), segmenter));
         }
-        return passages;
+        return new FoundLines(displayed, segment(body, turned, segmenter), others);
     }
 
     private List<Segmentation> segment(Passage passage, List<Pose> poses, LineSegmenter segmenter) throws IOException {

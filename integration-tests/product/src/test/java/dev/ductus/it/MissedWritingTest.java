@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.ductus.document.Box;
+import dev.ductus.document.LeftOutLine;
 import dev.ductus.document.Page;
 import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
@@ -78,6 +80,26 @@ class MissedWritingTest {
                 .containsExactlyElementsOf(
                         Note.withoutStops(Note.TEXT + "\n").repeat(3).lines().toList());
         assertThat(page.lines().get(5).box().y()).isGreaterThan(480);
+    }
+
+    @Test
+    void aSidewaysNoteInAnotherScriptIsLeftOutAndReported() throws IOException {
+        GreyImage note = GreyConversion.of(Print.page(Print.RUSSIAN))
+                .cropped(new Box(60, 60, 1200, 260))
+                .turned(90);
+        Page page = read(painted(
+                1200,
+                1200,
+                (x, y) -> x < 900
+                        ? NOTE.at(x, y % 240)
+                        : x < 940 ? NOTE.at(0, 0) : Math.min(NOTE.at(0, 0), note.at(x - 940, y))));
+
+        assertThat(page.lines()).hasSize(10);
+        assertThat(page.leftOut())
+                .filteredOn(line -> line.kind() == LeftOutLine.Kind.OTHER_SCRIPT
+                        && line.box().x() > 900)
+                .hasSizeGreaterThanOrEqualTo(4);
+        assertThat(page.problems()).singleElement().asString().contains("script that the model cannot read");
     }
 
     @ParameterizedTest

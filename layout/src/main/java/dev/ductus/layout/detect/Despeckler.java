@@ -2,6 +2,7 @@ package dev.ductus.layout.detect;
 
 import dev.ductus.document.Box;
 import dev.ductus.document.image.GreyImage;
+import dev.ductus.document.image.Histogram;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -32,11 +33,11 @@ public final class Despeckler {
     private Despeckler(GreyImage page, Box tile) {
         this.page = page;
         this.tile = tile;
-        byte[] sample = new byte[(tile.width() * tile.height() + SAMPLING - 1) / SAMPLING];
-        for (int i = 0; i < sample.length; i++) {
-            sample[i] = (byte) page.at(column(i * SAMPLING), row(i * SAMPLING));
+        Histogram greys = new Histogram();
+        for (int at = 0; at < tile.width() * tile.height(); at += SAMPLING) {
+            greys.add(page.at(column(at), row(at)));
         }
-        paper = new GreyImage(sample.length, 1, sample).histogram().quantile(0.6);
+        paper = greys.quantile(0.6);
     }
 
     /** The page without its specks, or the page itself if no tile has many. */

@@ -133,7 +133,7 @@ final class TableFinder {
         return found.stream().anyMatch(Region::isTable) ? found : regions;
     }
 
-    /** A cell that only a second look found comes as a region of its own, which belongs to the table around it. */
+    /** A cell that was found in a passage of its own comes as a separate region, which belongs to the table around it. */
     private static List<Column> withStraysTakenIn(List<Column> columns) {
         List<Column> kept = new ArrayList<>(columns);
         for (Column stray : columns) {

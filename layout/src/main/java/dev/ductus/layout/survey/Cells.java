@@ -34,11 +34,15 @@ final class Cells {
     private final GreyImage page;
     private final SurveyMaps maps;
     private final int[] cells;
+    private final double lineHeight;
 
     private Cells(GreyImage page, SurveyMaps maps, IntStream cells) {
         this.page = page;
         this.maps = maps;
         this.cells = cells.toArray();
+        double[] heights =
+                IntStream.of(this.cells).mapToDouble(maps::lineHeight).sorted().toArray();
+        lineHeight = heights.length == 0 ? 0 : heights[heights.length / 2];
     }
 
     static Cells written(GreyImage page, SurveyMaps maps) {
@@ -56,9 +60,7 @@ final class Cells {
 
     /** The median; 0 with no cells. */
     double lineHeight() {
-        return cells.length == 0
-                ? 0
-                : IntStream.of(cells).mapToDouble(maps::lineHeight).sorted().toArray()[cells.length / 2];
+        return lineHeight;
     }
 
     /** About how long the lines are in all, in their own heights. */

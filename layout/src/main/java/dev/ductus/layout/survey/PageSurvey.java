@@ -22,9 +22,6 @@ public record PageSurvey(Passage body, List<Passage> others) {
     /** It traces writing up to this multiple of that size. */
     private static final double LARGEST = 2.8;
 
-    /** A page of a scrapbook may have this many cuttings. */
-    private static final int MAX_PASSAGES = 24;
-
     /** About five lines of a letter, in line heights. */
     private static final int FEW_LINES = 150;
 
@@ -62,7 +59,6 @@ public record PageSurvey(Passage body, List<Passage> others) {
                 kinds.values().stream()
                         .flatMap(cells -> cells.texts().stream())
                         .sorted(Comparator.comparingInt(cells -> -cells.count()))
-                        .limit(MAX_PASSAGES)
                         .map(cells -> new Passage(
                                 cells.area(),
                                 anyOrientation ? posesBeside(cells, pose) : List.of(pose),

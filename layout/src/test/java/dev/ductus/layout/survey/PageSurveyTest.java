@@ -77,6 +77,16 @@ class PageSurveyTest {
     }
 
     @Test
+    void everyCuttingOfAScrapbookIsAPassage() {
+        draw(new Box(0, 36, 40, 4), Pose.UPRIGHT, 2);
+        for (int i = 0; i < 36; i++) {
+            draw(new Box(i % 6 * 7, i / 6 * 6, 3, 1), new Pose(0, false, true), 2);
+        }
+
+        assertThat(survey(true).others()).hasSize(36);
+    }
+
+    @Test
     void showThroughBesidePlainWritingAndALoneCellAreNoPassages() {
         draw(BODY, Pose.UPRIGHT, 20);
         draw(MARGIN, new Pose(0, true, false), 20);

@@ -34,11 +34,11 @@ public record LineExamples(Models models, ReadingOptions options, InputOptions i
     public List<String> of(Path page) throws IOException {
         String name = String.valueOf(page.getFileName()).replaceFirst("\\.png$", "");
         GreyImage kinds = image(page.resolveSibling(name + ".kinds.png"));
-        List<RecognisedLine> lines = new PageReader(models, options, Deadline.never()).recogniseAll(image(page));
-        LineFeatures features = new LineFeatures(lines);
         List<String> rows = new ArrayList<>();
-        for (int i = 0; i < lines.size(); i++) {
-            SegmentedLine line = lines.get(i).line();
+        for (Map.Entry<RecognisedLine, double[]> found : new PageReader(models, options, Deadline.never())
+                .features(image(page))
+                .entrySet()) {
+            SegmentedLine line = found.getKey().line();
             List<Point> middle = LineFootprint.of(line).middle();
             Map.Entry<Integer, Long> commonest = Collections.max(
                     middle.stream()
@@ -54,7 +54,7 @@ public record LineExamples(Models models, ReadingOptions options, InputOptions i
                     || line.view().slopeRadians() != 0;
             rows.add(name + "\t" + commonest.getKey() + "\t" + (float) commonest.getValue() / middle.size() + "\t"
                     + (turned ? 1 : 0) + "\t"
-                    + Arrays.stream(features.of(i))
+                    + Arrays.stream(found.getValue())
                             .mapToObj(value -> Float.toString((float) value))
                             .collect(Collectors.joining("\t")));
         }

@@ -2,6 +2,7 @@ package dev.ductus.models.decode;
 
 import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A recogniser's output for one strip: for each frame, the log probability of each label. */
@@ -121,5 +122,26 @@ public final class Emissions {
 
     public Emissions withWriting(WritingTypeScores other) {
         return new Emissions(alphabet, values, other);
+    }
+
+    /** These emissions with some characters made likelier than the others by a factor. Blanks and spaces keep their probability. */
+    public Emissions favouring(IntPredicate characters, double odds) {
+        int[] inked = IntStream.range(1, alphabet.labelCount())
+                .filter(label -> !alphabet.isSpace(label))
+                .toArray();
+        float[] favoured = values.clone();
+        for (int row = 0; row < values.length; row += alphabet.labelCount()) {
+            double before = 0;
+            double after = 0;
+            for (int label : inked) {
+                favoured[row + label] += characters.test(alphabet.codePoint(label)) ? (float) Math.log(odds) : 0;
+                before += Math.exp(values[row + label]);
+                after += Math.exp(favoured[row + label]);
+            }
+            for (int label : inked) {
+                favoured[row + label] += after == 0 ? 0 : (float) Math.log(before / after);
+            }
+        }
+        return new Emissions(alphabet, favoured, writing);
     }
 }
