@@ -8,12 +8,10 @@ import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.image.Histogram;
 import dev.ductus.models.runtime.Device;
 import dev.ductus.models.runtime.ModelPackage;
-import dev.ductus.models.runtime.Network;
 import dev.ductus.models.runtime.Tensor;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 
 /** The network that marks baselines on a page, measures the writing on them, and marks the page's structure. */
 public final class FinderModel implements AutoCloseable {
@@ -22,8 +20,7 @@ public final class FinderModel implements AutoCloseable {
     private final int stride;
     private final int structureStride;
     private final int sizeMultiple;
-    private final boolean tiled;
-    private final Network network;
+    private final PageNetwork network;
 
     private FinderModel(JsonElement input, ModelPackage model, Device device) throws IOException {
         lineHeight = field(input, "lineHeight").getAsDouble();
@@ -31,8 +28,7 @@ public final class FinderModel implements AutoCloseable {
         stride = field(input, "stride").getAsInt();
         structureStride = field(input, "structureStride").getAsInt();
         sizeMultiple = field(input, "sizeMultiple").getAsInt();
-        tiled = device.takesBatches();
-        network = model.network(device);
+        network = PageNetwork.load(model, device);
     }
 
     public static FinderModel load(ModelPackage model, Device device) throws UnreadableException {
@@ -67,14 +63,10 @@ public final class FinderModel implements AutoCloseable {
             image.mapRow(y, levels, darkness, (y + rim) * columns + rim);
         }
         Tensor input = new Tensor(darkness, 1, 1, rows, columns);
-        List<Tensor> maps = tiled ? Tiles.run(this::maps, input, tone) : maps(input);
+        List<Tensor> maps = network.maps(input, () -> tone);
         return new Output(
                 new FinderMaps(maps.get(0).values(), columns / stride, rows / stride, stride, rim, lineHeight, pitch),
                 new StructureMaps(maps.get(1), structureStride, rim));
-    }
-
-    private List<Tensor> maps(Tensor image) {
-        return network.run(Map.of("image", image));
     }
 
     private int roundUp(int size) {

@@ -7,11 +7,9 @@ import dev.ductus.document.UnreadableException;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.models.runtime.Device;
 import dev.ductus.models.runtime.ModelPackage;
-import dev.ductus.models.runtime.Network;
 import dev.ductus.models.runtime.Tensor;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 
 /** The network that says where a page has writing, and that writing's direction, mirroring, polarity and size. */
 public final class SurveyModel implements AutoCloseable {
@@ -20,14 +18,12 @@ public final class SurveyModel implements AutoCloseable {
 
     private final double lineHeight;
     private final int stride;
-    private final boolean tiled;
-    private final Network network;
+    private final PageNetwork network;
 
     private SurveyModel(JsonElement input, ModelPackage model, Device device) throws IOException {
         lineHeight = field(input, "lineHeight").getAsDouble();
         stride = field(input, "stride").getAsInt();
-        tiled = device.takesBatches();
-        network = model.network(device);
+        network = PageNetwork.load(model, device);
     }
 
     public static SurveyModel load(ModelPackage model, Device device) throws UnreadableException {
@@ -46,13 +42,8 @@ public final class SurveyModel implements AutoCloseable {
             image.mapRow(y, levels, darkness, y * image.width());
         }
         Tensor input = new Tensor(darkness, 1, 1, image.height(), image.width());
-        List<Tensor> maps =
-                tiled ? Tiles.run(this::maps, input, levels[image.histogram().quantile(0.5)]) : maps(input);
+        List<Tensor> maps = network.maps(input, () -> levels[image.histogram().quantile(0.5)]);
         return new SurveyMaps(maps.get(0), lineHeight / scale);
-    }
-
-    private List<Tensor> maps(Tensor image) {
-        return network.run(Map.of("image", image));
     }
 
     private int wholeCells(double pixels) {
