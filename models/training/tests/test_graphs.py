@@ -10,7 +10,7 @@ import pytest
 import torch
 from onnx import numpy_helper
 
-from ductus_training.export import graphs
+from ductus_training.export import graphs, rewrites
 from ductus_training.kinds import KINDS, load_checkpoint
 
 MODELS = Path(__file__).parents[2] / "src/main/resources/dev/ductus/models"
@@ -36,6 +36,23 @@ def test_rewriting_changes_no_value(root, tmp_path, monkeypatch, kind, shape, go
     )
     assert gone not in {node.op_type for node in onnx.load(tmp_path / "quick").graph.node}
     assert np.abs(quick - plain).mean() < 0.02
+
+
+def test_splitting_off_edge_rows_changes_no_bit(root, tmp_path, monkeypatch):
+    images = torch.rand((2, 1, 40, 92), generator=torch.Generator().manual_seed(0))
+    graph = KINDS["line"].graphs(load_checkpoint(root / "models/checkpoints/line.safetensors").network, [images[:1]])[
+        ""
+    ]
+    graph.write(tmp_path / "float", tmp_path / "split")
+    monkeypatch.setattr(rewrites, "split_edge_rows", lambda *_: None)
+    graph.write(tmp_path / "float", tmp_path / "whole")
+
+    paths = tmp_path / "split", tmp_path / "whole"
+    split, whole = (sum(node.op_type == "Conv" for node in onnx.load(path).graph.node) for path in paths)
+    assert split >= whole + 8
+    np.testing.assert_array_equal(
+        *(onnxruntime.InferenceSession(path).run(None, {"image": images.numpy()})[0] for path in paths)
+    )
 
 
 @pytest.mark.parametrize(

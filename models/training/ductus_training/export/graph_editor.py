@@ -1,8 +1,17 @@
 """Inserts nodes into an ONNX graph, and drops those that are no longer needed."""
 
+from typing import Any
+
 import numpy as np
 import onnx
 from onnx import NodeProto, helper, numpy_helper
+
+CHANNELS_LAST = [0, 2, 3, 1]
+CHANNELS_FIRST = [0, 3, 1, 2]
+
+
+def attribute(node: NodeProto, name: str) -> Any:
+    return next((helper.get_attribute_value(given) for given in node.attribute if given.name == name), None)
 
 
 class GraphEditor:

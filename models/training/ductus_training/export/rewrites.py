@@ -8,13 +8,11 @@ import numpy as np
 import onnx
 from onnx import NodeProto, helper
 
-from .graph_editor import GraphEditor
+from .edge_rows import fixed_rows, split_edge_rows
+from .graph_editor import CHANNELS_FIRST, CHANNELS_LAST, GraphEditor, attribute
 
 _FOLD = 4
 """The pixels of a row that become one pixel's channels. The quick convolution takes four channels at a time."""
-
-_CHANNELS_LAST = [0, 2, 3, 1]
-_CHANNELS_FIRST = [0, 3, 1, 2]
 
 
 def rewrite(model: onnx.ModelProto) -> None:
@@ -22,6 +20,7 @@ def rewrite(model: onnx.ModelProto) -> None:
     editor = GraphEditor(model.graph)
     if any(node.op_type == "Scan" for node in editor.nodes):
         return
+    rows = fixed_rows(model)
     for node in list(editor.nodes):
         if node.op_type == "LayerNormalization":
             _normalise_by_instance(editor, node)
@@ -30,17 +29,15 @@ def rewrite(model: onnx.ModelProto) -> None:
         elif node.op_type == "Conv" and editor.is_quantised(node.input[0]):
             if editor.is_stored(node.input[1]):
                 _multiply_instead(editor, node)
-            elif _attribute(node, "kernel_shape") == [5, 5] and _attribute(node, "strides") == [2, 2]:
+            elif attribute(node, "kernel_shape") == [5, 5] and attribute(node, "strides") == [2, 2]:
                 _fold_stem(editor, node)
+            elif node.input[0] in rows:
+                split_edge_rows(editor, node, rows[node.input[0]])
     editor.finish()
 
 
-def _attribute(node: NodeProto, name: str) -> object:
-    return next((helper.get_attribute_value(given) for given in node.attribute if given.name == name), None)
-
-
 def _doubles(editor: GraphEditor, resize: NodeProto) -> bool:
-    return _attribute(resize, "mode") == b"nearest" and editor.array(resize.input[2]).tolist() == [1, 1, 2, 2]
+    return bool(attribute(resize, "mode") == b"nearest" and editor.array(resize.input[2]).tolist() == [1, 1, 2, 2])
 
 
 def _fold_stem(editor: GraphEditor, stem: NodeProto) -> None:
@@ -71,20 +68,20 @@ def _fold_stem(editor: GraphEditor, stem: NodeProto) -> None:
 
 def _regroup(editor: GraphEditor, before: NodeProto, value: str, channels: int) -> str:
     """Reshapes each row's bytes into pixels of another number of channels."""
-    pixels = editor.add(before, "Transpose", value, perm=_CHANNELS_LAST)
+    pixels = editor.add(before, "Transpose", value, perm=CHANNELS_LAST)
     regrouped = editor.add(before, "Reshape", pixels, [0, 0, -1, channels])
-    return editor.add(before, "Transpose", regrouped, perm=_CHANNELS_FIRST)
+    return editor.add(before, "Transpose", regrouped, perm=CHANNELS_FIRST)
 
 
 def _double_by_copying(editor: GraphEditor, resize: NodeProto) -> None:
     """Doubles the size by copying whole pixels and rows, where `Resize` goes a byte at a time."""
-    pixels = editor.add(resize, "Transpose", editor.source(resize.input[0]).input[0], perm=_CHANNELS_LAST)
+    pixels = editor.add(resize, "Transpose", editor.source(resize.input[0]).input[0], perm=CHANNELS_LAST)
     rows = editor.add(resize, "Reshape", editor.add(resize, "Concat", pixels, pixels, axis=3), [0, 0, -1])
     shape = editor.add(resize, "Mul", editor.add(resize, "Shape", pixels), [1, 2, 2, 1])
     doubled = editor.add(resize, "Reshape", editor.add(resize, "Concat", rows, rows, axis=2), shape)
     (quantise,) = editor.users(resize.output[0])
     for result in editor.users(quantise.output[0]):
-        result.input[0] = editor.add(resize, "Transpose", doubled, perm=_CHANNELS_FIRST)
+        result.input[0] = editor.add(resize, "Transpose", doubled, perm=CHANNELS_FIRST)
 
 
 def _multiply_instead(editor: GraphEditor, head: NodeProto) -> None:
@@ -93,7 +90,7 @@ def _multiply_instead(editor: GraphEditor, head: NodeProto) -> None:
     outputs, inputs = weights.shape[:2]
     if weights.shape[2:] != (1, 1) or len(head.input) < 3:
         return
-    pixels = editor.add(head, "Transpose", features.input[0], perm=_CHANNELS_LAST)
+    pixels = editor.add(head, "Transpose", features.input[0], perm=CHANNELS_LAST)
     rows = editor.add(head, "DequantizeLinear", editor.add(head, "Reshape", pixels, [-1, inputs]), *features.input[1:])
     planes = editor.add(head, "Gemm", weights[:, :, 0, 0], rows, editor.array(head.input[2])[:, None], transB=1)
     shape = editor.add(head, "Concat", [outputs], editor.add(head, "Shape", pixels, end=3), axis=0)
@@ -104,7 +101,7 @@ def _multiply_instead(editor: GraphEditor, head: NodeProto) -> None:
 def _normalise_by_instance(editor: GraphEditor, norm: NodeProto) -> None:
     """Replaces `LayerNormalization`, which is not vectorised, with `InstanceNormalization`, which is."""
     scale, bias = norm.input[1:]
-    epsilon = _attribute(norm, "epsilon") or 1e-5
+    epsilon = attribute(norm, "epsilon") or 1e-5
     frames = editor.add(norm, "Reshape", norm.input[0], [-1, 1, len(editor.array(scale))])
     one = np.ones(1, np.float32)
     standard = editor.add(norm, "InstanceNormalization", frames, one, 0 * one, epsilon=epsilon)

@@ -70,6 +70,7 @@ class TrainingData:
             restyled_share=options.restyled,
             photocopied_share=options.photocopied,
             form_share=options.forms,
+            pitch=options.pitch,
         )
 
     def held_back_lines(self) -> list[RealLine]:
