@@ -20,7 +20,7 @@ final class TikaProgram {
     /** The words of a command that runs this program. */
     static List<Object> command(String classPath, List<String> options, Path... files) {
         return Stream.of(
-                        List.of(Project.JAVA, "-XX:TieredStopAtLevel=1", "-cp", classPath),
+                        List.of(Project.JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-cp", classPath),
                         options,
                         List.of(TikaProgram.class.getName()),
                         List.of(files))
