@@ -60,10 +60,7 @@ def command_parser() -> argparse.ArgumentParser:
     package.add_argument("--sets", type=Path, nargs="+", required=True, help="the sets it was trained on")
     package.add_argument("--licence", default="CC-BY-SA-4.0", help="SPDX name of the weights' licence")
     package.add_argument("--recipe", type=json.loads, default={}, metavar="JSON", help="recorded in model.json")
-    package.add_argument(
-        "--pitch", type=float, metavar="COLUMNS", help="of an average character in a line model's strips"
-    )
-    package.set_defaults(command=lambda o: export_package(o.checkpoint, o.sets, o.out, o.licence, o.recipe, o.pitch))
+    package.set_defaults(command=lambda o: export_package(o.checkpoint, o.sets, o.out, o.licence, o.recipe))
 
     measure = commands.add_parser("measure", help="print a checkpoint's CER for each group, with no language model")
     measure.add_argument("checkpoint", type=Path)

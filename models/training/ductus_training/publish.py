@@ -2,7 +2,6 @@
 
 from functools import partial
 from pathlib import Path
-from typing import cast
 
 import numpy as np
 import torch
@@ -16,9 +15,7 @@ from .export.reference import write_reference
 from .kinds import KINDS, load_checkpoint
 
 
-def export_package(
-    weights: Path, sets: list[Path], folder: Path, licence: str, recipe: dict[str, str], pitch: float | None
-) -> None:
+def export_package(weights: Path, sets: list[Path], folder: Path, licence: str, recipe: dict[str, str]) -> None:
     """`sets` are those that the weights were trained on. `recipe` identifies the recipe, and is empty for none."""
     checkpoint = load_checkpoint(weights)
     kind = KINDS[checkpoint.kind]
@@ -36,10 +33,6 @@ def export_package(
         training["recipe"] = recipe
     about: dict[str, object] = {"licence": licence, "training": training}
     spec = kind.package_spec(checkpoint)
-    if pitch:
-        if spec["kind"] != "line":
-            raise ValueError(f"{weights}: --pitch is for line models")
-        spec["input"] = cast(dict[str, object], spec["input"]) | {"pitch": pitch}
     texts = [line.text for page in pages for line in page.lines if line.text]
     if spec["kind"] in ("line", "phoc") and (internal := internal_language(texts, Alphabet(checkpoint.alphabet))):
         about["internalLanguage"] = internal

@@ -12,7 +12,6 @@ from ductus_training.fitting.optimiser import orthogonalise
 from ductus_training.kinds import KINDS, load_checkpoint
 from ductus_training.kinds.line.agent import WINDOWS
 from ductus_training.kinds.line.network import LocalAttention
-from ductus_training.networks.encoder import EncoderShape, StripNetwork
 
 
 @pytest.mark.parametrize("window", WINDOWS)
@@ -65,14 +64,3 @@ def test_the_shipped_recogniser_reads_with_every_window(root, renderer):
                 .tolist()
             )
             assert Alphabet(checkpoint.alphabet).collapse(path).strip() == text
-
-
-@torch.no_grad()
-def test_an_encoder_loses_each_stages_last_residual_layers():
-    deep, shallow = (StripNetwork(EncoderShape(5, residuals=each)).eval() for each in ((0, 1, 2, 4), (0, 1, 1, 2)))
-    strip = torch.rand(1, 1, 40, 32)
-    shallow.take_encoder(deep)
-    assert not torch.allclose(shallow.features(strip), deep.features(strip), atol=0.01)
-    for last in (5, 9, 10):
-        deep.encoder[last].norm.weight.zero_()
-    torch.testing.assert_close(shallow.features(strip), deep.features(strip))

@@ -29,9 +29,7 @@ def blur(ink: Ink, sigma: float) -> Ink:
     return _ink(cv2.GaussianBlur(ink, (0, 0), sigma))
 
 
-def augment(
-    strip: Ink, other: Ink, rng: Generator, *, drawn: bool, strength: float = 1, pitch: float = NETWORK.pitch
-) -> Ink:
+def augment(strip: Ink, other: Ink, rng: Generator, *, drawn: bool, strength: float = 1) -> Ink:
     """A SOURCE strip, varied, in NETWORK geometry.
 
     `other` is any second strip, for neighbours and show-through. A `drawn` strip is clean and regular, and gets more.
@@ -50,7 +48,7 @@ def augment(
         strip = squared_paper(strip, rng)
     elif rng.random() < 0.15:
         strip = _rules(strip, rng)
-    warped = warp(strip, rng, 1.3 if drawn else strength, pitch)
+    warped = warp(strip, rng, 1.3 if drawn else strength)
     return degrade(warped, rng) if rng.random() < strength else warped
 
 
@@ -66,9 +64,9 @@ def show_through(ink: Ink, rng: Generator) -> Ink:
     return blur(np.ascontiguousarray(ink[:, ::-1]), rng.uniform(0.7, 2.2))
 
 
-def warp(strip: Ink, rng: Generator, strength: float, pitch: float = NETWORK.pitch) -> Ink:
+def warp(strip: Ink, rng: Generator, strength: float) -> Ink:
     """Scaling, translation, shear, rotation and an elastic mesh in one resampling. Strength 0 only rescales."""
-    across = SOURCE.pitch / pitch * np.exp(np.clip(rng.normal(0, 0.12), -0.3, 0.25) * min(strength, 1))
+    across = SOURCE.pitch / NETWORK.pitch * np.exp(np.clip(rng.normal(0, 0.12), -0.3, 0.25) * min(strength, 1))
     down = SOURCE.line_height / NETWORK.line_height * np.exp(np.clip(rng.normal(0, 0.13), -0.33, 0.3) * strength)
     spare = SOURCE.margin - NETWORK.margin * across
     left, right = spare + rng.uniform(-0.5, 0.45, 2) * SOURCE.pitch * min(strength, 1)

@@ -25,7 +25,7 @@ def photocopied(ink: Ink, line_height: float, rng: Generator) -> Ink:
     fine = np.clip(
         np.asarray(cv2.resize(ink, None, fx=scale, fy=scale, interpolation=cv2.INTER_CUBIC), np.float32), 0, 1
     )
-    kind = rng.choice(["dithered", "speckled", "shaded", "thresholded"], p=[0.3, 0.22, 0.16, 0.32])
+    kind = rng.choice(["dithered", "speckled", "shaded", "thresholded"], p=[0.36, 0.28, 0.2, 0.16])
     if kind == "dithered":
         copy = dithered(_on_paper(fine, rng), rng)
     else:
@@ -62,7 +62,7 @@ def thresholded(ink: Ink, rng: Generator) -> Ink:
     """Black and white by one threshold, which breaks pale strokes or blots heavy ones."""
     pressure = np.clip(1 + rng.uniform(0, 0.2) * smooth_noise(rng, ink.shape, 30, 60), 0.4, 1.5)
     grain = rng.standard_normal(ink.shape, np.float32) * rng.uniform(0, 0.06)
-    return np.asarray(blur(ink, rng.uniform(0.3, 0.9)) * pressure + grain > rng.uniform(0.14, 0.6), np.float32)
+    return np.asarray(blur(ink, rng.uniform(0.3, 0.9)) * pressure + grain > rng.uniform(0.2, 0.58), np.float32)
 
 
 def dot_shading(shape: tuple[int, ...], line_height: float, rng: Generator) -> Ink:

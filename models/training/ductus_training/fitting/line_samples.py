@@ -10,7 +10,7 @@ from numpy.random import Generator
 from numpy.typing import NDArray
 
 from ductus_training.data.augment import augment, degrade, show_through, warp
-from ductus_training.data.geometry import NETWORK, SOURCE, Ink, darkness
+from ductus_training.data.geometry import SOURCE, Ink, darkness
 from ductus_training.data.lines import RealLine
 from ductus_training.data.photocopy import photocopied_strip
 from ductus_training.data.prepared import group_shares
@@ -84,7 +84,6 @@ class LineSamples:
         restyled_share: float = 0,
         photocopied_share: float = 0,
         form_share: float = 0,
-        pitch: float = NETWORK.pitch,
     ) -> None:
         """`writings` gives the kind of each group that is not handwriting, and None for one that has both.
 
@@ -92,13 +91,13 @@ class LineSamples:
         With `turned`, a few lines are upside down or sharply mirrored. They have no text, and teach their kind alone.
         `restyled_share` of the lines that are not print are given another writer's proportions.
         `photocopied_share` of all lines pass through a copier. `form_share` of the drawn lines are a form's fields,
-        and a quarter as large a share of all lines stand on a leader line. An average character has `pitch` columns.
+        and a quarter as large a share of all lines stand on a leader line.
         """
         if not lines and renderer is None:
             raise ValueError("nothing to train on: give a prepared set, or fonts and text")
         self._lines, self._renderer, self._writings, self._foreign = lines, renderer, writings or {}, foreign
         self.word_share, self.batch_columns, self._turned = word_share, batch_columns, turned
-        self._strength, self._difficulty, self._pitch = strength, PageDifficulty(hard_lines), pitch
+        self._strength, self._difficulty = strength, PageDifficulty(hard_lines)
         self._restyled_share, self._photocopied_share, self._form_share = restyled_share, photocopied_share, form_share
         self._drawn_share = 0 if renderer is None else drawn_share if lines else 1
         self._novelty = novelty([line.text for line in lines])
@@ -131,8 +130,8 @@ class LineSamples:
         if self._form_share and rng.random() < self._form_share / 4:
             ink = on_leader(ink, rng)
         if self._photocopied_share and rng.random() < self._photocopied_share:
-            return warp(photocopied_strip(ink, SOURCE.line_height, rng), rng, 1, self._pitch)
-        return augment(ink, other, rng, drawn=drawn, strength=self._strength(), pitch=self._pitch)
+            return warp(photocopied_strip(ink, SOURCE.line_height, rng), rng, 1)
+        return augment(ink, other, rng, drawn=drawn, strength=self._strength())
 
     def record(self, samples: list[Sample], losses: list[float]) -> None:
         """Takes note of each sample's CTC loss, so that hard pages can be drawn more often."""
@@ -146,13 +145,13 @@ class LineSamples:
         kind = [*_UNREADABLE_SHARES, None][index]
         if kind == "mirrored" and not (self._turned and rng.random() < _SHARP_SHARE):
             # Mirrored writing reads as nothing, so that a line found on show-through yields no words.
-            return Sample(degrade(warp(show_through(ink, rng), rng, 1, self._pitch), rng), "", kind)
+            return Sample(degrade(warp(show_through(ink, rng), rng, 1), rng), "", kind)
         if kind == "none":
             marks = pattern_strip(rng)
             if self._photocopied_share and rng.random() < 2 * self._photocopied_share:
                 # A copier's dots and specks on empty paper must read as nothing.
                 marks = photocopied_strip(marks * rng.integers(2), SOURCE.line_height, rng)
-            return Sample(degrade(warp(marks, rng, 0.5, self._pitch), rng), "", kind)
+            return Sample(degrade(warp(marks, rng, 0.5), rng), "", kind)
         if kind in ("mirrored", "upside-down") and self._turned:
             drawn, strip = False, np.ascontiguousarray(ink[:, ::-1] if kind == "mirrored" else ink[::-1, ::-1])
         elif kind == "foreign" and self._foreign is not None:
@@ -160,7 +159,7 @@ class LineSamples:
             strip = self._foreign.strip(rng) if drawn else np.ascontiguousarray(ink[::-1])
         else:
             return None
-        return Sample(augment(strip, strip[:, ::-1], rng, drawn=drawn, pitch=self._pitch), None, kind)
+        return Sample(augment(strip, strip[:, ::-1], rng, drawn=drawn), None, kind)
 
     def _source(self, rng: Generator, longest: float, *, drawn: bool) -> Sample:
         for _ in range(_TRIES):

@@ -5,8 +5,6 @@ from pathlib import Path
 
 import torch
 
-from ductus_training.data.geometry import NETWORK
-
 from .line_samples import BATCH_COLUMNS
 from .loop import Run
 
@@ -15,7 +13,7 @@ def add_run_options(parser: ArgumentParser) -> ArgumentParser:
     # Kinds that do not offer one of these options behave as if it were left out.
     parser.set_defaults(sets=[], held_back=None, emphasis=[], partly_labelled=[], tables=[], printed=[], mixed=[])
     parser.set_defaults(grow_alphabet=False, hard_lines=0, restyled=0, batch_columns=BATCH_COLUMNS, encoder="trained")
-    parser.set_defaults(encoder_from=None, recurrent_encoder=None, pitch=NETWORK.pitch)
+    parser.set_defaults(encoder_from=None, recurrent_encoder=None)
     parser.add_argument("--run", type=Path, required=True, help="folder for the run's state and weights")
     budget = parser.add_mutually_exclusive_group(required=True)
     budget.add_argument("--minutes", type=float, help="time budget of the whole run")

@@ -70,7 +70,6 @@ class TrainingData:
             restyled_share=options.restyled,
             photocopied_share=options.photocopied,
             form_share=options.forms,
-            pitch=options.pitch,
         )
 
     def held_back_lines(self) -> list[RealLine]:

@@ -1,7 +1,6 @@
 """The CNN that every recogniser begins with. `line` trains it, and the others start from it."""
 
 from dataclasses import dataclass
-from itertools import dropwhile
 from typing import Self
 
 from torch import Tensor, nn
@@ -40,15 +39,17 @@ class StripNetwork(nn.Module):
         return features
 
     def take_encoder(self, other: "StripNetwork") -> None:
-        """Copies the other network's CNN. A stage's further residual layers start as the identity, or are dropped."""
+        """Copies the other network's CNN. Residual layers that it lacks start as the identity."""
         trained = list(other.encoder)
         for layer in self.encoder:
-            if not isinstance(layer, Residual):
-                trained = list(dropwhile(lambda spare: isinstance(spare, Residual), trained))
-            if trained and type(layer) is type(trained[0]):
-                layer.load_state_dict(trained.pop(0).state_dict())
-            elif isinstance(layer, Residual):
+            if isinstance(layer, Residual) and not (trained and isinstance(trained[0], Residual)):
                 nn.init.zeros_(layer.norm.weight)
+            elif trained and type(layer) is type(trained[0]):
+                layer.load_state_dict(trained.pop(0).state_dict())
+            else:
+                break
+        if trained:
+            raise ValueError("an encoder can gain residual layers, but not lose any")
         self.projection.load_state_dict(other.projection.state_dict())
 
     def freeze_encoder(self) -> None:

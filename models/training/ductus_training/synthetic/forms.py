@@ -18,7 +18,7 @@ from .sheet import LINE_HEIGHT, Place, Sheet
 def form_strip(renderer: LineRenderer, rng: Generator) -> tuple[Ink, str]:
     """A field in a handwriting font as a SOURCE strip, and its text."""
     font = renderer.any_font(rng, hand_share=0.9)
-    if rng.random() < 0.6:
+    if rng.random() < 0.3:
         line = lone_figure(renderer, font, rng)
         return as_strip(line), line.text
     line = boxed_field(renderer, font, rng)

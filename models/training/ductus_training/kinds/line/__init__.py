@@ -29,9 +29,8 @@ class LineKind(Kind[LineNetwork]):
         parser.add_argument("--channels", type=int, nargs=4, help="widths of the CNN's stages, if there is no --start")
         parser.add_argument("--hidden", type=int, help="units of each LSTM's direction, if there is no --start")
         parser.add_argument(
-            "--residuals", type=int, nargs=4, help="residual layers of each stage; --start may gain or lose some"
+            "--residuals", type=int, nargs=4, help="residual layers of each stage; --start may gain some"
         )
-        parser.add_argument("--pitch", type=float, metavar="COLUMNS", help="of an average character in training")
         parser.add_argument("--hard-lines", type=float, metavar="POWER", help="draw a page by this power of its loss")
         parser.add_argument(
             "--all-writing-kinds",
