@@ -122,7 +122,9 @@ public final class PageReader {
                 found.views().flatMap(view -> view.longest(SAMPLED_LINES).stream())));
         FoundLines chosen = found.narrowedTo(poses -> PassageReading.bestPose(poses, recognised));
         if (inTime) {
-            recognise(chosen.views().flatMap(view -> view.lines().stream()));
+            recognise(chosen.views()
+                    .filter(view -> !PassageReading.of(view, recognised).isTexture())
+                    .flatMap(view -> view.lines().stream()));
         }
         Stream.concat(Stream.of(chosen.displayed()), chosen.views())
                 .flatMap(view -> FigureColumns.favoured(

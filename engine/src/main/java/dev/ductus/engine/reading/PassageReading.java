@@ -56,6 +56,11 @@ record PassageReading(Segmentation segmentation, List<RecognisedLine> lines) {
                 && mean(line -> line.emissions().writing().isForeign() ? 1 : 0) < 0.5;
     }
 
+    /** Whether the lines give less than a letter each. The weave of paper can pass for thousands of such lines. */
+    boolean isTexture() {
+        return lines.stream().mapToInt(RecognisedLine::letters).sum() < lines.size();
+    }
+
     boolean isMirrored() {
         return segmentation.pose().mirrored();
     }

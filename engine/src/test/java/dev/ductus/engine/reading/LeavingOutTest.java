@@ -56,6 +56,15 @@ class LeavingOutTest {
     }
 
     @Test
+    void onlyAPassageWhoseLongestLinesGiveNoLettersIsNotReadFurther() {
+        Segmentation weave = lines.passage(Pose.UPRIGHT, new Made(300, "//", 0.9), new Made(340, "m/", 0.9));
+        Segmentation illegible = lines.passage(Pose.UPRIGHT, new Made(300, "uaqm", 0.51), new Made(340, "//", 0.9));
+
+        assertThat(PassageReading.of(weave, lines.recognised).isTexture()).isTrue();
+        assertThat(PassageReading.of(illegible, lines.recognised).isTexture()).isFalse();
+    }
+
+    @Test
     void aScrapOnInkOfItsOwnIsKept() {
         assertThat(merged(List.of(), lines.passage(Pose.UPRIGHT, new Made(300, "7", 0.9))))
                 .containsExactly(BODY.text(), "7");

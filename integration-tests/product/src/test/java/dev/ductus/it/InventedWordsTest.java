@@ -2,9 +2,7 @@ package dev.ductus.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ductus.document.Box;
 import dev.ductus.document.Page;
-import dev.ductus.document.image.GreyConversion;
 import dev.ductus.document.image.GreyImage;
 import dev.ductus.document.testing.Images;
 import dev.ductus.document.testing.NoteImage;
@@ -24,7 +22,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -34,10 +31,8 @@ class InventedWordsTest {
     @ParameterizedTest
     @ValueSource(strings = {"noise", "pulses", "crosses", "score"})
     void aChartGivesItsLabelAlone(String kind) throws IOException {
-        GreyImage label = GreyConversion.of(ImageIO.read(Project.SAMPLE.toFile()))
-                .cropped(new Box(40, 220, NoteImage.WIDTH, NoteImage.HEIGHT));
         BufferedImage image =
-                Note.onSheet(label, 900, 800, new AffineTransform()).toBufferedImage();
+                Note.onSheet(NoteImage.IMAGE, 900, 800, new AffineTransform()).toBufferedImage();
         Graphics2D graphics = image.createGraphics();
         graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         graphics.setColor(Color.BLACK);
@@ -78,10 +73,11 @@ class InventedWordsTest {
 
         assertThat(pages)
                 .hasSize(16)
-                .allSatisfy(page -> assertThat(page.problems()).hasSize(1))
-                .filteredOn(page -> page.problems().get(0).contains("script"))
-                .as("all but a torn and stained one, which is taken for marks")
-                .hasSizeGreaterThanOrEqualTo(15);
+                .allSatisfy(
+                        page -> assertThat(page.problems()).first().asString().contains("script"))
+                .filteredOn(page -> page.problems().size() > 1)
+                .as("a torn and stained one also has lines that are taken for marks")
+                .hasSizeLessThanOrEqualTo(1);
         assertThat(pages)
                 .flatMap(Page::words)
                 .hasSizeLessThan(80)
