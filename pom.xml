@@ -38,8 +38,6 @@
   </modules>
 
   <properties>
-    <!-- Most test JVMs end before the optimising compiler has paid for itself. -->
-    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
@@ -222,7 +220,9 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx1g -XX:+UseSerialGC -Djava.awt.headless=true ${test.compiler}</argLine>
+            <!-- A test JVM is short-lived, so the optimising compiler waits ten times as long as it would. -->
+            <argLine>-Xmx1g -XX:Tier4BackEdgeThreshold=400000 -XX:Tier4CompileThreshold=150000 -XX:Tier4InvocationThreshold=50000
+              -XX:Tier4MinInvocationThreshold=6000 -XX:MaxInlineLevel=4 -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
             <systemPropertyVariables>
               <ductus.root>${maven.multiModuleProjectDirectory}</ductus.root>
               <ductus.runtime>${onnxruntime.artifact}</ductus.runtime>

@@ -10,12 +10,6 @@
   <artifactId>ductus-it-product</artifactId>
   <description>The command line, its zip and the Maven artifacts against real tools and pages.</description>
 
-  <properties>
-    <!-- These JVMs run for minutes, so the optimising compiler only waits ten times as long as it would. -->
-    <test.compiler>-XX:Tier4BackEdgeThreshold=400000 -XX:Tier4CompileThreshold=150000 -XX:Tier4InvocationThreshold=50000
-      -XX:Tier4MinInvocationThreshold=6000 -XX:MaxInlineLevel=4</test.compiler>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.ductus</groupId>
