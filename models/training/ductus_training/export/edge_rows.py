@@ -6,7 +6,7 @@ from onnx import NodeProto
 from .graph_editor import CHANNELS_FIRST, CHANNELS_LAST, GraphEditor, attribute
 
 _MAX_ROWS = 5
-"""With more rows of input, copying the parts costs as much as the split saves."""
+"""With ten rows, the padding is only 1 in 15 of the products."""
 
 
 def fixed_rows(model: onnx.ModelProto) -> dict[str, int]:
